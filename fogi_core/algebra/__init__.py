@@ -1,0 +1,1 @@
+"""Paulis, channels, error generators and the linear algebra beneath them."""

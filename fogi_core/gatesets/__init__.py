@@ -1,0 +1,1 @@
+"""Gate sets, their ideal gates, and circuits."""

@@ -1,0 +1,138 @@
+"""The gate set: a state, a measurement and named gates, all in the Pauli basis."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from itertools import accumulate
+
+import numpy as np
+
+from fogi_core.algebra.arrays import Real, applied, as_real, frozen
+from fogi_core.algebra.channels import as_unitary, unitary_to_ptm
+from fogi_core.algebra.paulis import count_qubits
+from fogi_core.errors import FogiError
+from fogi_core.frozenmap import FrozenMap
+from fogi_core.gatesets import spam
+from fogi_core.gatesets.circuits import check_circuit, parse_circuit
+from fogi_core.notation.labels import SPAM, check_gate_names
+
+_TRACE_TOLERANCE = 1e-9
+_MAX_CONDITION = 1e12
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class GateSet:
+    """An immutable gate set on one or two qubits.
+
+    Any array may carry leading batch axes. The value then stands for many gate sets at once, such
+    as the points of a gauge orbit, and probabilities, rates and FOGI values gain the same axes.
+
+    Attributes:
+        state: ρ[i] = Tr(Pᵢ ρ) / d, shape (d²,).
+        effects: E[k, j] = Tr(Eₖ Pⱼ), shape (outcomes, d²).
+        gates: name → PTM, G[i, j] = Tr(Pᵢ G(Pⱼ)) / d, shape (d², d²).
+    """
+
+    state: Real
+    effects: Real
+    gates: Mapping[str, Real]
+
+    def __post_init__(self) -> None:
+        check_gate_names(self.gates)
+        state = np.atleast_1d(_own(self.state, "The state"))
+        size = 4 ** count_qubits(state.shape[-1], 4, "The state's Pauli vector")
+        effects = _own(self.effects, "The effects")
+        if effects.ndim < 2 or effects.shape[-2] < 2 or effects.shape[-1] != size:
+            raise FogiError(f"The effects need shape (outcomes, {size}), not {effects.shape}.")
+        gates = {name: _own(ptm, f"Gate {name}") for name, ptm in self.gates.items()}
+        for name, ptm in gates.items():
+            if ptm.shape[-2:] != (size, size):
+                raise FogiError(f"Gate {name} needs a {size}×{size} PTM, not shape {ptm.shape}.")
+        object.__setattr__(self, "state", state)
+        object.__setattr__(self, "effects", effects)
+        object.__setattr__(self, "gates", FrozenMap(gates))
+
+    @classmethod
+    def from_unitaries(
+        cls,
+        unitaries: Mapping[str, object],
+        *,
+        state: object | None = None,
+        effects: Sequence[object] | None = None,
+    ) -> "GateSet":
+        """The ideal gate set of these unitaries, which are arrays or QuTiP objects.
+
+        `state` is a ket or density matrix, by default |0…0⟩. `effects` is a POVM, by default the
+        computational measurement.
+        """
+        matrices = {name: as_unitary(u, f"Gate {name}") for name, u in unitaries.items()}
+        sizes = {len(matrix): name for name, matrix in matrices.items()}
+        if not sizes:
+            raise FogiError("A gate set needs at least one gate.")
+        if len(sizes) > 1:
+            raise FogiError(f"{' and '.join(sizes.values())} act on different numbers of qubits.")
+        (d,) = sizes
+        ptms = {name: unitary_to_ptm(matrix) for name, matrix in matrices.items()}
+        return cls(spam.state_vector(state, d), spam.effect_vectors(effects, d), ptms)
+
+    def __repr__(self) -> str:
+        return f"<GateSet on {self.qubits} qubit(s): {', '.join(self.gates)}>"
+
+    @property
+    def qubits(self) -> int:
+        """The number of qubits."""
+        return int(self.state.shape[-1]).bit_length() // 2
+
+    @property
+    def operations(self) -> tuple[str, ...]:
+        """The state "rho", the measurement "M", then the gates."""
+        return (*SPAM, *self.gates)
+
+    @property
+    def outcomes(self) -> tuple[str, ...]:
+        """The outcomes' names, in the order of `probabilities`."""
+        return spam.outcome_names(self.effects.shape[-2], self.qubits)
+
+    @property
+    def measurement(self) -> Real:
+        """M, with one row for each Z-type Pauli: Tr((E₀ ± E₁) Pⱼ) for one qubit."""
+        return spam.outcome_mixing(self.effects.shape[-2], self.qubits) @ self.effects
+
+    def trajectory(self, circuit: Sequence[str] | str) -> list[Real]:
+        """The state before the circuit and after each of its gates."""
+        names = parse_circuit(circuit, self.gates) if isinstance(circuit, str) else circuit
+        check_circuit(names, self.gates)
+        gates = [self.gates[name] for name in names]
+        return list(accumulate(gates, lambda rho, gate: applied(gate, rho), initial=self.state))
+
+    def probabilities(self, circuit: Sequence[str] | str) -> Real:
+        """Each outcome's probability after a circuit: gate names, or text such as "Gx Gy^3".
+
+        The first gate acts first.
+        """
+        return applied(self.effects, self.trajectory(circuit)[-1])
+
+    def transformed(self, transformation: Real) -> "GateSet":
+        """The same physics in another gauge: ρ → Tρ, M → MT⁻¹, G → TGT⁻¹, exactly."""
+        t = as_real(transformation, "The gauge transformation")
+        size = self.state.shape[-1]
+        if t.shape[-2:] != (size, size):
+            raise FogiError(f"The gauge transformation must be {size}×{size}, not {t.shape}.")
+        if np.abs(t[..., 0, :] - np.eye(size)[0]).max() > _TRACE_TOLERANCE:
+            raise FogiError("The gauge transformation's top row must be (1, 0, …, 0).")
+        inverse = _inverse(t)
+        gates = {name: t @ ptm @ inverse for name, ptm in self.gates.items()}
+        return GateSet(applied(t, self.state), self.effects @ inverse, gates)
+
+
+def _own(value: object, what: str) -> Real:
+    return frozen(as_real(value, what))
+
+
+def _inverse(transformation: Real) -> Real:
+    try:
+        inverse = np.asarray(np.linalg.inv(transformation), dtype=float)
+        if np.abs(inverse).max() * np.abs(transformation).max() < _MAX_CONDITION:
+            return inverse
+    except np.linalg.LinAlgError:
+        pass
+    raise FogiError("The gauge transformation must be invertible.")

@@ -1,0 +1,40 @@
+"""Is each operation one that quantum mechanics allows?"""
+
+import numpy as np
+
+from fogi_core.algebra.arrays import Real
+from fogi_core.algebra.channels import ptm_to_choi, vector_to_operator
+from fogi_core.gatesets.gateset import GateSet
+from fogi_core.notation.labels import MEASUREMENT, STATE
+
+TOLERANCE = 1e-10
+
+
+def trace_defects(gate_set: GateSet) -> dict[str, Real]:
+    """For each operation, the largest departure of its top row from trace preservation."""
+    d = 2**gate_set.qubits
+    top_rows = {
+        STATE: gate_set.state[..., :1] * d,
+        MEASUREMENT: gate_set.effects.sum(axis=-2) / d,
+    } | {name: ptm[..., 0, :] for name, ptm in gate_set.gates.items()}
+    return {op: np.abs(row - np.eye(row.shape[-1])[0]).max(axis=-1) for op, row in top_rows.items()}
+
+
+def lowest_eigenvalues(gate_set: GateSet) -> dict[str, Real]:
+    """The lowest eigenvalue of the density matrix, of the effects, and of each Choi matrix."""
+    effects = vector_to_operator(gate_set.effects) / 2**gate_set.qubits
+    spectra = {
+        STATE: np.linalg.eigvalsh(vector_to_operator(gate_set.state)),
+        MEASUREMENT: np.linalg.eigvalsh(effects).min(axis=-2),
+    } | {name: np.linalg.eigvalsh(ptm_to_choi(ptm)) for name, ptm in gate_set.gates.items()}
+    return {op: spectrum[..., 0] for op, spectrum in spectra.items()}
+
+
+def is_trace_preserving(gate_set: GateSet, *, tolerance: float = TOLERANCE) -> bool:
+    """Whether every circuit's probabilities add up to 1."""
+    return all((defect <= tolerance).all() for defect in trace_defects(gate_set).values())
+
+
+def is_completely_positive(gate_set: GateSet, *, tolerance: float = TOLERANCE) -> bool:
+    """Whether the state and effects are positive and each gate is completely positive."""
+    return all((lowest >= -tolerance).all() for lowest in lowest_eigenvalues(gate_set).values())

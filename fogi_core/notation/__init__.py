@@ -1,0 +1,1 @@
+"""Reading what people type, and typesetting what they read."""

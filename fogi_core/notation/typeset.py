@@ -1,0 +1,94 @@
+"""Numbers and linear combinations of rates, set as plain text, HTML or LaTeX."""
+
+import html
+from collections.abc import Callable, Mapping
+from fractions import Fraction
+from typing import NamedTuple
+
+from fogi_core.algebra.arrays import ROUNDOFF
+from fogi_core.notation.labels import Rate
+
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_LATEX_TEXT = str.maketrans(
+    {c: "\\" + c for c in "#$%&_{}"}
+    | {"\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}"}
+    | {"<": "$<$", ">": "$>$", "ρ": r"$\rho$", "₁": "$_1$", "−": "$-$", "–": "--"}
+    | {"·": r"$\cdot$", "…": r"\dots{}"}
+)
+_MAX_DENOMINATOR = 64
+
+
+def format_number(value: float) -> str:
+    """Three significant figures: the one format for rates and FOGI values.
+
+    >>> format_number(0.01), format_number(-2.69e-5), format_number(1e-17)
+    ('0.0100', '−2.69×10⁻⁵', '0')
+    """
+    if abs(value) < ROUNDOFF:
+        return "0"
+    mantissa, exponent = f"{value:.2e}".split("e")
+    if int(exponent) >= -3:
+        return f"{value:.{max(0, 2 - int(exponent))}f}".replace("-", "−")
+    return f"{mantissa.replace('-', '−')}×10{str(int(exponent)).translate(_SUPERSCRIPTS)}"
+
+
+def latex_text(text: str) -> str:
+    """Text made safe to stand in a LaTeX paragraph."""
+    return text.translate(_LATEX_TEXT)
+
+
+def rate_html(rate: Rate) -> str:
+    """One rate's symbol in HTML."""
+    symbol, indices = rate.symbol.replace("rho", "ρ"), html.escape(",".join(rate.indices))
+    gate = f"({html.escape(rate.gate)})" if rate.gate else ""
+    return f"<i>{symbol}</i><sub>{indices}</sub>{gate}"
+
+
+def _rate_latex(rate: Rate) -> str:
+    symbol = rate.symbol.replace("rho", r"\rho")
+    gate = rf"(\textrm{{{latex_text(rate.gate)}}})" if rate.gate else ""
+    return f"{symbol}_{{{','.join(rate.indices)}}}{gate}"
+
+
+class Style(NamedTuple):
+    """How one medium writes the parts of a formula."""
+
+    rate: Callable[[Rate], str]
+    fraction: str
+    root: str
+    space: str
+    minus: str
+    digits: int
+
+
+TEXT = Style(lambda rate: rate.label, "{}/{}", "sqrt({})", " ", "-", 12)
+HTML = Style(rate_html, "<sup>{}</sup>⁄<sub>{}</sub>", "√{}", "\u202f", "−", 3)
+LATEX = Style(_rate_latex, r"\frac{{{}}}{{{}}}", r"\sqrt{{{}}}", r"\,", "-", 4)
+
+
+def _coefficient(size: float, style: Style) -> str:
+    """A positive number as a simple fraction, perhaps times a root, or else as a decimal."""
+    for radicand in (1, 2, 3):
+        ratio = Fraction(size / radicand**0.5).limit_denominator(_MAX_DENOMINATOR)
+        if ratio and abs(ratio * radicand**0.5 - size) < ROUNDOFF:
+            root = style.root.format(radicand) if radicand > 1 else ""
+            top = root if root and ratio.numerator == 1 else f"{ratio.numerator}{root}"
+            return top if ratio.denominator == 1 else style.fraction.format(top, ratio.denominator)
+    return f"{size:.{style.digits}g}"
+
+
+def formula(coefficients: Mapping[str, float], style: Style = TEXT, *, most: int = 0) -> str:
+    """Σ coefficient × rate. With `most`, a longer sum is cut after that many terms.
+
+    >>> formula({"rho_Z": 1, "M_I": 0.25, "h_X(Gx)": -0.5**0.5})
+    'rho_Z + 1/4 M_I - sqrt(2)/2 h_X(Gx)'
+    """
+    terms = []
+    for label, value in list(coefficients.items())[: most or None]:
+        size = _coefficient(abs(value), style)
+        term = ("" if size == "1" else size + style.space) + style.rate(Rate.parse(label))
+        terms.append(f"{style.minus if value < 0 else '+'} {term}")
+    if left_out := len(coefficients) - len(terms):
+        terms.append(f"+ … ({left_out} more)")
+    text = " ".join(terms)
+    return text[2:] if text.startswith("+") else text.replace(" ", "", 1) or "0"
