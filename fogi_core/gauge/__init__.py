@@ -1,0 +1,1 @@
+"""Gauge transformations, exactly and to first order."""

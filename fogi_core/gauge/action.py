@@ -1,0 +1,30 @@
+"""The gauge action: how a small gauge transformation shifts the error rates."""
+
+import numpy as np
+
+from fogi_core.algebra.arrays import Real, snapped
+from fogi_core.algebra.generators import generator_ptms, generator_to_rates
+from fogi_core.gatesets.gateset import GateSet
+from fogi_core.noise.rates import check_unitary, spam_response
+from fogi_core.notation.labels import MEASUREMENT, STATE
+
+
+def gauge_action(target: GateSet, *, spam: bool = True) -> dict[str, Real]:
+    """Each operation's gauge action matrix A_g. Rows are its rates; columns are gauge generators.
+
+    To first order, T = eᴷ shifts ρ by Kρ̄, M by −M̄K, and a gate's generator by K − ḠKḠ⁻¹.
+    """
+    action = {}
+    if spam:
+        response = spam_response(target)
+        action = {STATE: response[STATE], MEASUREMENT: -response[MEASUREMENT]}
+    k = generator_ptms(target.qubits)
+    for name, ptm in target.gates.items():
+        check_unitary(target, name)
+        action[name] = generator_to_rates(k - ptm @ k @ ptm.T).T
+    return {operation: snapped(block) for operation, block in action.items()}
+
+
+def gauge_action_matrix(target: GateSet, *, spam: bool = True) -> Real:
+    """The whole gate set's gauge action matrix: the blocks of `gauge_action`, stacked."""
+    return np.vstack(list(gauge_action(target, spam=spam).values()))

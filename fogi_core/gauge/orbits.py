@@ -1,0 +1,30 @@
+"""Exact gauge transformations, and the orbits that they trace."""
+
+from collections.abc import Mapping
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from fogi_core.algebra.arrays import Real, as_real
+from fogi_core.algebra.generators import rates_to_generator
+from fogi_core.algebra.matfuncs import expm
+from fogi_core.algebra.paulis import check_qubits
+from fogi_core.gatesets.gateset import GateSet
+from fogi_core.noise.space import gauge_space
+
+
+def exponential(coefficients: Real, qubits: int) -> Real:
+    """T = exp(Σ kᵢ Lᵢ) for a vector in the order of `gauge_space`. Batched."""
+    return expm(rates_to_generator(coefficients, qubits))
+
+
+def gauge_transformation(gauge: Mapping[str, float], *, qubits: int = 1) -> Real:
+    """The PTM T = eᴷ for labelled coefficients of K, such as {"h_Z": 0.005}."""
+    return exponential(gauge_space(check_qubits(qubits)).vector(gauge), qubits)
+
+
+def gauge_orbit(gate_set: GateSet, direction: Mapping[str, float], amounts: ArrayLike) -> GateSet:
+    """The batch of gate sets that T = exp(amount × direction) gives, one for each amount."""
+    k = gauge_space(gate_set.qubits).vector(direction)
+    steps = np.multiply.outer(as_real(amounts, "The amounts"), k)
+    return gate_set.transformed(exponential(steps, gate_set.qubits))

@@ -1,0 +1,1 @@
+"""Errors on a gate set: as generator rates, as physical noise, or at random."""
