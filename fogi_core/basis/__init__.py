@@ -1,0 +1,1 @@
+"""FOGI bases: their construction, and the names of their properties."""

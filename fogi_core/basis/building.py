@@ -1,0 +1,118 @@
+"""From a target to its named FOGI basis."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from fogi_core.algebra.arrays import Real, snapped
+from fogi_core.algebra.subspaces import RANK_TOLERANCE
+from fogi_core.basis.construction import Step, Subset, construct, reference_frames
+from fogi_core.basis.descriptions import describe, sector_of
+from fogi_core.basis.named import Named, named_properties
+from fogi_core.basis.properties import FogiBasis, FogiProperty
+from fogi_core.gatesets.drives import drive
+from fogi_core.gatesets.gateset import GateSet
+from fogi_core.gauge.action import gauge_action
+from fogi_core.noise.space import error_space, gauge_space
+from fogi_core.notation.labels import Rate
+
+_SMALLEST_LEAD = 0.06
+"""A row is scaled to make its first coefficient 1, unless that is a smaller share of its largest."""
+
+_PROMINENT = 0.6
+"""A gauge vector is described by its components of at least this share of the largest."""
+
+
+def fogi_basis(target: GateSet, *, spam: bool = True) -> FogiBasis:
+    """A basis of the target's FOGI properties: intrinsic ones first, then relational by order.
+
+    Each property is irreducible, and each relational one is orthogonal to the intrinsic ones.
+    With `spam=False` the state and the measurement are left out.
+
+    >>> from fogi_core import preset
+    >>> fogi_basis(preset("xy"))["Axis misalignment of Gx and Gy"].formula
+    'h_Y(Gx) + h_Z(Gx) + h_X(Gy) - h_Z(Gy)'
+    """
+    builder = Builder(target, spam=spam)
+    return builder.basis(builder.steps())
+
+
+class Builder:
+    """Runs the construction for one target, offers it the named properties, and names the rest."""
+
+    def __init__(
+        self, target: GateSet, *, spam: bool, metrics: Mapping[str, Real] | None = None
+    ) -> None:
+        self.target, self.spam = target, spam
+        self.space = error_space(target, spam=spam)
+        self.action = gauge_action(target, spam=spam)
+        self.frames = reference_frames(self.action, metrics)
+        self._matrix = np.vstack(list(self.action.values()))
+        self._drives = {name: drive(ptm) for name, ptm in target.gates.items()}
+        self._offered: dict[Subset, list[Named]] = {}
+
+    def steps(self, *, exhaustive: bool = False) -> Iterator[Step]:
+        """The steps of the construction."""
+        return construct(self.frames, self._offer, exhaustive=exhaustive)
+
+    def basis(self, steps: Iterable[Step]) -> FogiBasis:
+        """The basis of what these steps accepted."""
+        rows, properties = [], []
+        for step in steps:
+            for index in step.accepted:
+                row, named = self.dress(step, index)
+                rows.append(row)
+                properties.append(named)
+        return FogiBasis(self.target, _numbered(properties), np.array(rows), spam=self.spam)
+
+    def dress(self, step: Step, index: int) -> tuple[Real, FogiProperty]:
+        """One row of a step, scaled, with its name."""
+        offered = self._offered.get(step.operations, [])
+        row = step.found[index].copy()
+        used = row.nonzero()[0]
+        if index >= len(offered):
+            row[used] = _normalised(row[used])
+            used = row.nonzero()[0]
+        rates, terms = [self.space.rates[i] for i in used.tolist()], self.space.labelled(row)
+        operations = tuple(dict.fromkeys(rate.operation for rate in rates))
+        if index < len(offered):
+            words = offered[index]
+        else:
+            words = describe(rates, terms, operations, self._direction(row, operations[0]))
+        sector = sector_of(rates)
+        return row, FogiProperty(words.name, words.kind, words.meaning, operations, sector, terms)
+
+    def _offer(self, subset: Subset) -> Real:
+        """The closed forms for this subset that really are properties of the kind being sought."""
+        offered = self._offered[subset] = []
+        rows = [np.zeros((0, len(self.space)))]
+        for named in named_properties(self.target, self._drives, subset):
+            row = snapped(self.space.vector({label: n for label, n in named.terms.items() if n}))
+            is_fogi = np.abs(row @ self._matrix).max() < RANK_TOLERANCE
+            if is_fogi and (len(subset) == 1 or all(self.frames[g].holds(row) for g in subset)):
+                offered.append(named)
+                rows.append(row)
+        return np.vstack(rows)
+
+    def _direction(self, row: Real, operation: str) -> list[Rate]:
+        """The prominent generators in this operation's gauge vector."""
+        k = np.abs(row[self.space.blocks[operation]] @ self.action[operation])
+        prominent = np.flatnonzero(k > max(_PROMINENT * k.max(), RANK_TOLERANCE))
+        return [gauge_space(self.target.qubits).rates[i] for i in prominent.tolist()]
+
+
+def _normalised(coefficients: Real) -> Real:
+    largest = np.abs(coefficients).max()
+    lead = coefficients[(np.abs(coefficients) > _SMALLEST_LEAD * largest).argmax()]
+    return snapped(coefficients / lead)
+
+
+def _numbered(properties: list[FogiProperty]) -> Iterator[FogiProperty]:
+    """The properties, with a number added to each name that several share."""
+    totals, seen = Counter(p.name for p in properties), Counter[str]()
+    for p in properties:
+        seen[p.name] += 1
+        number = f" #{seen[p.name]}" if totals[p.name] > 1 else ""
+        yield replace(p, name=p.name + number, kind=p.kind + number) if number else p

@@ -1,0 +1,117 @@
+"""A FOGI property, and a basis of them."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import overload
+
+import numpy as np
+import scipy.linalg
+from numpy.typing import ArrayLike
+
+from fogi_core.algebra.arrays import Real, as_real, frozen, snapped
+from fogi_core.errors import FogiError, quoted
+from fogi_core.gatesets.gateset import GateSet
+from fogi_core.noise.rates import rate_vector, with_rate_vector
+from fogi_core.noise.space import error_space, finite
+from fogi_core.notation import typeset
+
+
+@dataclass(frozen=True)
+class FogiProperty:
+    """A combination of error rates that no gauge changes to first order.
+
+    Attributes:
+        name: Unique within its basis, such as "Over-rotation of Gx".
+        kind: The name without its operations, such as "Over-rotation".
+        meaning: One sentence on what it measures.
+        operations: The operations whose rates it combines: "rho", "M" or gate names.
+        sector: H, S, C, A, S+C, or SPAM where the state or the measurement takes part.
+        coefficients: Rate label → coefficient, zeros left out.
+    """
+
+    name: str
+    kind: str
+    meaning: str
+    operations: tuple[str, ...]
+    sector: str
+    coefficients: Mapping[str, float]
+
+    def __hash__(self) -> int:
+        return hash(self.name)
+
+    @property
+    def order(self) -> int:
+        """The number of its operations: 1 if it is intrinsic, more if it is relational."""
+        return len(self.operations)
+
+    @property
+    def formula(self) -> str:
+        """Its formula as text, in rate labels."""
+        return typeset.formula(self.coefficients)
+
+    @property
+    def latex(self) -> str:
+        """Its formula for LaTeX's maths mode."""
+        return typeset.formula(self.coefficients, typeset.LATEX)
+
+
+class FogiBasis(Sequence[FogiProperty]):
+    """A basis of a target's FOGI properties: a sequence that can also be indexed by name.
+
+    Attributes:
+        target: The ideal gate set.
+        spam: Whether the state and the measurement take part.
+        labels: The rate of each column of `matrix`.
+        matrix: One row of coefficients for each property.
+    """
+
+    def __init__(
+        self, target: GateSet, properties: Iterable[FogiProperty], matrix: Real, *, spam: bool
+    ) -> None:
+        self.target, self.spam, self.matrix = target, spam, frozen(matrix)
+        self.labels = error_space(target, spam=spam).labels
+        self._properties = tuple(properties)
+        self._positions = {p.name: i for i, p in enumerate(self._properties)}
+
+    def __len__(self) -> int:
+        return len(self._properties)
+
+    @overload
+    def __getitem__(self, key: int | str) -> FogiProperty: ...
+    @overload
+    def __getitem__(self, key: slice) -> Sequence[FogiProperty]: ...
+    def __getitem__(self, key: int | str | slice) -> FogiProperty | Sequence[FogiProperty]:
+        return self._properties[self.position(key) if isinstance(key, str) else key]
+
+    def __repr__(self) -> str:
+        return f"<FogiBasis of {len(self)} properties for {', '.join(self.target.gates)}>"
+
+    def position(self, name: str) -> int:
+        """Where the property of this name stands."""
+        if name not in self._positions:
+            raise FogiError(f"This basis has no property {quoted(name, 80)}.")
+        return self._positions[name]
+
+    def values(self, noisy: GateSet) -> Real:
+        """The value of each property. Batched."""
+        return rate_vector(noisy, self.target, spam=self.spam) @ self.matrix.T
+
+    @cached_property
+    def directions(self) -> Real:
+        """For each property, the smallest rates that give it the value 1 and all others 0."""
+        q, r = scipy.linalg.qr(self.matrix.T, mode="economic")
+        return frozen(snapped(np.asarray(scipy.linalg.solve_triangular(r, q.T), dtype=float)))
+
+    def gate_set(self, values: Mapping[str, float] | ArrayLike) -> GateSet:
+        """The gate set with these FOGI values, given by name or as one for each property.
+
+        No gauge freedom is left in these parameters: the rates are orthogonal to every gauge shift.
+        """
+        if isinstance(values, Mapping):
+            vector = np.zeros(len(self))
+            for name, value in values.items():
+                vector[self.position(name)] = finite(value, f"The value of {name}")
+        elif (vector := as_real(values, "The values")).shape[-1:] != (len(self),):
+            raise FogiError(f"Expected {len(self)} values, but they have shape {vector.shape}.")
+        return with_rate_vector(self.target, vector @ self.directions)

@@ -1,0 +1,62 @@
+"""Tables of FOGI values, as CSV and as LaTeX."""
+
+import csv
+import io
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from fogi_core.algebra.arrays import ROUNDOFF
+from fogi_core.basis.properties import FogiProperty
+from fogi_core.notation.labels import shown
+from fogi_core.notation.typeset import latex_text
+
+
+class Row(NamedTuple):
+    """A property, its value in the present gauge, and how far that is from its value at zero gauge."""
+
+    property: FogiProperty
+    value: float
+    drift: float
+
+
+def to_csv(rows: Iterable[Row]) -> str:
+    """One line for each property, with its numbers in full."""
+    text = io.StringIO()
+    writer = csv.writer(text)
+    writer.writerow(["name", "formula", "operations", "order", "sector", "value", "drift"])
+    for p, value, drift in rows:
+        # A spreadsheet runs a cell that starts with a hyphen; every other cell starts with a letter.
+        formula = "−" + p.formula[1:] if p.formula.startswith("-") else p.formula
+        writer.writerow([p.name, formula, " ".join(p.operations), p.order, p.sector, value, drift])
+    return text.getvalue()
+
+
+def to_latex(rows: Iterable[Row]) -> str:
+    """A table that breaks across pages. It needs the longtable and booktabs packages."""
+    head = [
+        r"% \usepackage{longtable, booktabs}",
+        r"\begin{longtable}{p{.2\linewidth} p{.26\linewidth} p{.1\linewidth} c c r r}",
+        r"\toprule",
+        r"Name & Formula & Operations & Order & Sector & Value & Drift \\",
+        r"\midrule \endhead",
+    ]
+    return "\n".join([*head, *map(_latex_line, rows), r"\bottomrule", r"\end{longtable}", ""])
+
+
+def _latex_line(row: Row) -> str:
+    p = row.property
+    cells = [
+        rf"\raggedright {latex_text(p.name)}",
+        rf"\raggedright ${p.latex}$",
+        latex_text(", ".join(map(shown, p.operations))),
+        str(p.order),
+        p.sector,
+        _latex_number(row.value),
+        _latex_number(row.drift),
+    ]
+    return " & ".join(cells) + r" \\"
+
+
+def _latex_number(value: float) -> str:
+    mantissa, exponent = f"{value:.2e}".split("e")
+    return "$0$" if abs(value) < ROUNDOFF else rf"${mantissa}\times10^{{{int(exponent)}}}$"
