@@ -1,0 +1,1 @@
+"""Scenarios: the one value behind a session, a link and a saved file."""

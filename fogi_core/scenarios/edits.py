@@ -1,0 +1,95 @@
+"""The changes that people make to a scenario. Each returns a new one."""
+
+import re
+from collections.abc import Container, Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from fogi_core.analysis.validity import NearMiss
+from fogi_core.errors import FogiError
+from fogi_core.gatesets.circuits import format_circuit
+from fogi_core.gatesets.drives import drive
+from fogi_core.gatesets.gates import IDLE, Gate
+from fogi_core.gatesets.targets import Target
+from fogi_core.gauge.action import gauge_action
+from fogi_core.gauge.fixing import gauge_that_clears
+from fogi_core.noise.knobs import knobs
+from fogi_core.noise.random import random_errors
+from fogi_core.noise.rates import rate_vector
+from fogi_core.noise.space import error_space
+from fogi_core.scenarios.scenario import Scenario, View
+
+_DECIMALS = 15
+
+
+def retargeted(
+    scenario: Scenario, target: Target, renamed: Mapping[str, str] | None = None
+) -> Scenario:
+    """The scenario on another target, keeping every error that still has a place.
+
+    `renamed` maps the old name of each gate that stays to its new one; by default, names stay.
+    """
+    if target == scenario.target:
+        return scenario
+    ideal, same_size = target.gate_set, target.qubits == scenario.target.qubits
+    names = {g: g for g in ideal.gates} if renamed is None else renamed
+
+    def carried(values: Mapping[str, float], places: Container[str]) -> dict[str, float]:
+        moved = {_relabelled(label, names): value for label, value in values.items()}
+        return {label: value for label, value in moved.items() if label in places}
+
+    circuit = format_circuit([names[g] for g in scenario.circuit if g in names])
+    return Scenario(
+        target,
+        carried(scenario.noise, knobs(ideal, spam=target.spam)),
+        carried(scenario.rates, error_space(ideal, spam=target.spam)),
+        scenario.gauge if same_size else {},
+        View(circuit=circuit, scale=scenario.view.scale, spam_scale=scenario.view.spam_scale),
+    )
+
+
+def _relabelled(label: str, names: Mapping[str, str]) -> str:
+    return re.sub(r"\((.*)\)", lambda gate: f"({names.get(gate[1], '')})", label)
+
+
+def made_exact(scenario: Scenario, miss: NearMiss) -> Scenario:
+    """The same noisy gate set, with a near miss read as the exact gate plus an error."""
+    exact = Gate(miss.gate, IDLE)
+    if miss.angle:
+        terms = drive(scenario.ideal.gates[miss.gate]).terms
+        length = float(np.linalg.norm(list(terms.values())))
+        axis = " + ".join(f"{n / length:.15g} {p}".removeprefix("1 ") for p, n in terms.items())
+        angle = "pi" if round(length, 12) == 1 else f"{length:.15g} pi"
+        exact = Gate(miss.gate, axis=axis.replace("+ -", "- "), angle=angle)
+    gates = tuple(exact if gate.name == miss.gate else gate for gate in scenario.target.gates)
+    moved = retargeted(scenario, replace(scenario.target, gates=gates))
+    wanted = rate_vector(scenario.noisy, moved.ideal, spam=scenario.target.spam)
+    return with_added_rates(moved, wanted - moved.errors)
+
+
+def with_added_rates(scenario: Scenario, shift: np.ndarray) -> Scenario:
+    """The scenario with a vector added to its injected rates."""
+    rates = (scenario.space.vector(scenario.rates) + shift).round(_DECIMALS)
+    return replace(scenario, rates=scenario.space.labelled(rates))
+
+
+def without_errors(scenario: Scenario) -> Scenario:
+    """The target alone: no errors, and zero gauge."""
+    return Scenario(scenario.target, view=replace(scenario.view, title="", caption=""))
+
+
+def with_random_errors(scenario: Scenario, seed: int) -> Scenario:
+    """The target with a seeded random error, of a size that suits the view."""
+    size, spam = scenario.view.scale / 2, scenario.target.spam
+    rates = random_errors(scenario.ideal, seed, size=size, spam=spam)
+    view = replace(scenario.view, title=f"Random error, seed {seed}", caption="", sliders=())
+    return Scenario(scenario.target, rates=rates, view=view)
+
+
+def cleared(scenario: Scenario, operation: str) -> Scenario:
+    """The scenario in the gauge that moves as much error as possible off one operation."""
+    gauge = gauge_that_clears(scenario.noisy, scenario.ideal, operation)
+    if not gauge_action(scenario.ideal)[operation].any():
+        raise FogiError(f"No gauge moves an error off {operation}: all of an idle's are intrinsic.")
+    return replace(scenario, gauge=gauge)
