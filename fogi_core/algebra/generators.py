@@ -70,7 +70,8 @@ def dual_ptms(qubits: int) -> Real:
     """The dual generators L*ᵢ, with Tr(L*ᵢᵀ Lⱼ) = δᵢⱼ and a zero top row."""
     ptms = generator_ptms(qubits)
     duals = np.zeros_like(ptms)
-    duals[:, 1:] = snapped(np.linalg.inv(flattened(ptms[:, 1:])).T).reshape(ptms[:, 1:].shape)
+    inverse = np.asarray(np.linalg.inv(flattened(ptms[:, 1:])), dtype=float)
+    duals[:, 1:] = snapped(inverse.T).reshape(ptms[:, 1:].shape)
     return frozen(duals)
 
 

@@ -9,6 +9,7 @@ from fogi_core.algebra.arrays import ROUNDOFF, Real, frozen
 from fogi_core.basis.properties import FogiBasis
 from fogi_core.gatesets.drives import ANGLE_TOLERANCE, drive
 from fogi_core.gatesets.gateset import GateSet
+from fogi_core.gatesets.physicality import TOLERANCE, lowest_eigenvalues
 from fogi_core.noise.space import Space, error_space
 
 SMALL = 0.05
@@ -50,6 +51,11 @@ def drift_matters(basis: FogiBasis, rates: Real, reference: Real) -> np.ndarray:
     return np.asarray(
         exceeds(drift, reference) | exceeds(drift[..., of_gates], reference[..., is_gate])
     )
+
+
+def unphysical(gate_set: GateSet) -> dict[str, np.ndarray]:
+    """For each operation, whether it is one that quantum mechanics does not allow. Batched."""
+    return {op: lowest < -TOLERANCE for op, lowest in lowest_eigenvalues(gate_set).items()}
 
 
 class NearMiss(NamedTuple):

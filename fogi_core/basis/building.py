@@ -19,7 +19,7 @@ from fogi_core.noise.space import error_space, gauge_space
 from fogi_core.notation.labels import Rate
 
 _SMALLEST_LEAD = 0.06
-"""A row is scaled to make its first coefficient 1, unless that is a smaller share of its largest."""
+"""A row is scaled to make 1 of its first coefficient that is over this share of its largest."""
 
 _PROMINENT = 0.6
 """A gauge vector is described by its components of at least this share of the largest."""

@@ -72,7 +72,7 @@ class Frame:
 def reference_frames(
     action: Mapping[str, Real], metrics: Mapping[str, Real] | None = None
 ) -> dict[str, Frame]:
-    """Each operation's frame. `metrics` is the inner product on its errors, if not that of rates."""
+    """Each operation's frame. `metrics` gives its errors another inner product than rates do."""
     frames, start = {}, 0
     for operation, block in action.items():
         frames[operation] = Frame(block, start, metrics[operation] if metrics else None)

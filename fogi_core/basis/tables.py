@@ -12,7 +12,7 @@ from fogi_core.notation.typeset import latex_text
 
 
 class Row(NamedTuple):
-    """A property, its value in the present gauge, and how far that is from its value at zero gauge."""
+    """A property, its value in the present gauge, and how far that has moved from zero gauge."""
 
     property: FogiProperty
     value: float
@@ -25,7 +25,7 @@ def to_csv(rows: Iterable[Row]) -> str:
     writer = csv.writer(text)
     writer.writerow(["name", "formula", "operations", "order", "sector", "value", "drift"])
     for p, value, drift in rows:
-        # A spreadsheet runs a cell that starts with a hyphen; every other cell starts with a letter.
+        # A spreadsheet runs a cell that starts with a hyphen; the others start with a letter.
         formula = "−" + p.formula[1:] if p.formula.startswith("-") else p.formula
         writer.writerow([p.name, formula, " ".join(p.operations), p.order, p.sector, value, drift])
     return text.getvalue()

@@ -9,6 +9,7 @@ import scipy.linalg
 from fogi_core.algebra.arrays import Complex, Real, frozen, snapped
 from fogi_core.algebra.channels import ptm_to_unitary, vector_to_operator
 from fogi_core.algebra.paulis import AXES, on_qubit, pauli_labels, support, traces
+from fogi_core.notation.words import describe_axis
 
 ANGLE_TOLERANCE = 1e-9
 
@@ -48,6 +49,19 @@ class Drive:
     def is_half_turn(self) -> bool:
         """Whether the angle is π, where opposite axes give the same gate."""
         return abs(self.angle - np.pi) < ANGLE_TOLERANCE
+
+    @property
+    def description(self) -> str:
+        """A few words on what it does, such as "90° about X"."""
+        if not self.angle:
+            return "idle"
+        degrees = f"{np.degrees(self.angle):.6g}°"
+        if self.qubits == 1:
+            return f"{degrees} about {describe_axis(self.axis)}"
+        if len(self.terms) > 1:
+            return "two-qubit gate" if self.qubit is None else f"{degrees} on qubit {self.qubit}"
+        ((pauli, sign),) = self.terms.items()
+        return f"{degrees} about {'−' if sign < 0 else ''}{pauli}"
 
 
 def rotation(axis: Real, angle: float) -> Complex:

@@ -27,7 +27,7 @@ def lowest_eigenvalues(gate_set: GateSet) -> dict[str, Real]:
         STATE: np.linalg.eigvalsh(vector_to_operator(gate_set.state)),
         MEASUREMENT: np.linalg.eigvalsh(effects).min(axis=-2),
     } | {name: np.linalg.eigvalsh(ptm_to_choi(ptm)) for name, ptm in gate_set.gates.items()}
-    return {op: spectrum[..., 0] for op, spectrum in spectra.items()}
+    return {op: np.asarray(spectrum[..., 0], dtype=float) for op, spectrum in spectra.items()}
 
 
 def is_trace_preserving(gate_set: GateSet, *, tolerance: float = TOLERANCE) -> bool:

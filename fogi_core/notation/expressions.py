@@ -91,7 +91,10 @@ def _constant(value: Linear) -> complex:
 
 
 class _Parser:
-    """sum := product (± product)*;  product := power ([*/]? power)*;  power := ±* atom (^ power)?"""
+    """One method for each rule of the grammar.
+
+    sum := product (± product)*;  product := power ([*/]? power)*;  power := ±* atom (^ power)?
+    """
 
     def __init__(self, text: str, symbol_pattern: str) -> None:
         if len(text) > MAX_LENGTH:

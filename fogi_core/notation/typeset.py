@@ -1,6 +1,7 @@
 """Numbers and linear combinations of rates, set as plain text, HTML or LaTeX."""
 
 import html
+import re
 from collections.abc import Callable, Mapping
 from fractions import Fraction
 from typing import NamedTuple
@@ -42,6 +43,15 @@ def rate_html(rate: Rate) -> str:
     symbol, indices = rate.symbol.replace("rho", "ρ"), html.escape(",".join(rate.indices))
     gate = f"({html.escape(rate.gate)})" if rate.gate else ""
     return f"<i>{symbol}</i><sub>{indices}</sub>{gate}"
+
+
+def circuit_html(text: str) -> str:
+    """A circuit's text with its powers raised.
+
+    >>> circuit_html("Gx Gy^3"), circuit_html("")
+    ('Gx Gy<sup>3</sup>', '<i>no gates</i>')
+    """
+    return re.sub(r"\^(\d+)", r"<sup>\1</sup>", html.escape(text)) or "<i>no gates</i>"
 
 
 def _rate_latex(rate: Rate) -> str:

@@ -1,6 +1,7 @@
 """Controls: the ways to move one number of a scenario, and the sweep that each one traces."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -214,14 +215,20 @@ class NoiseControl(Control):
         return replace(self.scenario, noise={**self.scenario.noise, self.key: value})
 
 
+_KINDS: dict[str, Callable[[Scenario, str], Control]] = {
+    "gauge": GaugeControl,
+    "rate": RateControl,
+    "fogi": FogiControl,
+    "noise": NoiseControl,
+}
+
+
 def control(scenario: Scenario, control_id: str) -> Control:
     """The control with this id."""
     kind, _, key = control_id.partition(":")
-    kinds = {"gauge": GaugeControl, "rate": RateControl, "fogi": FogiControl, "noise": NoiseControl}
-    if kind not in kinds:
-        raise FogiError(f"{quoted(control_id)} is no slider: begin with {':, '.join(kinds)}:.")
-    chosen: Control = kinds[kind](scenario, key)
-    return chosen
+    if kind not in _KINDS:
+        raise FogiError(f"{quoted(control_id)} is no slider: begin with {':, '.join(_KINDS)}:.")
+    return _KINDS[kind](scenario, key)
 
 
 def gauge_directions(scenario: Scenario) -> list[str]:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Container, Mapping
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -66,6 +67,11 @@ def made_exact(scenario: Scenario, miss: NearMiss) -> Scenario:
     moved = retargeted(scenario, replace(scenario.target, gates=gates))
     wanted = rate_vector(scenario.noisy, moved.ideal, spam=scenario.target.spam)
     return with_added_rates(moved, wanted - moved.errors)
+
+
+def with_view(scenario: Scenario, **changes: Any) -> Scenario:  # noqa: ANN401 (fields of View)
+    """The same physics, shown differently."""
+    return replace(scenario, view=replace(scenario.view, **changes))
 
 
 def with_added_rates(scenario: Scenario, shift: np.ndarray) -> Scenario:

@@ -13,6 +13,7 @@ from fogi_core.errors import FogiError, quoted
 from fogi_core.gatesets.gates import Gate
 from fogi_core.gatesets.targets import Target, preset_target
 from fogi_core.notation.decoding import decode_text
+from fogi_core.scenarios.controls import control
 from fogi_core.scenarios.scenario import Scenario, View
 
 FORMAT = "fogi-scenario"
@@ -55,7 +56,11 @@ def scenario_from_dict(data: object) -> Scenario:
     _check_keys(data, known, "The scenario")
     noise, rates, gauge = (_expect(data.get(k, {}), dict, k) for k in ("noise", "rates", "gauge"))
     view = _expect(data.get("view", {}), dict, "view")
-    return Scenario(_target(data.get("target")), noise, rates, gauge, _record(View, view, "view"))
+    target = _target(data.get("target"))
+    scenario = Scenario(target, noise, rates, gauge, _record(View, view, "view"))
+    for slider in scenario.view.sliders:
+        control(scenario, slider)  # raises if the scenario has no such slider
+    return scenario
 
 
 def scenario_to_json(scenario: Scenario) -> str:

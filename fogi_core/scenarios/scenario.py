@@ -12,7 +12,7 @@ from fogi_core.analysis.validity import strengths
 from fogi_core.basis.building import fogi_basis
 from fogi_core.basis.properties import FogiBasis
 from fogi_core.basis.tables import Row
-from fogi_core.errors import FogiError
+from fogi_core.errors import FogiError, quoted
 from fogi_core.frozenmap import FrozenMap
 from fogi_core.gatesets.circuits import Circuit, parse_circuit
 from fogi_core.gatesets.gateset import GateSet
@@ -23,6 +23,7 @@ from fogi_core.noise.knobs import checked_noise, knobs
 from fogi_core.noise.physical import with_noise
 from fogi_core.noise.rates import rate_vector, with_rate_vector
 from fogi_core.noise.space import Space, error_space, finite, gauge_space
+from fogi_core.notation.labels import listed
 
 MAX_RATE = 0.5
 """The largest injected rate; four times this for the entries of M, whose unit is smaller."""
@@ -31,6 +32,7 @@ MIN_SCALE, MAX_SCALE = 1e-8, 0.1
 MAX_CIRCUIT = 100
 MAX_TEXT = 1000
 MAX_SLIDERS = 12
+PANELS = ("spheres", "circuit", "rates", "fogi", "probabilities")
 
 
 @dataclass(frozen=True)
@@ -44,6 +46,7 @@ class View:
         sliders: The sliders that matter most, such as "gauge:h_Z" or "noise:T1_us".
         scale: The size of error that sliders, bars and spheres are ranged for.
         spam_scale: The same for the state and the measurement.
+        panels: The parts of the stage that a lesson or a slide shows.
     """
 
     title: str = ""
@@ -52,9 +55,13 @@ class View:
     sliders: tuple[str, ...] = ()
     scale: float = 0.01
     spam_scale: float = 0.01
+    panels: tuple[str, ...] = PANELS
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "sliders", tuple(self.sliders))
+        object.__setattr__(self, "sliders", tuple(dict.fromkeys(self.sliders)))
+        object.__setattr__(self, "panels", tuple(dict.fromkeys(self.panels)))
+        if unknown := [panel for panel in self.panels if panel not in PANELS]:
+            raise FogiError(f"There is no panel {quoted(unknown[0])}. They are {listed(PANELS)}.")
         if max(map(len, (self.title, self.caption, self.circuit, *self.sliders))) > MAX_TEXT:
             raise FogiError(f"A title, caption or circuit can have at most {MAX_TEXT} characters.")
         if len(self.sliders) > MAX_SLIDERS:
@@ -121,7 +128,7 @@ class Scenario:
 
     @cached_property
     def errors(self) -> Real:
-        """The rates of noise and injected errors together, at zero gauge, in the order of `space`."""
+        """The rates of noise and injected errors together at zero gauge, ordered as `space`."""
         rates = self.space.vector(self.rates)
         if self.noise:
             physical = with_noise(self.ideal, self.noise)

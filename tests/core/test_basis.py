@@ -87,7 +87,7 @@ def test_average_anisotropy_is_scaled_as_in_the_paper(order):
 @pytest.mark.parametrize("spam", [True, False])
 @pytest.mark.parametrize("key", TARGETS)
 def test_orders_match_a_brute_force_count(key, spam):
-    """Order n holds just what the null spaces of all n-operation subsets add to the smaller ones."""
+    """Order n holds just what the null spaces of n-operation subsets add to the smaller ones."""
     target = any_target(key)
     basis, action = fogi_basis(target, spam=spam), gauge_action(target, spam=spam)
     owner = np.repeat(list(action), [len(block) for block in action.values()])

@@ -1,0 +1,180 @@
+/** @import { Action, Figure, Frame, Scene, Shape } from "./types.js" */
+
+import { Camera } from "./camera.js";
+import { SVG, arrange, assign, button, dot, field, fill, make, paint } from "./dom.js";
+import { formatSetting } from "./format.js";
+import { rateMap } from "./maps.js";
+import { Player, playButton } from "./player.js";
+import { circuitSphere, gateSphere, spamSphere } from "./spheres.js";
+
+const RADIANS_PER_PIXEL = 0.009;
+const SECONDS_PER_GATE = 0.9;
+const LONGEST_PLAY = 12;
+
+/** @type {Record<string, [number, number]>} */
+const TURNING_KEYS = { ArrowLeft: [-0.15, 0], ArrowRight: [0.15, 0], ArrowUp: [0, -0.15], ArrowDown: [0, 0.15] };
+
+/** The row of spheres or maps, with its key. All spheres share one camera. */
+export class Figures {
+  camera = new Camera();
+  #progress = 1;
+  #player = new Player();
+  #row = make("div", { class: "figures", role: "group" });
+  #key = make("span", { class: "key" });
+  /** @type {{figure: Figure, element: HTMLElement, drawing: Element}[]} */
+  #drawn = [];
+  /** @type {Scene | undefined} */
+  #scene;
+
+  /**
+   * @param {(action: Action) => void} send
+   * @param {() => void} redraw
+   */
+  constructor(send, redraw) {
+    this.redraw = redraw;
+    this.play = playButton("the circuit", () => this.#playCircuit());
+    this.circuit = field({ "aria-label": "Circuit", placeholder: "Gx Gy^3" }, (value) => send({ type: "circuit", value }));
+    this.circuitCaption = make("figcaption", { class: "circuit" });
+    this.circuitFigure = make("figure");
+    this.reset = button("Reset view", () => (this.camera.reset(), redraw()), { class: "link" });
+    this.zoom = make(
+      "span",
+      { class: "zoom" },
+      button("−", () => send({ type: "zoom", value: "out" }), { "aria-label": "Magnify less", title: "Magnify less, and widen the sliders" }),
+      button("+", () => send({ type: "zoom", value: "in" }), { "aria-label": "Magnify more", title: "Magnify more, and narrow the sliders" }),
+    );
+    this.element = make("section", { class: "gallery" }, this.#row, make("p", { class: "legend" }, this.zoom, this.#key, this.reset));
+    this.#listen();
+  }
+
+  /** @param {Scene} scene */
+  show(scene) {
+    const retyped = this.#scene?.title === scene.title && this.#scene.circuit !== scene.circuit;
+    const areMaps = scene.figures[0]?.kind === "map";
+    this.#scene = scene;
+    this.#drawn = scene.figures.map((figure, i) => this.#build(scene, figure, i));
+    arrange(this.#row, this.#drawn.map(({ element }) => element));
+    assign(this.#row, {
+      tabindex: !areMaps && 0,
+      "aria-label": areMaps ? "Maps of the error rates" : "Bloch spheres. The arrow keys turn them.",
+      "data-count": scene.figures.length,
+    });
+    this.#key.replaceChildren(...(areMaps ? mapKey(scene) : sphereKey(scene)));
+    this.element.hidden = scene.figures.length === 0;
+    this.zoom.hidden = !scene.console;
+    if (retyped && !areMaps) this.#playCircuit(true);
+  }
+
+  /** @param {Frame} frame */
+  draw(frame) {
+    this.#drawn.forEach(({ figure, drawing }, i) => paint(drawing, this.#shapes(figure, frame, i)));
+    this.reset.classList.toggle("unseen", this.camera.isHome);
+  }
+
+  /** @param {string[] | null} operations Those to light, or null for no emphasis. */
+  light(operations) {
+    for (const { figure, element } of this.#drawn) {
+      const isLit = figure.operations.some((operation) => operations?.includes(operation));
+      element.classList.toggle("lit", isLit);
+      element.classList.toggle("unlit", operations !== null && !isLit);
+    }
+  }
+
+  stop() {
+    this.#player.stop();
+  }
+
+  /**
+   * @param {Figure} figure
+   * @param {Frame} frame
+   * @param {number} index
+   * @returns {Shape[]}
+   */
+  #shapes(figure, frame, index) {
+    const { colours, paulis } = /** @type {Scene} */ (this.#scene);
+    const easel = { camera: this.camera, frame, colours, shading: `shading${index}`, progress: this.#progress };
+    switch (figure.kind) {
+      case "gate": return gateSphere(figure, easel);
+      case "spam": return spamSphere(figure, easel);
+      case "circuit": return circuitSphere(figure, easel);
+      case "map": return rateMap(figure, frame, paulis);
+    }
+  }
+
+  /**
+   * @param {Scene} scene
+   * @param {Figure} figure
+   * @param {number} index
+   */
+  #build(scene, figure, index) {
+    const [svg, gradient, drawing] = ["svg", "radialGradient", "g"].map((tag) => document.createElementNS(SVG, tag));
+    const colours = figure.operations.map((operation) => scene.colours[operation]);
+    assign(svg, { viewBox: "-148 -142 296 284", role: "img", "aria-label": `${figure.title} ${figure.note}` });
+    assign(gradient, { id: `shading${index}`, cx: 0.36, cy: 0.3, r: 0.78 });
+    paint(gradient, [0.04, 0.14, 0.42].map((opacity, i) => ["stop", { offset: i / 2, "stop-color": colours[0], "stop-opacity": opacity }]));
+    svg.append(gradient, drawing);
+    if (figure.kind !== "circuit") {
+      const caption = make("figcaption", {}, ...colours.map(dot), make("b", {}, figure.title), make("span", {}, figure.note));
+      return { figure, drawing, element: make("figure", {}, caption, svg) };
+    }
+    // The circuit's caption outlives each scene, so that typing in it is never interrupted.
+    fill(this.circuit, scene.circuit);
+    const text = scene.console ? this.circuit : make("span", {}, scene.circuit);
+    arrange(this.circuitCaption, [this.circuitCaption.querySelector("b") ?? make("b", {}, figure.title), text, this.play]);
+    arrange(this.circuitFigure, [this.circuitCaption, svg]);
+    return { figure, drawing, element: this.circuitFigure };
+  }
+
+  #playCircuit(afresh = false) {
+    const wasPlaying = this.#player.isPlaying;
+    this.#player.stop();
+    if (wasPlaying && !afresh) return;
+    const steps = this.#scene?.figures.find((figure) => figure.kind === "circuit")?.steps.length ?? 0;
+    const seconds = Math.min(SECONDS_PER_GATE * steps, LONGEST_PLAY);
+    /** @param {number} progress */
+    const reach = (progress) => ((this.#progress = progress), this.redraw());
+    if (steps) this.#player.start({ button: this.play, seconds, stills: steps, once: true, onPhase: reach, onStop: () => reach(1) });
+  }
+
+  #listen() {
+    /** @type {(right: number, down: number) => void} */
+    const turn = (right, down) => (this.camera.turn(right, down), this.redraw());
+    let last = { clientX: 0, clientY: 0 };
+    this.#row.addEventListener("pointerdown", (event) => {
+      if (!(event.target instanceof SVGElement) || this.#drawn[0].figure.kind === "map") return;
+      this.#row.setPointerCapture(event.pointerId);
+      last = event;
+    });
+    this.#row.addEventListener("pointermove", (event) => {
+      if (!this.#row.hasPointerCapture(event.pointerId)) return;
+      turn(RADIANS_PER_PIXEL * (event.clientX - last.clientX), RADIANS_PER_PIXEL * (event.clientY - last.clientY));
+      last = event;
+    });
+    this.#row.addEventListener("keydown", (event) => {
+      if (event.target !== this.#row || !(event.key in TURNING_KEYS)) return;
+      event.preventDefault();
+      turn(...TURNING_KEYS[event.key]);
+    });
+  }
+}
+
+/** @param {Scene} scene */
+function sphereKey({ magnification, spamMagnification, figures }) {
+  const kinds = new Set(figures.map((figure) => figure.kind));
+  const spam = kinds.has("spam") && spamMagnification !== magnification ? ` (SPAM ×${spamMagnification})` : "";
+  return [
+    make("b", {}, `Errors drawn ×${magnification}${spam}. `),
+    kinds.has("gate") ? "Dashed: target axis. Arrow: actual axis. " : "",
+    kinds.has("circuit") ? "Grey path: zero gauge. " : "",
+    "What a gauge moves cannot be observed.",
+  ];
+}
+
+/** @param {Scene} scene */
+function mapKey({ scale, sectors }) {
+  const places = { H: "along the top", S: "on the diagonal", C: "above it", A: "below it" };
+  return [
+    make("b", {}, `A full square is h = ${formatSetting(scale)}; a hollow one is negative. `),
+    ...Object.entries(places).flatMap(([sector, place]) => [dot(sectors[sector]), `${sector} ${place} `]),
+  ];
+}

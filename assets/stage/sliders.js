@@ -1,0 +1,65 @@
+/**
+ * @import { Action, SliderSpec } from "./types.js"
+ *
+ * @typedef {object} Hands What is done to sliders.
+ * @property {(id: string, notch: number) => void} hold
+ * @property {() => void} release
+ * @property {(id: string) => void} play
+ * @property {(action: Action) => void} send
+ */
+
+import { assign, dot, field, fill, make, typeset } from "./dom.js";
+import { formatSetting } from "./format.js";
+import { playButton } from "./player.js";
+
+/** A native range input over a sweep's notches, with a play button and a field for a typed value. */
+export class Slider {
+  range = make("input", { type: "range", min: 0, step: 1 });
+  #title = make("span", { class: "title" });
+  #unit = make("span", { class: "unit" });
+
+  /**
+   * @param {SliderSpec} spec
+   * @param {Hands} hands
+   */
+  constructor(spec, hands) {
+    const { id, name } = (this.spec = spec);
+    this.entry = field({ "aria-label": `Value of ${name}` }, (value) => hands.send({ type: "move", id, value }));
+    this.play = playButton(name, () => hands.play(id));
+    this.range.addEventListener("input", () => hands.hold(id, this.range.valueAsNumber));
+    // A drag that ends where it began fires no change event.
+    for (const type of ["change", "pointerup", "pointercancel"]) this.range.addEventListener(type, hands.release);
+    assign(this.range, { "aria-label": name });
+    const setting = make("span", { class: "setting" }, this.entry, this.#unit);
+    this.element = make("div", { class: `slider ${spec.kind}` }, this.#title, setting, this.play, this.range);
+  }
+
+  /**
+   * @param {SliderSpec} spec
+   * @param {Record<string, string>} colours
+   * @param {boolean} isTypable
+   */
+  show(spec, colours, isTypable) {
+    this.spec = spec;
+    const colour = colours[spec.operation];
+    this.#title.replaceChildren(colour ? dot(colour) : "", `${spec.title} `, typeset("symbol", spec.symbol));
+    this.#unit.textContent = spec.unit;
+    this.entry.readOnly = !isTypable;
+    assign(this.range, { max: spec.notches.length - 1, style: colour && `--thumb: ${colour}` });
+  }
+
+  /** The notch nearest to the slider's value in the scene. */
+  get home() {
+    const { value, notches } = this.spec;
+    const gaps = notches.map((notch) => (notch === value ? 0 : notch === null || value === null ? Infinity : Math.abs(notch - value)));
+    return gaps.indexOf(Math.min(...gaps));
+  }
+
+  /** @param {number | undefined} notch Where it has been moved to, if it has. */
+  draw(notch) {
+    const text = formatSetting(notch === undefined ? this.spec.value : this.spec.notches[notch]);
+    if (this.range.valueAsNumber !== (notch ?? this.home)) this.range.value = String(notch ?? this.home);
+    assign(this.range, { "aria-valuetext": `${text} ${this.spec.unit}`.trim() });
+    fill(this.entry, text);
+  }
+}

@@ -1,0 +1,197 @@
+/** @import { Action, Frame, Host, Notice, RowSpec, Scene } from "./types.js" */
+
+import { Console } from "./console.js";
+import { arrange, assign, make, write } from "./dom.js";
+import { Figures } from "./figures.js";
+import { listed } from "./format.js";
+import { lookUp, reach } from "./frames.js";
+import { Groups } from "./groups.js";
+import { Player, swing } from "./player.js";
+import { Slider } from "./sliders.js";
+
+const SECONDS_PER_ORBIT = 5;
+
+/**
+ * Sliders, figures and numbers. It shows the frame for the scene plus the moves that the scene
+ * does not yet reflect. Where it holds no such frame, it shows no numbers until it does.
+ */
+export class Stage {
+  /** @type {Map<string, Slider>} */
+  sliders = new Map();
+  /** @type {{id: string, notch: number} | null} The slider that is being dragged or played. */
+  #held = null;
+  /** The slider that was last used. The rows on show are those that it moves most. */
+  #activeId = "";
+  /** @type {RowSpec | null} */
+  #pointed = null;
+  /** @type {Frame} */
+  #frame = [];
+  #request = 0;
+  #player = new Player();
+  #caption = make("p", { class: "caption" });
+  #notices = make("p", { class: "notices", role: "status" });
+  #strip = make("div", { class: "sliders strip" });
+
+  /**
+   * @param {Host} host
+   * @param {Scene} scene
+   */
+  constructor(host, scene) {
+    this.host = host;
+    this.scene = scene;
+    this.console = new Console(this.send);
+    this.figures = new Figures(this.send, this.#redraw);
+    this.groups = new Groups(this.#chooseRows, this.#point);
+    this.picture = make("div", { class: "picture" }, this.figures.element, this.#notices, this.groups.element);
+    this.element = make("div", { class: "stage" });
+    this.show(scene);
+  }
+
+  /** @param {Scene} scene */
+  show(scene) {
+    if (scene.title !== this.scene.title) this.#activeId = "";
+    this.scene = scene;
+    write(this.#caption, scene.caption);
+    arrange(this.element, [this.#caption, scene.console ? this.console.element : this.#strip, this.picture]);
+    this.element.classList.toggle("with-console", Boolean(scene.console));
+    if (scene.console) this.console.show(scene.console, scene);
+    this.#showSliders();
+    this.figures.show(scene);
+    this.#frame = scene.frame;
+    this.#chooseRows();
+  }
+
+  /** @param {Action} action */
+  send = (action) => {
+    this.#player.stop();
+    this.host.send(action);
+    this.draw();
+  };
+
+  /**
+   * @param {string} id
+   * @param {number} notch
+   */
+  hold = (id, notch) => {
+    if (this.#held?.id !== id) {
+      this.release();
+      this.host.grab?.(id);
+    }
+    this.#held = { id, notch };
+    if (this.#activeId === id) return this.#redraw();
+    this.#activeId = id;
+    this.#chooseRows();
+  };
+
+  release = () => {
+    this.#player.stop();
+    if (!this.#held) return;
+    const { id, notch } = this.#held;
+    this.#held = null;
+    this.send({ type: "move", id, value: String(this.sliders.get(id)?.spec.notches[notch] ?? "off") });
+    this.#showSliders();
+  };
+
+  /** @param {string} [id] The slider to play or pause; by default, the one last used. */
+  play = (id = this.active?.spec.id) => {
+    const slider = this.sliders.get(id ?? "");
+    const wasPlaying = this.#player.isPlaying && this.#held?.id === id;
+    this.release();
+    if (!slider || wasPlaying) return;
+    const from = slider.range.valueAsNumber;
+    this.hold(slider.spec.id, from);
+    this.#player.start({
+      button: slider.play,
+      seconds: SECONDS_PER_ORBIT,
+      stills: 6,
+      onPhase: (phase) => this.hold(slider.spec.id, swing(phase, from, slider.spec.notches.length)),
+      onStop: this.release,
+    });
+  };
+
+  /** The slider that was last used, or else the first. */
+  get active() {
+    return this.sliders.get(this.#activeId) ?? this.sliders.get(this.scene.sliders[0]?.id);
+  }
+
+  /** Draw at once. */
+  draw() {
+    const { moved, isKnown } = this.#moves();
+    const frame = isKnown ? lookUp(this.scene, moved) : null;
+    this.#frame = frame ?? this.#frame;
+    for (const [id, slider] of this.sliders) if (isKnown || moved.has(id)) slider.draw(moved.get(id));
+    this.figures.draw(this.#frame);
+    this.groups.draw(frame);
+    write(this.#notices, frame ? this.scene.notices.map((notice) => sentence(notice, frame)).join("") : "");
+    assign(this.element, { "aria-busy": String(this.host.waiting.length > 0 && !this.host.grab) });
+    this.picture.classList.toggle("stale", !frame);
+  }
+
+  #redraw = () => {
+    if (this.#request) return;
+    this.#request = requestAnimationFrame(() => {
+      this.#request = 0;
+      this.draw();
+    });
+  };
+
+  /** The notches that sliders have been moved to, and whether nothing else has been done. */
+  #moves() {
+    /** @type {Map<string, number>} */
+    const moved = new Map();
+    let isKnown = true;
+    for (const { type, id = "", value } of this.host.waiting) {
+      const notches = type === "move" ? this.sliders.get(id)?.spec.notches : undefined;
+      const notch = notches?.findIndex((x) => String(x ?? "off") === value) ?? -1;
+      if (notch >= 0) moved.set(id, notch);
+      else isKnown &&= type === "console";
+    }
+    if (this.#held) moved.set(this.#held.id, this.#held.notch);
+    return { moved, isKnown };
+  }
+
+  #showSliders() {
+    const { sliders, colours, console } = this.scene;
+    const hands = {
+      hold: (/** @type {string} */ id, /** @type {number} */ notch) => (this.#player.stop(), this.hold(id, notch)),
+      release: this.release,
+      play: this.play,
+      send: this.send,
+    };
+    const shown = sliders.map((spec) => {
+      const slider = this.sliders.get(spec.id) ?? new Slider(spec, hands);
+      slider.show(spec, colours, !this.host.grab);
+      return slider;
+    });
+    // Nothing may shift under a pointer in mid-drag. The release comes back here.
+    if (this.#held && !this.#player.isPlaying) return;
+    this.sliders = new Map(shown.map((slider) => [slider.spec.id, slider]));
+    if (!console) return arrange(this.#strip, shown.map((slider) => slider.element));
+    for (const [list, isGauge] of /** @type {const} */ ([[this.console.gauges, true], [this.console.errors, false]])) {
+      arrange(list, shown.filter(({ spec }) => (spec.kind === "gauge") === isGauge).map((slider) => slider.element));
+    }
+  }
+
+  #chooseRows = () => {
+    const table = this.scene.grid ?? this.scene.sliders.find(({ id }) => id === this.active?.spec.id)?.table;
+    this.groups.show(this.scene, reach(this.scene, table), this.#pointed);
+    this.figures.light(this.#pointed?.operations ?? null);
+    this.draw();
+  };
+
+  /** @param {RowSpec | null} row */
+  #point = (row) => {
+    this.#pointed = row;
+    // A row loses focus while it is being taken away, which is no moment to rearrange the rest.
+    queueMicrotask(this.#chooseRows);
+  };
+}
+
+/**
+ * @param {Notice} notice
+ * @param {Frame} frame
+ */
+function sentence({ text, flags }, frame) {
+  const names = flags.filter(({ at }) => frame[at] > 0.5).map(({ name }) => name);
+  return names.length ? `${text.replace("{}", listed(names))} ` : "";
+}

@@ -1,0 +1,100 @@
+/**
+ * The scene that Python sends (see fogi_ui/stage), and what the stage sends back.
+ *
+ * A frame is a flat list of every number on show. A field that holds a place, or a list of
+ * places, says where its numbers stand in a frame.
+ *
+ * @typedef {ArrayLike<number>} Frame
+ * @typedef {number[]} Vector
+ *
+ * @typedef {object} Table The frames of a sweep, as the columns that differ from the scene's frame.
+ * @property {number} count
+ * @property {number[]} places
+ * @property {number[]} sources For each place, its column in `data`.
+ * @property {string} data Base64 of 32-bit floats, column after column.
+ *
+ * @typedef {object} SliderSpec
+ * @property {string} id
+ * @property {"gauge" | "rate" | "fogi" | "noise"} kind
+ * @property {string} name For screen readers, such as "Gauge h_Z".
+ * @property {string} title
+ * @property {string} operation
+ * @property {string} symbol HTML.
+ * @property {string} unit
+ * @property {number | null} value Null is "off".
+ * @property {(number | null)[]} notches
+ * @property {Table | null} table
+ *
+ * @typedef {{title: string, note: string, operations: string[]}} Heading
+ * @typedef {Heading & {kind: "gate", target: Vector, ellipsoid: number[], axis: number[]}} GateFigure
+ * @typedef {Heading & {kind: "spam", target: Vector, state: number[], effects: number[]}} SpamFigure
+ * @typedef {{gate: string, axis: Vector, angle: number}} Step
+ * @typedef {Heading & {kind: "circuit", colour: string, steps: Step[], path: number[],
+ *   gauge: number[], readouts: number[][]}} CircuitFigure
+ * @typedef {{cell: [number, number], at: number, unit: number, colour: string}} Cell
+ * @typedef {Heading & {kind: "map", rows: string[], cells: Cell[]}} MapFigure
+ * @typedef {GateFigure | SpamFigure | CircuitFigure | MapFigure} Figure
+ *
+ * @typedef {object} RowSpec
+ * @property {string} id
+ * @property {string} html
+ * @property {number} at
+ * @property {number} ghost The place of its value at zero gauge.
+ * @property {number} full The value that fills its bar.
+ * @property {string[]} operations
+ * @property {string[]} [rates] The labels of the rates that it is made of.
+ * @property {string} [hint]
+ * @property {string} [formula] HTML.
+ * @property {number} [drift]
+ *
+ * @typedef {object} Section
+ * @property {string} title
+ * @property {RowSpec[]} rows
+ * @property {number} most The number on show until it is unfolded.
+ * @property {number} total The number that exist, which may be more than were sent.
+ * @property {boolean} [fitted] Whether its bars are scaled to fit the slider in use.
+ *
+ * @typedef {{kind: "rates" | "fogi" | "probabilities", title: string, sections: Section[]}} Group
+ * @typedef {{text: string, flags: {name: string, at: number}[]}} Notice
+ *
+ * @typedef {object} ConsoleSpec The Explorer's controls around its sliders.
+ * @property {string} mode
+ * @property {Record<string, string>} modes
+ * @property {string} group
+ * @property {{name: string, used: boolean}[]} groups
+ * @property {boolean} allGauges
+ * @property {number} directions
+ * @property {number} hiddenGauges Coefficients that are not zero and have no slider on show.
+ * @property {boolean} isGauged
+ * @property {{id: string, name: string}[]} operations
+ *
+ * @typedef {object} Scene
+ * @property {string} title
+ * @property {string} caption
+ * @property {string} circuit
+ * @property {string[]} paulis
+ * @property {Record<string, string>} colours By operation.
+ * @property {Record<string, string>} sectors Colours by sector.
+ * @property {number} magnification
+ * @property {number} spamMagnification
+ * @property {number} scale
+ * @property {Figure[]} figures
+ * @property {Group[]} groups
+ * @property {Notice[]} notices
+ * @property {number[]} frame
+ * @property {SliderSpec[]} sliders
+ * @property {Table} [grid] Frames for every pair of notches of the two sliders.
+ * @property {ConsoleSpec} [console]
+ *
+ * @typedef {{type: string, id?: string, value?: string}} Action
+ *
+ * @typedef {object} Host Whatever stands behind the stage.
+ * @property {Action[]} waiting The actions that the scene does not yet reflect.
+ * @property {(action: Action) => void} send
+ * @property {(id: string) => void} [grab] Hears that a slider has begun to move.
+ *
+ * @typedef {Record<string, string | number | boolean | undefined>} Attributes
+ * @typedef {[tag: string, attributes: Attributes, text?: string]} Shape One SVG element.
+ */
+
+export {};

@@ -1,0 +1,64 @@
+"""The app as a visitor meets it: first paint, frame rate, the wait after a release, and memory."""
+
+import statistics
+import time
+from collections.abc import Iterator
+
+import psutil
+from playwright.sync_api import Page
+
+from benchmarks.harness import chromium, drag, serve, settle
+from benchmarks.report import Result
+from fogi_ui.examples import examples
+
+_WATCH = """stage => {
+  const seen = (window.seen = { pictures: [], waits: [] });
+  new MutationObserver(() => seen.pictures.push(performance.now()))
+    .observe(stage.querySelector(".figures"), { attributes: true, subtree: true });
+  let released = 0;
+  stage.addEventListener("pointerup", () => (released = performance.now()), true);
+  new MutationObserver(() => {
+    if (stage.ariaBusy === "false") seen.waits.push(performance.now() - released);
+  }).observe(stage, { attributeFilter: ["aria-busy"] });
+}"""
+
+
+def stage() -> Iterator[Result]:
+    """The browser is already open when the command starts, as a user's is."""
+    with chromium() as browser:
+        paints = []
+        for _ in range(5):
+            page = browser.new_page(viewport={"width": 1440, "height": 900})
+            start = time.perf_counter()
+            with serve() as server:
+                page.goto(server.url, wait_until="commit")
+                page.wait_for_selector(".stage svg path")
+                paints.append(time.perf_counter() - start)
+                page.close()
+        yield Result("First paint after the command", f"{statistics.median(paints):.1f} s", "≤ 4 s")
+        with serve() as server:
+            page = browser.new_page(viewport={"width": 1440, "height": 900})
+            page.goto(server.url)
+            yield from dragging(page, "Gauge h_Z", "one qubit")
+            for title in examples():
+                page.get_by_text(title, exact=True).first.click()
+                settle(page)
+            memory = psutil.Process(server.pid).memory_info().rss / 1e6
+            yield Result("Server's memory after every example", f"{memory:.0f} MB", "< 400 MB")
+
+
+def dragging(page: Page, name: str, case: str) -> Iterator[Result]:
+    """Count the redraws in one long drag, then time nine releases."""
+    page.locator(".stage").evaluate(_WATCH)
+    settle(page)
+    drag(page, name, 1, release=False, steps=40)
+    pictures = page.evaluate("seen.pictures")
+    page.mouse.up()
+    settle(page)
+    rate = 1000 * (len(pictures) - 1) / (pictures[-1] - pictures[0])
+    yield Result(f"Frames in a drag, {case}", f"{rate:.0f} a second", "≥ 45")
+    for step in range(1, 10):
+        drag(page, name, step / 10.5)
+        settle(page)
+    wait = statistics.median(page.evaluate("seen.waits")[1:])
+    yield Result(f"New sweeps after a release, {case}", f"{wait:.0f} ms", "≤ 300 ms")

@@ -1,0 +1,47 @@
+"""The `fogi` command."""
+
+import argparse
+from collections.abc import Sequence
+from importlib.metadata import version
+
+from fogi_ui.paths import SITE
+
+LOOPBACK = "127.0.0.1"
+
+
+def main(arguments: Sequence[str] | None = None) -> None:
+    """Start the app."""
+    _serve(_parser().parse_args(arguments))
+
+
+def _port(text: str) -> int:
+    if not (text.isdecimal() and 1 <= int(text) <= 65535):
+        raise argparse.ArgumentTypeError(f"{text!r} is not a number from 1 to 65535")
+    return int(text)
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="fogi", description="Start FOGI Explorer.")
+    parser.add_argument("--version", action="version", version=version("fogi-explorer"))
+    parser.add_argument("--port", type=_port, metavar="N", help="default: the first free from 8501")
+    parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
+    parser.add_argument(
+        "--host",
+        default=LOOPBACK,
+        help="the address to listen on; 0.0.0.0 lets others connect (default: this computer only)",
+    )
+    return parser
+
+
+def _serve(options: argparse.Namespace) -> None:
+    from streamlit.web import cli  # noqa: PLC0415 (only the server needs Streamlit)
+
+    # Without an address for the browser, Streamlit asks a web service for this computer's.
+    shown = "localhost" if options.host in ("0.0.0.0", "::") else options.host
+    settings = {"server.address": options.host, "browser.serverAddress": shown}
+    if options.port:
+        settings["server.port"] = options.port
+    if options.no_browser:
+        settings["server.headless"] = "true"
+    flags = [f"--{name}={value}" for name, value in settings.items()]
+    cli.main(["run", str(SITE / "app.py"), *flags], prog_name="fogi")

@@ -1,0 +1,112 @@
+"""The gate editor: a draft of the target, which changes the scenario only when it is valid."""
+
+from dataclasses import dataclass, field, replace
+from itertools import count
+
+import streamlit as st
+
+from fogi_core import FogiError, Gate, Target
+from fogi_core.gatesets.gates import IDLE, MATRIX, ROTATION, gate_kinds
+from fogi_core.gatesets.targets import MAX_GATES
+from fogi_core.scenarios import edits
+from fogi_ui import session, text
+
+_KIND_TITLES = {ROTATION: "Axis and angle", MATRIX: "Matrix", IDLE: "Idle", "MS": "Mølmer–Sørensen"}
+_SERIALS = count()
+
+
+@dataclass
+class _Line:
+    """One gate of the draft. `origin` is its name in the scenario, whose errors it keeps."""
+
+    gate: Gate
+    origin: str = ""
+    serial: int = field(default_factory=lambda: next(_SERIALS))
+
+
+@dataclass
+class _Draft:
+    target: Target
+    lines: list[_Line]
+    serial: int = field(default_factory=lambda: next(_SERIALS))
+
+    def add(self, qubits: int) -> None:
+        names = {st.session_state.get(f"name {line.serial}") for line in self.lines}
+        name = next(f"G{n}" for n in count(len(self.lines) + 1) if f"G{n}" not in names)
+        self.lines.append(_Line(Gate(name, axis="Z" * qubits, angle="pi/2")))
+
+
+def begin(target: Target) -> None:
+    """Start a draft of this target."""
+    st.session_state["draft"] = _Draft(target, [_Line(gate, gate.name) for gate in target.gates])
+
+
+@st.dialog("Edit the target gates", width="large")
+def dialog() -> None:
+    """The draft's fields. A refusal leaves them as they were typed."""
+    draft: _Draft = st.session_state["draft"]
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
+        qubits = st.radio(
+            "Qubits",
+            list(MAX_GATES),
+            draft.target.qubits - 1,
+            key=f"qubits {draft.serial}",
+            horizontal=True,
+        )
+        spam = st.toggle(
+            "Analyse the state and the measurement too",
+            draft.target.spam,
+            key=f"spam {draft.serial}",
+        )
+    gates = [_gate_fields(draft, line, qubits) for line in draft.lines]
+    is_full = len(gates) >= MAX_GATES[qubits]
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.button(
+            "Add a gate",
+            icon=":material/add:",
+            on_click=draft.add,
+            args=(qubits,),
+            disabled=is_full,
+        )
+        st.caption(f"{len(gates)} of at most {MAX_GATES[qubits]}. Angles: pi/2 or 90°.")
+        wanted = st.button("Apply", type="primary")
+    if wanted:
+        pairs = zip(draft.lines, gates, strict=True)
+        renamed = {line.origin: gate.name for line, gate in pairs if line.origin}
+        try:
+            target = replace(draft.target, gates=tuple(gates), qubits=qubits, spam=spam)
+            session.open_scenario(edits.retargeted(session.history().scenario, target, renamed))
+        except FogiError as error:
+            text.notice(str(error), "error")
+        else:
+            st.rerun()
+
+
+def _gate_fields(draft: _Draft, line: _Line, qubits: int) -> Gate:
+    def entry(label: str, value: str, example: str = "") -> str:
+        key = f"{label.lower()} {line.serial}"
+        return st.text_input(label, value, key=key, placeholder=example).strip()
+
+    old, kinds = line.gate, gate_kinds(qubits)
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        name = entry("Name", old.name)
+        kind = st.selectbox(
+            "Gate",
+            kinds,
+            kinds.index(old.kind) if old.kind in kinds else 0,
+            format_func=lambda kind: _KIND_TITLES.get(kind, kind),
+            key=f"kind {line.serial}",
+        )
+        gate = Gate(name, kind)
+        if kind == ROTATION:
+            axis = entry("Axis", old.axis, "X + Z" if qubits == 1 else "XI or XX + YY")
+            gate = replace(gate, axis=axis, angle=entry("Angle", old.angle, "pi/2 or 90°"))
+        elif kind == MATRIX:
+            gate = replace(gate, matrix=entry("Matrix", old.matrix, "[[0, 1], [1, 0]]"))
+        elif qubits > 1 and kind not in (IDLE, "CZ", "iSWAP", "MS"):
+            label = "Control" if kind == "CNOT" else "Qubit"
+            gate = replace(
+                gate, qubit=st.selectbox(label, (0, 1), old.qubit, key=f"on {line.serial}")
+            )
+        st.button("Remove", key=f"remove {line.serial}", on_click=draft.lines.remove, args=(line,))
+    return gate

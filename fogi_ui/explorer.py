@@ -1,0 +1,41 @@
+"""The stage with its console, acting on the visitor's scenario."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from fogi_core import Scenario
+from fogi_ui import session
+from fogi_ui.stage import Json, actions, live
+from fogi_ui.stage.console import Console, arranged
+from fogi_ui.stage.scene import scene
+
+_CAPTION = "Drag an error slider, then a gauge slider: only the first can move the FOGI values."
+
+
+def explorer_stage(scenario: Scenario) -> None:
+    """Every slider, figure and live number of the Explorer."""
+    sliders, console = arranged(scenario, _choice(scenario))
+    st.session_state["console"] = Console(console["mode"], console["group"], console["allGauges"])
+    extras = {"console": console, "caption": scenario.view.caption or _CAPTION}
+    live.mount(scene(scenario, sliders) | extras, key="stage", on_action=_act)
+
+
+def _choice(scenario: Scenario) -> Console:
+    """The console as it was left, unless another scenario has been opened since."""
+    subject = (scenario.target, scenario.view.title)
+    is_new = st.session_state.get("console subject") != subject and any(scenario.errors)
+    st.session_state["console subject"] = subject
+    return Console() if is_new else session.kept("console", Console)
+
+
+def _act(action: Json) -> None:
+    if action["type"] != "console":
+        session.history().attempt(lambda scenario: actions.applied(scenario, action))
+        return
+    console, value = st.session_state["console"], action["value"]
+    st.session_state["console"] = {
+        "mode": replace(console, mode=value, group=""),
+        "group": replace(console, group=value),
+        "gauges": replace(console, all_gauges=value == "all"),
+    }[action["id"]]

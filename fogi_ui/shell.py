@@ -1,0 +1,72 @@
+"""What every page begins with: its title, the bar of pages, and the scenario."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import streamlit as st
+
+from fogi_core import FogiError, Scenario, scenario_from_json, scenario_to_json
+from fogi_ui import session, text
+from fogi_ui.chooser import scenario_bar
+from fogi_ui.paths import asset_text
+
+PAGES: dict[str, str] = {}
+
+
+@contextmanager
+def page(name: str, *, choose: bool = True) -> Iterator[Scenario]:
+    """Open a page on the visitor's scenario. A `FogiError` inside it becomes a message.
+
+    With `choose`, it has the bar of targets and examples.
+    """
+    st.set_page_config(f"{name} · FOGI Explorer", asset_text("icon.svg"), layout="wide")
+    st.html(f"<style>{asset_text('page.css')}</style>")
+    history = session.history()
+    if st.session_state.get("page") != name:
+        st.session_state["page"], history.refusal = name, ""
+    session.follow_link()
+    session.write_link()
+    with st.container(key="fogi-head", gap="xsmall"):
+        _top_bar(name)
+        if choose:
+            scenario_bar(history.scenario)
+        if history.refusal:
+            text.notice(f"{history.refusal} The scenario is as it was.", "error")
+    try:
+        yield history.scenario
+    except FogiError as error:
+        text.notice(str(error), "error")
+
+
+def _top_bar(current: str) -> None:
+    history = session.history()
+    link = {session.LINK: st.session_state["link"]}
+    with st.container(key="fogi-bar", horizontal=True, vertical_alignment="center", gap="xsmall"):
+        st.html('<h1 class="fogi-brand">FOGI <span>Explorer</span></h1>', width="content")
+        for name, script in PAGES.items():
+            with st.container(key="fogi-here" if name == current else None, width="content"):
+                st.page_link(script, label=name, query_params=link)
+        st.space("stretch")
+        for label, step, steps in (
+            ("Undo", history.undo, history.past),
+            ("Redo", history.redo, history.future),
+        ):
+            icon = f":material/{label.lower()}:"
+            st.button(label, icon=icon, type="tertiary", on_click=step, disabled=not steps)
+        with st.popover("File", icon=":material/folder_open:", type="tertiary"):
+            _file_menu(history.scenario)
+
+
+def _file_menu(scenario: Scenario) -> None:
+    def open_file() -> None:
+        if upload := st.session_state[key]:
+            session.history().attempt(lambda _: scenario_from_json(upload.getvalue()))
+            st.session_state["uploads"] += 1  # a fresh field, so that a file can be opened twice
+
+    content = scenario_to_json(scenario)
+    st.download_button(
+        "Save scenario", content, "scenario.json", "application/json", on_click="ignore"
+    )
+    key = f"upload {session.kept('uploads', int)}"
+    st.file_uploader("Open scenario", key=key, on_change=open_file, max_upload_size=2)
+    st.caption("The page's address holds the scenario too: copy it to share a link.")

@@ -1,0 +1,48 @@
+"""What each action that the stage reports does to a scenario."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from fogi_core import FogiError, Scenario
+from fogi_core.errors import quoted
+from fogi_core.notation.expressions import parse_real
+from fogi_core.scenarios import edits
+from fogi_core.scenarios.controls import control
+from fogi_core.scenarios.scales import zoomed
+from fogi_core.scenarios.scenario import MAX_SLIDERS
+from fogi_ui.stage import Json
+
+
+def applied(scenario: Scenario, action: Json) -> Scenario:
+    """The scenario after one action. Its `value` is text, whether it was typed or not."""
+    return _ACTIONS[action["type"]](scenario, action.get("id", ""), action.get("value", "").strip())
+
+
+def _moved(scenario: Scenario, slider_id: str, text: str) -> Scenario:
+    slider = control(scenario, slider_id)
+    if text.lower() in ("off", "inf", "∞"):
+        return slider.moved(float("inf"))
+    return slider.moved(parse_real(text.removesuffix(slider.unit)))
+
+
+def _randomised(scenario: Scenario, _: str, seed: str) -> Scenario:
+    if not (seed.isdecimal() and len(seed) < 10):
+        raise FogiError(f"The seed must be a whole number of up to 9 digits, not {quoted(seed)}.")
+    return edits.with_random_errors(scenario, int(seed))
+
+
+def _with_direction(scenario: Scenario, _: str, text: str) -> Scenario:
+    sliders = (control(scenario, f"gauge:{text}").id, *scenario.view.sliders)
+    return edits.with_view(scenario, sliders=sliders[:MAX_SLIDERS])
+
+
+_ACTIONS: dict[str, Callable[[Scenario, str, str], Scenario]] = {
+    "move": _moved,
+    "random": _randomised,
+    "direction": _with_direction,
+    "zero gauge": lambda scenario, *_: replace(scenario, gauge={}),
+    "no errors": lambda scenario, *_: edits.without_errors(scenario),
+    "clear": lambda scenario, operation, _: edits.cleared(scenario, operation),
+    "zoom": lambda scenario, _, way: zoomed(scenario, closer=way == "in"),
+    "circuit": lambda scenario, _, text: edits.with_view(scenario, circuit=text),
+}

@@ -1,0 +1,115 @@
+"""The three groups of numbers, and the notices that qualify them."""
+
+from collections.abc import Iterator
+from html import escape
+
+import numpy as np
+
+from fogi_core import Scenario
+from fogi_core.algebra.arrays import Real
+from fogi_core.gatesets.circuits import format_circuit
+from fogi_core.notation import typeset
+from fogi_core.notation.labels import shown
+from fogi_core.notation.words import describe_rate
+from fogi_core.scenarios.scales import rate_units
+from fogi_ui.stage import Json
+from fogi_ui.stage.frames import Frames
+from fogi_ui.stage.readings import circuits
+
+_MOST_ROWS = 110
+"""Rows sent for one section: all of a one-qubit set's, and the largest of a two-qubit set's."""
+
+_MOST_TERMS = 5
+
+
+def groups(scenario: Scenario, frames: Frames) -> Iterator[Json]:
+    """The groups that the view's panels ask for."""
+    for panel, title, sections in (
+        ("rates", "changes with the gauge", _gauge_dependent),
+        ("fogi", "holds still to first order", _first_order),
+        ("probabilities", "never changes", _observable),
+    ):
+        if panel in scenario.view.panels:
+            filled = [section for section in sections(scenario, frames) if section["rows"]]
+            yield {"kind": panel, "title": title, "sections": filled}
+
+
+def _row(frames: Frames, reading: str, index: int, full: float) -> Json:
+    """Where a row's value and its ghost stand in a frame, and the value that fills its bar."""
+    now, ghost = frames.place(reading, index), frames.place(reading + "0", index)
+    return {"id": f"{reading} {index}", "at": now, "ghost": ghost, "full": float(full)}
+
+
+def _largest(sizes: Real, among: list[int]) -> list[int]:
+    return sorted(sorted(among, key=lambda i: -sizes[i])[:_MOST_ROWS])
+
+
+def _gauge_dependent(scenario: Scenario, frames: Frames) -> Iterator[Json]:
+    space, units = scenario.space, rate_units(scenario)
+    rows = [
+        _row(frames, "rates", i, 1.5 * units[i])
+        | {"html": typeset.rate_html(rate), "hint": describe_rate(rate)}
+        | {"operations": [rate.operation], "rates": [rate.label]}
+        for i in _largest(frames.reach("rates") / units, list(range(len(space))))
+        for rate in [space.rates[i]]
+    ]
+    yield {"title": "Error rates", "rows": rows, "most": 7, "total": len(space)}
+    full = scenario.view.scale**2
+    rows = [
+        _row(frames, "infidelity", i, full) | {"html": escape(gate), "operations": [gate]}
+        for i, gate in enumerate(scenario.ideal.gates)
+    ]
+    yield {
+        "title": "Process infidelity",
+        "rows": rows,
+        "most": 3,
+        "total": len(rows),
+        "fitted": True,
+    }
+
+
+def _first_order(scenario: Scenario, frames: Frames) -> Iterator[Json]:
+    basis = scenario.basis
+    units = (np.abs(basis.matrix) * rate_units(scenario)).max(axis=1)
+    sizes = frames.reach("fogi") / units
+    for title, relational in (("Intrinsic FOGI values", False), ("Relational FOGI values", True)):
+        members = [i for i, p in enumerate(basis) if (p.order > 1) == relational]
+        rows = [
+            _row(frames, "fogi", i, 1.5 * units[i])
+            | {"html": escape(p.name), "hint": p.meaning, "drift": frames.place("drift", i)}
+            | {"formula": typeset.formula(p.coefficients, typeset.HTML, most=_MOST_TERMS)}
+            | {"operations": p.operations, "rates": list(p.coefficients)[:_MOST_ROWS]}
+            for i in _largest(sizes, members)
+            for p in [basis[i]]
+        ]
+        yield {"title": title, "rows": rows, "most": 3, "total": len(members)}
+
+
+def _observable(scenario: Scenario, frames: Frames) -> Iterator[Json]:
+    rows = [
+        _row(frames, "chance", i, 1)
+        | {"html": typeset.circuit_html(format_circuit(circuit)), "operations": []}
+        for i, circuit in enumerate(circuits(scenario))
+    ]
+    title = f"Probability of outcome {scenario.ideal.outcomes[0]}"
+    yield {"title": title, "rows": rows, "most": 10, "total": len(rows)}
+
+
+def notices(scenario: Scenario, frames: Frames) -> Iterator[Json]:
+    """Sentences that show while one of their flags is up. "{}" stands for those flags' names."""
+    for cause, text in (
+        (
+            "gauge",
+            "This gauge makes {} unphysical (not completely positive). No prediction changes.",
+        ),
+        ("errors", "The injected errors make {} unphysical (not completely positive)."),
+    ):
+        flags = [
+            {"name": shown(op), "at": frames.place(f"unphysical by {cause}", i)}
+            for i, op in enumerate(scenario.ideal.operations)
+            if op in scenario.space.blocks
+        ]
+        yield {"text": text, "flags": flags}
+    causes = enumerate(("the errors", "the gauge"))
+    flags = [{"name": name, "at": frames.place("too large", i)} for i, name in causes]
+    yield {"text": "Too large for first order to be trusted: {}.", "flags": flags}

@@ -1,0 +1,88 @@
+"""A scenario and some of its sliders, as one scene."""
+
+from collections.abc import Mapping
+from functools import lru_cache
+
+import numpy as np
+
+from fogi_core import FogiError, Scenario
+from fogi_core.algebra.arrays import Real
+from fogi_core.algebra.paulis import pauli_labels
+from fogi_core.notation import typeset
+from fogi_core.notation.labels import SPAM
+from fogi_core.scenarios.controls import Control, Sweep, control
+from fogi_ui.palette import SECTORS, operation_colours
+from fogi_ui.stage import Json
+from fogi_ui.stage.figures import figures
+from fogi_ui.stage.frames import Frames
+from fogi_ui.stage.groups import groups, notices
+from fogi_ui.stage.readings import magnification, readings
+
+NOTCHES = {1: 81, 2: 41}
+"""The positions of a slider, by number of qubits."""
+
+
+@lru_cache(maxsize=48)
+def scene(scenario: Scenario, slider_ids: tuple[str, ...]) -> Json:
+    """The scene with a whole sweep for each slider. It is shared, so callers must not change it."""
+    count = NOTCHES[scenario.target.qubits]
+    controls = [control(scenario, slider_id) for slider_id in slider_ids]
+    notches = [c.notches(count) for c in controls]
+    sweeps = [_swept(c, values) for c, values in zip(controls, notches, strict=True)]
+    frames = Frames(readings(Sweep.of(scenario)), filter(None, sweeps))
+    picture = _picture(scenario, frames)
+    sliders = [
+        _slider(c, values) | {"table": frames.table(sweep, len(values)) if sweep else None}
+        for c, values, sweep in zip(controls, notches, sweeps, strict=True)
+    ]
+    return picture | {"frame": frames.frame(), "sliders": sliders}
+
+
+def _swept(slider: Control, values: Real) -> Mapping[str, Real] | None:
+    """The readings at each value; None if one passes a limit: the slider then acts on release."""
+    try:
+        return readings(slider.sweep(values))
+    except FogiError:
+        return None
+
+
+def _picture(scenario: Scenario, frames: Frames) -> Json:
+    view = scenario.view
+    return {
+        "title": view.title,
+        "caption": view.caption,
+        "circuit": view.circuit,
+        "paulis": pauli_labels(scenario.target.qubits),
+        "colours": operation_colours(scenario.ideal),
+        "sectors": {sector: SECTORS[sector] for sector in "HSCA"},
+        "magnification": magnification(view.scale),
+        "spamMagnification": magnification(view.spam_scale if scenario.target.spam else view.scale),
+        "scale": view.scale,
+        "figures": list(figures(scenario, frames)),
+        "groups": list(groups(scenario, frames)),
+        "notices": list(notices(scenario, frames)),
+    }
+
+
+def _slider(slider: Control, notches: Real) -> Json:
+    """JSON has no infinity, so "off" is null."""
+    value, *values = (x if np.isfinite(x) else None for x in (slider.value, *notches.tolist()))
+    has_symbol = slider.kind in ("gauge", "rate")
+    return {
+        "id": slider.id,
+        "kind": slider.kind,
+        "name": _accessible_name(slider),
+        "title": slider.title,
+        "operation": slider.operation,
+        "symbol": typeset.formula(slider.terms, typeset.HTML, most=3) if has_symbol else "",
+        "unit": slider.unit,
+        "value": value,
+        "notches": values,
+    }
+
+
+def _accessible_name(slider: Control) -> str:
+    if slider.kind == "noise":
+        on_gate = slider.operation not in ("", *SPAM)
+        return f"{slider.title} of {slider.operation}" if on_gate else slider.title
+    return {"gauge": "Gauge ", "rate": "Rate ", "fogi": "FOGI "}[slider.kind] + slider.key

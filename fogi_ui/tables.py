@@ -1,0 +1,93 @@
+"""The full tables of FOGI properties."""
+
+from collections.abc import Callable, Sequence
+from html import escape
+
+import streamlit as st
+
+from fogi_core import FogiProperty, GateSet, Scenario
+from fogi_core.algebra.arrays import ROUNDOFF
+from fogi_core.basis.tables import Row, to_csv, to_latex
+from fogi_core.notation import typeset
+from fogi_core.notation.labels import Rate, shown
+from fogi_ui import text
+
+_MOST_ROWS = 100
+_MOST_TERMS = 12
+_FILTER_FROM = 40
+"""With more properties than this, tables can be filtered and lead with those that are not zero."""
+
+_KINDS = {
+    "Intrinsic properties": "Each belongs to one operation. No gauge can move it elsewhere.",
+    "Relational properties": "Each lies between operations. A gauge only changes which is blamed.",
+}
+
+
+def fogi_tables(scenario: Scenario) -> None:
+    """The intrinsic and the relational table, with their downloads."""
+    every = rows = scenario.table()
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        st.subheader(f"All {len(every)} FOGI properties", anchor=False)
+        for label, write, name in (("CSV", to_csv, "fogi.csv"), ("LaTeX", to_latex, "fogi.tex")):
+            # The mark at the start makes spreadsheets read the CSV as UTF-8.
+            encoding = "utf-8-sig" if write is to_csv else "utf-8"
+            content = _deferred(write, every, encoding)
+            st.download_button(label, content, name, icon=":material/download:", on_click="ignore")
+    if len(every) > _FILTER_FROM:
+        rows = sorted(_filtered(every, scenario), key=lambda row: -max(abs(row.value), ROUNDOFF))
+    for relational, (title, meaning) in enumerate(_KINDS.items()):
+        members = [row for row in rows if (row.property.order > 1) == relational]
+        st.html(f"<p><b>{title} ({len(members)}).</b> {meaning}</p>")
+        property_table(members, scenario.ideal)
+
+
+def _deferred(
+    write: Callable[[list[Row]], str], rows: list[Row], encoding: str
+) -> Callable[[], bytes]:
+    return lambda: write(rows).encode(encoding)
+
+
+def property_table(rows: Sequence[Row], target: GateSet) -> None:
+    """Properties with their values and drifts."""
+    if rows:
+        headings = ["Name", "Formula", "Operations", "Order", "Sector", "Value", "Drift"]
+        text.table(headings, (_cells(row, target) for row in rows[:_MOST_ROWS]), numbers=2)
+    if len(rows) > _MOST_ROWS:
+        st.caption(f"The first {_MOST_ROWS} of {len(rows)}. The downloads hold them all.")
+
+
+def _cells(row: Row, target: GateSet) -> list[str]:
+    p = row.property
+    value, drift = typeset.format_number(row.value), typeset.format_number(row.drift)
+    return [
+        f"{escape(p.name)}<small>{escape(p.meaning)}</small>",
+        typeset.formula(p.coefficients, typeset.HTML, most=_MOST_TERMS),
+        text.operation_chips(p.operations, target),
+        str(p.order),
+        text.sector_chip(p.sector),
+        value if value == "0" else f"<b>{value}</b>",
+        drift,
+    ]
+
+
+def _filtered(rows: list[Row], scenario: Scenario) -> list[Row]:
+    facets: dict[str, Callable[[FogiProperty], Sequence[object]]] = {
+        "Operation": lambda p: [shown(operation) for operation in p.operations],
+        "Order": lambda p: [p.order],
+        "Sector": lambda p: [p.sector],
+    }
+    every = [row.property for row in rows]
+    with st.container(horizontal=True):
+        for label, facet in facets.items():
+            options = dict.fromkeys(value for p in every for value in facet(p))
+            if (wanted := st.selectbox(label, options, None, placeholder="Any")) is not None:
+                rows = [row for row in rows if wanted in facet(row.property)]
+        if scenario.target.qubits > 1:
+            sets = {"Qubit 0 alone": {0}, "Qubit 1 alone": {1}, "Both": {0, 1}}
+            if chosen := st.selectbox("Qubit", sets, None, placeholder="Any"):
+                rows = [row for row in rows if _qubits(row.property) == sets[chosen]]
+    return rows
+
+
+def _qubits(p: FogiProperty) -> set[int]:
+    return {qubit for label in p.coefficients for qubit in Rate.parse(label).qubits}

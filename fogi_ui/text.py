@@ -1,0 +1,48 @@
+"""Text on a page. It goes out as escaped HTML, since Markdown would act on what users type."""
+
+from collections.abc import Iterable
+from html import escape
+from typing import Literal
+
+import streamlit as st
+
+from fogi_core import GateSet
+from fogi_core.notation.labels import shown
+from fogi_ui.palette import NEUTRAL, SECTORS, operation_colours
+
+
+def notice(text: str, kind: Literal["error", "warning", "note", "success"] = "note") -> None:
+    """A message in a coloured box."""
+    role = "alert" if kind == "error" else "status"
+    st.html(f'<div class="fogi-notice {kind}" role="{role}">{escape(text)}</div>')
+
+
+def chip(label: str, colour: str) -> str:
+    """A label with its colour, as HTML."""
+    return f'<span class="fogi-chip" style="--colour: {colour}">{escape(label)}</span>'
+
+
+def operation_chips(operations: Iterable[str], target: GateSet) -> str:
+    """Operations in their colours, as HTML."""
+    colours = operation_colours(target)
+    return " ".join(chip(shown(operation), colours[operation]) for operation in operations)
+
+
+def sector_chip(sector: str) -> str:
+    """A sector in its colour, as HTML."""
+    return chip(sector, SECTORS.get(sector, NEUTRAL))
+
+
+def table(headings: Iterable[str], rows: Iterable[Iterable[str]], *, numbers: int = 0) -> None:
+    """A table of cells that are HTML already. The last `numbers` columns are set to the right."""
+
+    def line(tag: str, cells: Iterable[str]) -> str:
+        every = list(cells)
+        marks = [""] * (len(every) - numbers) + [' class="number"'] * numbers
+        return "".join(f"<{tag}{m}>{cell}</{tag}>" for m, cell in zip(marks, every, strict=True))
+
+    body = "".join(f"<tr>{line('td', row)}</tr>" for row in rows)
+    head = f"<thead><tr>{line('th', headings)}</tr></thead>"
+    st.html(
+        f'<div class="fogi-table" tabindex="0"><table>{head}<tbody>{body}</tbody></table></div>'
+    )

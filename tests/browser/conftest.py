@@ -1,0 +1,51 @@
+"""One server and one browser for all tests; a fresh visitor for each."""
+
+import os
+
+import pytest
+from playwright.sync_api import expect
+
+from benchmarks import harness
+from fogi_core import scenario_to_link
+
+expect.set_options(timeout=20_000)
+
+
+@pytest.fixture(scope="session")
+def browser():
+    if not harness.find_chromium():
+        give_up = pytest.fail if os.environ.get("CI") else pytest.skip
+        give_up("There is no Chromium on the PATH. Install it, or name it in $CHROMIUM.")
+    with harness.chromium() as launched:
+        yield launched
+
+
+@pytest.fixture(scope="session")
+def server(browser):
+    with harness.serve() as running:
+        yield running
+
+
+@pytest.fixture
+def visit(browser, server):
+    """Opens pages. The test fails on a script error, a traceback, or a request to another host."""
+    pages, faults = [], []
+
+    def open_page(path="", scenario=None, *, at=server, size=(1440, 900), **options):
+        page = browser.new_page(viewport={"width": size[0], "height": size[1]}, **options)
+        pages.append(page)
+        own = (at.url, "data:", "blob:")
+        page.on("pageerror", lambda error: faults.append(str(error)))
+        page.on("request", lambda r: r.url.startswith(own) or faults.append(r.url))
+        page.goto(f"{at.url}/{path}" + (f"?s={scenario_to_link(scenario)}" if scenario else ""))
+        page.wait_for_selector(".fogi-brand, .stage", timeout=60_000)
+        harness.settle(page)
+        return page
+
+    logged = len(server.log.read_text())
+    yield open_page
+    for page in pages:
+        faults += page.get_by_test_id("stException").all_inner_texts()
+        page.close()
+    assert not faults
+    assert "Traceback" not in server.log.read_text()[logged:]

@@ -1,0 +1,53 @@
+"""Reading the page as a person would."""
+
+from urllib.parse import parse_qs, urlparse
+
+from benchmarks.harness import settle
+from fogi_core import scenario_from_link
+
+RATES, FOGI, CHANCES = "changes with the gauge", "holds still to first order", "never changes"
+
+
+def group(page, title):
+    return page.get_by_role("region", name=title)
+
+
+def value(page, title, name):
+    return group(page, title).locator(".row", has_text=name).first.locator(".value")
+
+
+def values(page, title):
+    return group(page, title).locator(".value").all_inner_texts()
+
+
+def picture(page):
+    return page.locator(".figures").inner_html()
+
+
+def linked(page):
+    settle(page)
+    return scenario_from_link(parse_qs(urlparse(page.url).query)["s"][0])
+
+
+def press(page, name):
+    page.get_by_role("button", name=name).first.click()
+    settle(page)
+
+
+def enter(page, label, text):
+    field = page.get_by_role("textbox", name=label, exact=True).last
+    field.fill(text)
+    field.press("Enter")
+    settle(page)
+
+
+def choose(page, label, option):
+    page.get_by_role("combobox", name=label).last.click()
+    page.get_by_role("option", name=option, exact=True).click()
+    settle(page)
+
+
+def download(page, name):
+    with page.expect_download(timeout=120_000) as caught:
+        page.get_by_role("button", name=name).first.click()
+    return caught.value.path()
