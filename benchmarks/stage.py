@@ -7,7 +7,7 @@ from collections.abc import Iterator
 import psutil
 from playwright.sync_api import Page
 
-from benchmarks.harness import chromium, drag, serve, settle
+from benchmarks.harness import chromium, drag, serve, settle, slider
 from benchmarks.report import Result
 from fogi_ui.examples import examples
 
@@ -21,6 +21,16 @@ _WATCH = """stage => {
     if (stage.ariaBusy === "false") seen.waits.push(performance.now() - released);
   }).observe(stage, { attributeFilter: ["aria-busy"] });
 }"""
+
+# Playwright waits for a frame after each move. A real mouse reports every 8 ms, and does not wait.
+_WAVE = """range => new Promise((done) => {
+  let step = 0;
+  const timer = setInterval(() => {
+    range.value = Math.abs((step++ % (2 * range.max)) - range.max);
+    range.dispatchEvent(new Event("input"));
+    if (step === 375) done(clearInterval(timer));
+  }, 8);
+})"""
 
 
 def stage() -> Iterator[Result]:
@@ -51,9 +61,9 @@ def dragging(page: Page, name: str, case: str) -> Iterator[Result]:
     """Count the redraws in one long drag, then time nine releases."""
     page.locator(".stage").evaluate(_WATCH)
     settle(page)
-    drag(page, name, 1, release=False, steps=40)
+    slider(page, name).evaluate(_WAVE)
     pictures = page.evaluate("seen.pictures")
-    page.mouse.up()
+    slider(page, name).dispatch_event("change")
     settle(page)
     rate = 1000 * (len(pictures) - 1) / (pictures[-1] - pictures[0])
     yield Result(f"Frames in a drag, {case}", f"{rate:.0f} a second", "≥ 45")

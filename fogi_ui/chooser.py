@@ -51,7 +51,9 @@ def _examples(scenario: Scenario) -> None:
 
     title = scenario.view.title
     st.session_state["example"] = title if title in examples() else None
-    st.pills("Examples", examples(), key="example", on_change=choose, label_visibility="collapsed")
+    st.pills(
+        "Examples", list(examples()), key="example", on_change=choose, label_visibility="collapsed"
+    )
 
 
 def _near_miss(miss: NearMiss) -> None:

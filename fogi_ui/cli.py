@@ -1,12 +1,16 @@
 """The `fogi` command."""
 
 import argparse
+import threading
 from collections.abc import Sequence
+from contextlib import suppress
+from importlib import import_module
 from importlib.metadata import version
 
 from fogi_ui.paths import SITE
 
 LOOPBACK = "127.0.0.1"
+_BOOT_SECONDS = 0.5
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
@@ -33,6 +37,15 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
+def _warm_up() -> None:
+    """Prepare the first page while the browser is still loading Streamlit's own scripts."""
+    from fogi_ui.explorer import prepare_opening  # noqa: PLC0415
+
+    prepare_opening()
+    with suppress(ImportError):
+        import_module("streamlit.emojis")  # compiled for the first label that is not ASCII
+
+
 def _serve(options: argparse.Namespace) -> None:
     from streamlit.web import cli  # noqa: PLC0415 (only the server needs Streamlit)
 
@@ -44,4 +57,7 @@ def _serve(options: argparse.Namespace) -> None:
     if options.no_browser:
         settings["server.headless"] = "true"
     flags = [f"--{name}={value}" for name, value in settings.items()]
+    warm_up = threading.Timer(_BOOT_SECONDS, _warm_up)
+    warm_up.daemon = True
+    warm_up.start()
     cli.main(["run", str(SITE / "app.py"), *flags], prog_name="fogi")

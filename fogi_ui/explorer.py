@@ -6,6 +6,7 @@ import streamlit as st
 
 from fogi_core import Scenario
 from fogi_ui import session
+from fogi_ui.examples import opening_example
 from fogi_ui.stage import Json, actions, live
 from fogi_ui.stage.console import Console, arranged
 from fogi_ui.stage.scene import scene
@@ -19,6 +20,12 @@ def explorer_stage(scenario: Scenario) -> None:
     st.session_state["console"] = Console(console["mode"], console["group"], console["allGauges"])
     extras = {"console": console, "caption": scenario.view.caption or _CAPTION}
     live.mount(scene(scenario, sliders) | extras, key="stage", on_action=_act)
+
+
+def prepare_opening() -> None:
+    """Compute the scene of a first visit, so that it is in the cache."""
+    scenario = opening_example()
+    scene(scenario, arranged(scenario, Console())[0])
 
 
 def _choice(scenario: Scenario) -> Console:

@@ -1,5 +1,7 @@
 """A visitor's state, kept in step with the address bar."""
 
+import time
+from collections import deque
 from collections.abc import Callable
 from typing import TypeVar
 
@@ -13,6 +15,8 @@ T = TypeVar("T")
 
 LINK = "s"
 """The query parameter that holds the scenario."""
+
+_ECHO_SECONDS = 3
 
 
 def kept(key: str, make: Callable[[], T]) -> T:
@@ -32,18 +36,36 @@ def open_scenario(scenario: Scenario) -> None:
     history().attempt(lambda _: scenario)
 
 
-def follow_link() -> None:
-    """Open the scenario in the address, unless it is the one that was last written there."""
-    token, written = st.query_params.get(LINK), st.session_state.get("link")
-    if token and token != written:
+class _Address:
+    """The scenario that was last written to the address, and when earlier ones were replaced."""
+
+    def __init__(self) -> None:
+        self.token = ""
+        self._replaced: deque[tuple[str, float]] = deque(maxlen=50)
+
+    def is_own(self, token: str) -> bool:
+        """A quick second action reaches the server with the address from before the first."""
+        recent = (old for old, when in self._replaced if time.monotonic() - when < _ECHO_SECONDS)
+        return token == self.token or token in recent
+
+    def write(self, token: str) -> None:
+        if token != self.token:
+            self._replaced.append((self.token, time.monotonic()))
+            self.token = token
+
+
+def link() -> str:
+    """The scenario as it stands in the address."""
+    return kept("address", _Address).token
+
+
+def keep_address() -> None:
+    """Open the scenario in the address if the visitor put it there, then write the present one."""
+    address, token = kept("address", _Address), st.query_params.get(LINK)
+    if token and not address.is_own(token):
         history().attempt(lambda _: scenario_from_link(token))
-        if "history opened" not in st.session_state:
+        if not address.token:
             history().past.clear()
-    st.session_state["history opened"] = True
-
-
-def write_link() -> None:
-    """Put the scenario in the address, so that a reload or a copy of it restores the scenario."""
-    token = st.session_state["link"] = scenario_to_link(history().scenario)
-    if st.query_params.get(LINK) != token:
-        st.query_params[LINK] = token
+    address.write(scenario_to_link(history().scenario))
+    if token != address.token:
+        st.query_params[LINK] = address.token

@@ -24,8 +24,7 @@ def page(name: str, *, choose: bool = True) -> Iterator[Scenario]:
     history = session.history()
     if st.session_state.get("page") != name:
         st.session_state["page"], history.refusal = name, ""
-    session.follow_link()
-    session.write_link()
+    session.keep_address()
     with st.container(key="fogi-head", gap="xsmall"):
         _top_bar(name)
         if choose:
@@ -40,7 +39,7 @@ def page(name: str, *, choose: bool = True) -> Iterator[Scenario]:
 
 def _top_bar(current: str) -> None:
     history = session.history()
-    link = {session.LINK: st.session_state["link"]}
+    link = {session.LINK: session.link()}
     with st.container(key="fogi-bar", horizontal=True, vertical_alignment="center", gap="xsmall"):
         st.html('<h1 class="fogi-brand">FOGI <span>Explorer</span></h1>', width="content")
         for name, script in PAGES.items():

@@ -21,7 +21,10 @@ const GREAT_CIRCLES = UNIT_VECTORS.map((u, i) =>
 );
 
 /** @param {number[]} point */
-const spelled = (point) => point.map((x) => x.toFixed(1)).join(" ");
+const spelled = ([x, y]) => `${Math.round(10 * x) / 10} ${Math.round(10 * y) / 10}`;
+
+/** @type {WeakMap<Camera["frame"], Shape[]>} */
+const globes = new WeakMap();
 
 /**
  * Path data for a line through points in space.
@@ -62,11 +65,13 @@ export function curvesInDepth(camera, curves, style, place = (p) => p, facing = 
  */
 export function globe(camera) {
   const axes = UNIT_VECTORS.map((u) => through(camera, [times(-1, u), times(1.12, u)])).join("");
-  return [
+  const shapes = globes.get(camera.frame) ?? [
     ["circle", { r: RADIUS, class: "outline" }],
     ...curvesInDepth(camera, GREAT_CIRCLES, { class: "wire" }),
     ["path", { d: axes, class: "wire" }],
   ];
+  globes.set(camera.frame, shapes);
+  return shapes;
 }
 
 /**

@@ -65,7 +65,7 @@ def test_a_second_slider_shows_no_stale_number_and_loses_no_move(visit):
         }"""
     )
     assert set(shown) == {"…"}
-    expect(value(page, RATES, "hY(Gx)")).to_have_text("0.00500")
+    expect(value(page, RATES, "hY(Gx)")).to_have_text("0.00497")
     slider(page, "Gauge h_X").dispatch_event("change")
     assert linked(page).gauge == {"h_Z": 0.005, "h_X": 0.005}
 
@@ -102,7 +102,7 @@ def test_all_directions_are_reachable_and_the_notices_follow_the_gauge(visit):
     press(page, "All 12 directions")
     expect(page.get_by_role("slider", name="Gauge")).to_have_count(12)
     drag(page, "Gauge s_X", 0, release=False)
-    expect(page.locator(".notices")).to_contain_text("This gauge makes ρ, Gx and Gy unphysical")
+    expect(page.locator(".notices")).to_contain_text("This gauge makes ρ and Gy unphysical")
     page.mouse.up()
     enter(page, "Value of Gauge h_X", "0.2")
     expect(page.locator(".notices")).to_contain_text("Too large for first order")

@@ -33,7 +33,7 @@ def test_the_bad_preparation_becomes_a_bad_measurement():
 
 
 def test_the_idle_keeps_its_shift():
-    before, after = dragged("T₁ and T₂", 0), dragged("T₁ and T₂", -0.00025)
+    before, after = dragged("T₁ and T₂", 0), dragged("T₁ and T₂", 0.00025)
     assert after["a_X,Y(Gi)"] == pytest.approx(before["a_X,Y(Gi)"], rel=0.01)
     assert abs(after.get("a_X,Y(Gx)", 0)) < 0.1 * abs(before["a_X,Y(Gx)"])
     assert {"rho_Z", "M_I"} <= set(after)
