@@ -4,15 +4,21 @@ import sys
 
 from benchmarks import basis, stage
 
-BENCHMARKS = {"basis": basis.one_qubit, "stage": stage.stage}
+BENCHMARKS = {
+    "basis": basis.one_qubit,
+    "two-qubits": basis.two_qubits,
+    "stage": stage.stage,
+    "pygsti": basis.two_qubits_in_pygsti,
+}
+_ONLY_BY_NAME = {"pygsti"}
 
 
 def main(names: list[str]) -> None:
-    """Run those that are named, or all."""
+    """Run those that are named, or all but the slowest."""
     if unknown := set(names) - set(BENCHMARKS):
         sys.exit(f"There is no benchmark {min(unknown)!r}. They are {', '.join(BENCHMARKS)}.")
     print("| What | Measured | Target |\n|---|---|---|")
-    for name in names or BENCHMARKS:
+    for name in names or [name for name in BENCHMARKS if name not in _ONLY_BY_NAME]:
         for result in BENCHMARKS[name]():
             print(result, flush=True)
 

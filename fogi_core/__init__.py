@@ -2,7 +2,7 @@
 
 The names below are the public API; the modules behind them may change. They follow the theory,
 and each imports only from those before it: algebra, notation, gatesets, noise, gauge, basis,
-analysis, scenarios.
+structure, experiments, analysis, scenarios.
 
 >>> target = preset("xy")
 >>> noisy = with_errors(target, {"h_X(Gx)": 1e-3})
@@ -11,17 +11,23 @@ analysis, scenarios.
 0.001
 """
 
-from fogi_core.analysis.metrics import process_infidelity
+from fogi_core.analysis.budget import error_budget
+from fogi_core.analysis.drift import gauge_drift
+from fogi_core.analysis.equivalence import compare_gate_sets
+from fogi_core.analysis.metrics import diamond_distance, process_infidelity, spectral_infidelity
 from fogi_core.basis.building import fogi_basis
 from fogi_core.basis.properties import FogiBasis, FogiProperty
 from fogi_core.errors import FogiError
+from fogi_core.experiments.fiducials import fiducials
+from fogi_core.experiments.observability import observability
 from fogi_core.gatesets.gates import Gate
 from fogi_core.gatesets.gateset import GateSet
 from fogi_core.gatesets.physicality import is_completely_positive, is_trace_preserving
 from fogi_core.gatesets.targets import PRESETS, Target, preset, preset_target
-from fogi_core.gauge.action import gauge_action
+from fogi_core.gauge.action import gauge_action, gauge_action_on_entries
 from fogi_core.gauge.fixing import gauge_that_clears
-from fogi_core.gauge.orbits import gauge_orbit, gauge_transformation
+from fogi_core.gauge.frobenius import fixing_gauge, frobenius_distance
+from fogi_core.gauge.orbits import gauge_coefficients, gauge_orbit, gauge_transformation
 from fogi_core.noise.physical import with_noise
 from fogi_core.noise.random import random_errors
 from fogi_core.noise.rates import (
@@ -38,6 +44,11 @@ from fogi_core.scenarios.files import (
     scenario_to_link,
 )
 from fogi_core.scenarios.scenario import Scenario, View
+from fogi_core.structure.commutant import commutant, ptm_criterion, ptm_form
+from fogi_core.structure.membership import is_fogi
+from fogi_core.structure.relational import pairwise_properties, pure_properties
+from fogi_core.structure.spaces import gauge_vectors, operation_spaces, shared_frame
+from fogi_core.structure.stepping import basis_steps, orthogonal_basis
 
 __all__ = [
     "PRESETS",
@@ -49,25 +60,47 @@ __all__ = [
     "Scenario",
     "Target",
     "View",
+    "basis_steps",
+    "commutant",
+    "compare_gate_sets",
+    "diamond_distance",
     "dual_generators",
+    "error_budget",
     "error_generators",
     "error_rates",
+    "fiducials",
+    "fixing_gauge",
     "fogi_basis",
+    "frobenius_distance",
     "gauge_action",
+    "gauge_action_on_entries",
+    "gauge_coefficients",
+    "gauge_drift",
     "gauge_orbit",
     "gauge_that_clears",
     "gauge_transformation",
+    "gauge_vectors",
     "is_completely_positive",
+    "is_fogi",
     "is_trace_preserving",
+    "observability",
+    "operation_spaces",
+    "orthogonal_basis",
+    "pairwise_properties",
     "preset",
     "preset_target",
     "process_infidelity",
+    "ptm_criterion",
+    "ptm_form",
+    "pure_properties",
     "random_errors",
     "scenario_from_json",
     "scenario_from_link",
     "scenario_to_json",
     "scenario_to_link",
+    "shared_frame",
     "spam_generators",
+    "spectral_infidelity",
     "with_errors",
     "with_noise",
 ]

@@ -30,7 +30,7 @@ def _presets(target: Target) -> None:
         if (name := st.session_state["preset"]) != _CUSTOM:
             session.history().attempt(lambda old: edits.retargeted(old, preset_target(name)))
 
-    matches = (n for n in PRESETS if preset_target(n).gates == target.gates)
+    matches = (n for n in PRESETS if preset_target(n) == target)
     current = st.session_state["preset"] = next(matches, _CUSTOM)
     titles = PRESETS | ({_CUSTOM: "Your own gates"} if current == _CUSTOM else {})
     st.selectbox(

@@ -1,6 +1,7 @@
 """The `fogi` command."""
 
 import argparse
+import os
 import threading
 from collections.abc import Sequence
 from contextlib import suppress
@@ -47,6 +48,8 @@ def _warm_up() -> None:
 
 
 def _serve(options: argparse.Namespace) -> None:
+    # The matrices are small, and visitors already run side by side: more threads only contend.
+    os.environ.setdefault("OMP_NUM_THREADS", "1")
     from streamlit.web import cli  # noqa: PLC0415 (only the server needs Streamlit)
 
     # Without an address for the browser, Streamlit asks a web service for this computer's.

@@ -7,6 +7,7 @@ import streamlit as st
 
 from fogi_core import FogiError, Gate, Target
 from fogi_core.gatesets.gates import IDLE, MATRIX, ROTATION, gate_kinds
+from fogi_core.gatesets.povms import POVMS
 from fogi_core.gatesets.targets import MAX_GATES
 from fogi_core.scenarios import edits
 from fogi_ui import session, text
@@ -58,6 +59,7 @@ def dialog() -> None:
             draft.target.spam,
             key=f"spam {draft.serial}",
         )
+    state, measurement = _spam_fields(draft, qubits) if spam else ("", "")
     gates = [_gate_fields(draft, line, qubits) for line in draft.lines]
     is_full = len(gates) >= MAX_GATES[qubits]
     with st.container(horizontal=True, vertical_alignment="center"):
@@ -74,12 +76,32 @@ def dialog() -> None:
         pairs = zip(draft.lines, gates, strict=True)
         renamed = {line.origin: gate.name for line, gate in pairs if line.origin}
         try:
-            target = replace(draft.target, gates=tuple(gates), qubits=qubits, spam=spam)
+            target = Target(tuple(gates), qubits, spam, state, measurement)
             session.open_scenario(edits.retargeted(session.history().scenario, target, renamed))
         except FogiError as error:
             text.notice(str(error), "error")
         else:
             st.rerun()
+
+
+def _spam_fields(draft: _Draft, qubits: int) -> tuple[str, str]:
+    old, key = draft.target, f"{draft.serial} {qubits}"
+    state, effects = (old.state, old.measurement) if qubits == old.qubits else ("", "")
+    with st.container(horizontal=True):
+        state = st.text_input(
+            "State",
+            state,
+            key=f"state {key}",
+            placeholder=f"{'0' * qubits}, {'+' * qubits}, a ket or a density matrix",
+        )
+        effects = st.text_input(
+            "Measurement",
+            effects,
+            key=f"effects {key}",
+            placeholder="Computational; or " + ("trine, X, …" if qubits == 1 else "E₀ | E₁ | …"),
+            help=f"For one qubit: {', '.join(POVMS)}. Or matrices with | between them.",
+        )
+    return state.strip(), effects.strip()
 
 
 def _gate_fields(draft: _Draft, line: _Line, qubits: int) -> Gate:

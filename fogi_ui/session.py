@@ -69,3 +69,9 @@ def keep_address() -> None:
     address.write(scenario_to_link(history().scenario))
     if token != address.token:
         st.query_params[LINK] = address.token
+
+
+def open_in_explorer(scenario: Scenario) -> None:
+    """Leave this page for the Explorer, with this scenario."""
+    open_scenario(scenario)
+    st.switch_page("app.py")

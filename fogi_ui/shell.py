@@ -10,7 +10,7 @@ from fogi_ui import session, text
 from fogi_ui.chooser import scenario_bar
 from fogi_ui.paths import asset_text
 
-PAGES: dict[str, str] = {}
+PAGES = {"Explorer": "app.py"} | {name: f"pages/{name}.py" for name in ("Structure", "Orbits")}
 
 
 @contextmanager
@@ -32,6 +32,9 @@ def page(name: str, *, choose: bool = True) -> Iterator[Scenario]:
         if history.refusal:
             text.notice(f"{history.refusal} The scenario is as it was.", "error")
     try:
+        if choose and history.scenario.target.qubits > 1:
+            with st.spinner("Finding the FOGI properties of two qubits…", show_time=True):
+                _ = history.scenario.observability
         yield history.scenario
     except FogiError as error:
         text.notice(str(error), "error")

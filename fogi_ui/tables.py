@@ -5,7 +5,7 @@ from html import escape
 
 import streamlit as st
 
-from fogi_core import FogiProperty, GateSet, Scenario
+from fogi_core import FogiProperty, Scenario
 from fogi_core.algebra.arrays import ROUNDOFF
 from fogi_core.basis.tables import Row, to_csv, to_latex
 from fogi_core.notation import typeset
@@ -33,12 +33,23 @@ def fogi_tables(scenario: Scenario) -> None:
             encoding = "utf-8-sig" if write is to_csv else "utf-8"
             content = _deferred(write, every, encoding)
             st.download_button(label, content, name, icon=":material/download:", on_click="ignore")
+    if hidden := scenario.observability.hidden:
+        text.notice(unobservable_sentence(scenario) + f" {len(hidden)} rows are marked.", "warning")
     if len(every) > _FILTER_FROM:
         rows = sorted(_filtered(every, scenario), key=lambda row: -max(abs(row.value), ROUNDOFF))
     for relational, (title, meaning) in enumerate(_KINDS.items()):
         members = [row for row in rows if (row.property.order > 1) == relational]
         st.html(f"<p><b>{title} ({len(members)}).</b> {meaning}</p>")
-        property_table(members, scenario.ideal)
+        property_table(members, scenario)
+
+
+def unobservable_sentence(scenario: Scenario) -> str:
+    """The warning for a gate set that hides some of its properties."""
+    seen, total = scenario.observability.observable, len(scenario.basis)
+    return (
+        f"This gate set is not informationally complete: circuits see only {seen} of its {total} "
+        "FOGI directions."
+    )
 
 
 def _deferred(
@@ -47,21 +58,22 @@ def _deferred(
     return lambda: write(rows).encode(encoding)
 
 
-def property_table(rows: Sequence[Row], target: GateSet) -> None:
+def property_table(rows: Sequence[Row], scenario: Scenario) -> None:
     """Properties with their values and drifts."""
     if rows:
         headings = ["Name", "Formula", "Operations", "Order", "Sector", "Value", "Drift"]
-        text.table(headings, (_cells(row, target) for row in rows[:_MOST_ROWS]), numbers=2)
+        text.table(headings, (_cells(row, scenario) for row in rows[:_MOST_ROWS]), numbers=2)
     if len(rows) > _MOST_ROWS:
         st.caption(f"The first {_MOST_ROWS} of {len(rows)}. The downloads hold them all.")
 
 
-def _cells(row: Row, target: GateSet) -> list[str]:
-    p = row.property
+def _cells(row: Row, scenario: Scenario) -> list[str]:
+    p, target = row.property, scenario.ideal
+    flag = "<mark>unobservable</mark>" if p.name in scenario.observability.hidden else ""
     value, drift = typeset.format_number(row.value), typeset.format_number(row.drift)
     return [
-        f"{escape(p.name)}<small>{escape(p.meaning)}</small>",
-        typeset.formula(p.coefficients, typeset.HTML, most=_MOST_TERMS),
+        f"{escape(p.name)} {flag}<small>{escape(p.meaning)}</small>",
+        text.formula(p.coefficients, _MOST_TERMS),
         text.operation_chips(p.operations, target),
         str(p.order),
         text.sector_chip(p.sector),

@@ -1,13 +1,15 @@
 """Text on a page. It goes out as escaped HTML, since Markdown would act on what users type."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from html import escape
 from typing import Literal
 
 import streamlit as st
 
 from fogi_core import GateSet
-from fogi_core.notation.labels import shown
+from fogi_core.gatesets.circuits import format_circuit
+from fogi_core.notation import typeset
+from fogi_core.notation.labels import Rate, listed, shown
 from fogi_ui.palette import NEUTRAL, SECTORS, operation_colours
 
 
@@ -45,4 +47,46 @@ def table(headings: Iterable[str], rows: Iterable[Iterable[str]], *, numbers: in
     head = f"<thead><tr>{line('th', headings)}</tr></thead>"
     st.html(
         f'<div class="fogi-table" tabindex="0"><table>{head}<tbody>{body}</tbody></table></div>'
+    )
+
+
+def prose(*sentences: str) -> None:
+    """A paragraph of sentences that are HTML already."""
+    st.html(f'<p class="fogi-prose">{" ".join(filter(None, sentences))}</p>')
+
+
+def names(operations: Iterable[str]) -> str:
+    """Operations listed as in a sentence, as HTML."""
+    return escape(listed(map(shown, operations)))
+
+
+def counted(number: int, singular: str, plural: str = "") -> str:
+    """A number with its noun.
+
+    >>> counted(1, "property"), counted(0, "property"), counted(3, "gate")
+    ('1 property', 'no properties', '3 gates')
+    """
+    plural = plural or (singular[:-1] + "ies" if singular.endswith("y") else singular + "s")
+    return f"{number or 'no'} {singular if number == 1 else plural}"
+
+
+def formula(coefficients: Mapping[str, float], most: int = 8) -> str:
+    """A combination of rates or of gauge generators, as HTML."""
+    return typeset.formula(coefficients, typeset.HTML, most=most)
+
+
+def rate(label: str) -> str:
+    """One rate's symbol, as HTML."""
+    return typeset.rate_html(Rate.parse(label))
+
+
+def circuit(gates: Sequence[str]) -> str:
+    """A circuit, as HTML."""
+    return typeset.circuit_html(format_circuit(gates))
+
+
+def order_name(order: int) -> str:
+    """What properties of this order are called."""
+    return {1: "intrinsic", 2: "pairwise", 3: "three-wise", 4: "four-wise", 5: "five-wise"}.get(
+        order, f"{order}-wise"
     )

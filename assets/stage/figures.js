@@ -1,9 +1,9 @@
 /** @import { Action, Figure, Frame, Scene, Shape } from "./types.js" */
 
+import { rateBars } from "./bars.js";
 import { Camera } from "./camera.js";
 import { SVG, arrange, assign, button, dot, field, fill, make, paint } from "./dom.js";
 import { formatSetting } from "./format.js";
-import { rateMap } from "./maps.js";
 import { Player, playButton } from "./player.js";
 import { circuitSphere, gateSphere, spamSphere } from "./spheres.js";
 
@@ -14,9 +14,11 @@ const LONGEST_PLAY = 12;
 /** @type {Record<string, [number, number]>} */
 const TURNING_KEYS = { ArrowLeft: [-0.15, 0], ArrowRight: [0.15, 0], ArrowUp: [0, -0.15], ArrowDown: [0, 0.15] };
 
-/** The row of spheres or maps, with its key. All spheres share one camera. */
+/** The row of spheres or bar charts, with its key. All spheres share one camera. */
 export class Figures {
   camera = new Camera();
+  /** @type {number[]} How large each number can get on the slider in use. */
+  sizes = [];
   #progress = 1;
   #player = new Player();
   #row = make("div", { class: "figures", role: "group" });
@@ -50,19 +52,18 @@ export class Figures {
   /** @param {Scene} scene */
   show(scene) {
     const retyped = this.#scene?.title === scene.title && this.#scene.circuit !== scene.circuit;
-    const areMaps = scene.figures[0]?.kind === "map";
+    const areBars = scene.figures[0]?.kind === "bars";
     this.#scene = scene;
     this.#drawn = scene.figures.map((figure, i) => this.#build(scene, figure, i));
     arrange(this.#row, this.#drawn.map(({ element }) => element));
     assign(this.#row, {
-      tabindex: !areMaps && 0,
-      "aria-label": areMaps ? "Maps of the error rates" : "Bloch spheres. The arrow keys turn them.",
-      "data-count": scene.figures.length,
+      tabindex: !areBars && 0,
+      "aria-label": areBars ? "Bars of the error rates" : "Bloch spheres. The arrow keys turn them.",
     });
-    this.#key.replaceChildren(...(areMaps ? mapKey(scene) : sphereKey(scene)));
+    this.#key.replaceChildren(...(areBars ? barsKey(scene) : sphereKey(scene)));
     this.element.hidden = scene.figures.length === 0;
     this.zoom.hidden = !scene.console;
-    if (retyped && !areMaps) this.#playCircuit(true);
+    if (retyped && !areBars) this.#playCircuit(true);
   }
 
   /** @param {Frame} frame */
@@ -91,13 +92,13 @@ export class Figures {
    * @returns {Shape[]}
    */
   #shapes(figure, frame, index) {
-    const { colours, paulis } = /** @type {Scene} */ (this.#scene);
+    const { colours } = /** @type {Scene} */ (this.#scene);
     const easel = { camera: this.camera, frame, colours, shading: `shading${index}`, progress: this.#progress };
     switch (figure.kind) {
       case "gate": return gateSphere(figure, easel);
       case "spam": return spamSphere(figure, easel);
       case "circuit": return circuitSphere(figure, easel);
-      case "map": return rateMap(figure, frame, paulis);
+      case "bars": return rateBars(figure, frame, this.sizes);
     }
   }
 
@@ -141,7 +142,7 @@ export class Figures {
     const turn = (right, down) => (this.camera.turn(right, down), this.redraw());
     let last = { clientX: 0, clientY: 0 };
     this.#row.addEventListener("pointerdown", (event) => {
-      if (!(event.target instanceof SVGElement) || this.#drawn[0].figure.kind === "map") return;
+      if (!(event.target instanceof SVGElement) || this.#drawn[0].figure.kind === "bars") return;
       this.#row.setPointerCapture(event.pointerId);
       last = event;
     });
@@ -171,10 +172,10 @@ function sphereKey({ magnification, spamMagnification, figures }) {
 }
 
 /** @param {Scene} scene */
-function mapKey({ scale, sectors }) {
-  const places = { H: "along the top", S: "on the diagonal", C: "above it", A: "below it" };
+function barsKey({ scale, sectors }) {
+  const names = { H: "coherent", S: "stochastic", C: "correlation", A: "active" };
   return [
-    make("b", {}, `A full square is h = ${formatSetting(scale)}; a hollow one is negative. `),
-    ...Object.entries(places).flatMap(([sector, place]) => [dot(sectors[sector]), `${sector} ${place} `]),
+    make("b", {}, `The largest rates of each operation. A full bar is h = ${formatSetting(scale)}. `),
+    ...Object.entries(names).flatMap(([sector, name]) => [dot(sectors[sector]), `${sector} ${name} `]),
   ];
 }

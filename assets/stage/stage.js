@@ -174,7 +174,8 @@ export class Stage {
 
   #chooseRows = () => {
     const table = this.scene.grid ?? this.scene.sliders.find(({ id }) => id === this.active?.spec.id)?.table;
-    this.groups.show(this.scene, reach(this.scene, table), this.#pointed);
+    this.figures.sizes = reach(this.scene, table);
+    this.groups.show(this.scene, this.figures.sizes, this.#pointed);
     this.figures.light(this.#pointed?.operations ?? null);
     this.draw();
   };

@@ -31,9 +31,9 @@
  * @typedef {{gate: string, axis: Vector, angle: number}} Step
  * @typedef {Heading & {kind: "circuit", colour: string, steps: Step[], path: number[],
  *   gauge: number[], readouts: number[][]}} CircuitFigure
- * @typedef {{cell: [number, number], at: number, unit: number, colour: string}} Cell
- * @typedef {Heading & {kind: "map", rows: string[], cells: Cell[]}} MapFigure
- * @typedef {GateFigure | SpamFigure | CircuitFigure | MapFigure} Figure
+ * @typedef {{symbol: string, paulis: string, at: number, ghost: number, unit: number, colour: string}} Bar
+ * @typedef {Heading & {kind: "bars", bars: Bar[]}} BarsFigure
+ * @typedef {GateFigure | SpamFigure | CircuitFigure | BarsFigure} Figure
  *
  * @typedef {object} RowSpec
  * @property {string} id
@@ -72,7 +72,6 @@
  * @property {string} title
  * @property {string} caption
  * @property {string} circuit
- * @property {string[]} paulis
  * @property {Record<string, string>} colours By operation.
  * @property {Record<string, string>} sectors Colours by sector.
  * @property {number} magnification

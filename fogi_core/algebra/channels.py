@@ -54,6 +54,13 @@ def ptm_to_choi(ptm: Real) -> Complex:
     return np.tensordot(flattened(ptm), _choi_basis(qubits), axes=1)
 
 
+def ptm_to_superoperator(ptm: Real) -> Complex:
+    """The matrix that acts on column-stacked density matrices, as in QuTiP."""
+    basis = paulis(count_qubits(len(ptm), 4, "The PTM"))
+    columns = basis.transpose(0, 2, 1).reshape(len(ptm), -1).T
+    return columns @ ptm @ columns.conj().T / basis.shape[-1]
+
+
 def ptm_to_unitary(ptm: Real) -> Complex:
     """The unitary of a unitary PTM. It is unique up to a global phase."""
     _, vectors = np.linalg.eigh(ptm_to_choi(ptm))

@@ -81,6 +81,11 @@ def row_space(matrix: Real) -> Real:
     return echelon(matrix)[0]
 
 
+def intersection(first: Real, second: Real) -> Real:
+    """A basis of the vectors that lie in the span of both."""
+    return row_space(kernel(np.vstack([kernel(first), kernel(second)])))
+
+
 def rank(matrix: Real) -> int:
     """The dimension of the span of the rows."""
     return int((np.linalg.svd(matrix, compute_uv=False) > RANK_TOLERANCE).sum())

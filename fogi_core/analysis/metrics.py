@@ -1,10 +1,19 @@
 """Error metrics of single gates."""
 
+import threading
+
 import numpy as np
 
-from fogi_core.algebra.arrays import Real
+from fogi_core.algebra.arrays import ROUNDOFF, Real
+from fogi_core.algebra.channels import ptm_to_superoperator
+from fogi_core.algebra.lazy import load_qutip
+from fogi_core.errors import FogiError
+from fogi_core.gatesets.circuits import check_circuit
 from fogi_core.gatesets.gateset import GateSet
 from fogi_core.noise.rates import check_comparable, error_channel
+
+_SOLVING = threading.Lock()
+"""QuTiP keeps one semidefinite program for all callers."""
 
 
 def process_infidelity(noisy: GateSet, target: GateSet, gate: str) -> Real:
@@ -12,3 +21,35 @@ def process_infidelity(noisy: GateSet, target: GateSet, gate: str) -> Real:
     check_comparable(noisy, target)
     channel = error_channel(noisy, target, gate)
     return np.asarray(1 - np.trace(channel, axis1=-2, axis2=-1) / channel.shape[-1])
+
+
+def spectral_infidelity(noisy: GateSet, target: GateSet, gate: str) -> Real:
+    """1 − Σ λᵢ λ̄ᵢ* / d², each eigenvalue paired with its ideal one. Gauge-invariant. Batched."""
+    from scipy.optimize import linear_sum_assignment  # noqa: PLC0415 (slow to import)
+
+    check_comparable(noisy, target)
+    check_circuit([gate], target.gates)
+    overlaps = (
+        np.linalg.eigvals(noisy.gates[gate])[..., None]
+        * np.linalg.eigvals(target.gates[gate]).conj()
+    ).real
+    best = [
+        m[linear_sum_assignment(m, maximize=True)].mean()
+        for m in overlaps.reshape(-1, *overlaps.shape[-2:])
+    ]
+    return 1 - np.reshape(best, overlaps.shape[:-2])
+
+
+def diamond_distance(noisy: GateSet, target: GateSet, gate: str) -> float:
+    """½ ‖G − Ḡ‖◇, by QuTiP's semidefinite program. It changes with the gauge."""
+    check_comparable(noisy, target)
+    difference = error_channel(noisy, target, gate) - np.eye(len(target.state))
+    if difference.ndim > 2:
+        raise FogiError("diamond_distance takes one gate set, not a batch.")
+    # The solver's tolerance is absolute, so it is given an error of unit size.
+    if (scale := float(np.abs(difference).max())) < ROUNDOFF:
+        return 0.0
+    qutip, dims = load_qutip(), [[[2] * target.qubits] * 2] * 2
+    unit = qutip.Qobj(ptm_to_superoperator(difference / scale), dims=dims, superrep="super")
+    with _SOLVING:
+        return scale * float(qutip.dnorm(unit, solver="CLARABEL", force_solve=True)) / 2

@@ -1,7 +1,7 @@
 """From a target to its named FOGI basis."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -12,9 +12,11 @@ from fogi_core.basis.construction import Step, Subset, construct, reference_fram
 from fogi_core.basis.descriptions import describe, sector_of
 from fogi_core.basis.named import Named, named_properties
 from fogi_core.basis.properties import FogiBasis, FogiProperty
+from fogi_core.errors import FogiError
 from fogi_core.gatesets.drives import drive
 from fogi_core.gatesets.gateset import GateSet
 from fogi_core.gauge.action import gauge_action
+from fogi_core.noise.products import InnerProduct, gram_matrices
 from fogi_core.noise.space import error_space, gauge_space
 from fogi_core.notation.labels import Rate
 
@@ -25,17 +27,25 @@ _PROMINENT = 0.6
 """A gauge vector is described by its components of at least this share of the largest."""
 
 
-def fogi_basis(target: GateSet, *, spam: bool = True) -> FogiBasis:
+def fogi_basis(
+    target: GateSet,
+    *,
+    spam: bool = True,
+    order: Sequence[str] | None = None,
+    inner_product: InnerProduct = "rates",
+) -> FogiBasis:
     """A basis of the target's FOGI properties: intrinsic ones first, then relational by order.
 
     Each property is irreducible, and each relational one is orthogonal to the intrinsic ones.
-    With `spam=False` the state and the measurement are left out.
+    With `spam=False` the state and the measurement are left out. `order` lists the operations in
+    the order to try them, and `inner_product` ("rates", "ptm", or weights by sector) says what
+    orthogonal means. Both change which rows are chosen, but never their span or their counts.
 
     >>> from fogi_core import preset
     >>> fogi_basis(preset("xy"))["Axis misalignment of Gx and Gy"].formula
     'h_Y(Gx) + h_Z(Gx) + h_X(Gy) - h_Z(Gy)'
     """
-    builder = Builder(target, spam=spam)
+    builder = Builder(target, spam=spam, order=order, inner_product=inner_product)
     return builder.basis(builder.steps())
 
 
@@ -43,12 +53,21 @@ class Builder:
     """Runs the construction for one target, offers it the named properties, and names the rest."""
 
     def __init__(
-        self, target: GateSet, *, spam: bool, metrics: Mapping[str, Real] | None = None
+        self,
+        target: GateSet,
+        *,
+        spam: bool,
+        order: Sequence[str] | None = None,
+        inner_product: InnerProduct = "rates",
     ) -> None:
         self.target, self.spam = target, spam
         self.space = error_space(target, spam=spam)
         self.action = gauge_action(target, spam=spam)
-        self.frames = reference_frames(self.action, metrics)
+        grams = None if inner_product == "rates" else gram_matrices(target, inner_product)
+        frames = reference_frames(self.action, grams)
+        if order is not None and sorted(order) != sorted(frames):
+            raise FogiError(f"The order must name each of {', '.join(frames)} once.")
+        self.frames = {operation: frames[operation] for operation in order or frames}
         self._matrix = np.vstack(list(self.action.values()))
         self._drives = {name: drive(ptm) for name, ptm in target.gates.items()}
         self._offered: dict[Subset, list[Named]] = {}
@@ -69,7 +88,7 @@ class Builder:
 
     def dress(self, step: Step, index: int) -> tuple[Real, FogiProperty]:
         """One row of a step, scaled, with its name."""
-        offered = self._offered.get(step.operations, [])
+        offered = self._offered.get(step.operations, [])[: step.preferred]
         row = step.found[index].copy()
         used = row.nonzero()[0]
         if index >= len(offered):

@@ -35,11 +35,13 @@ class Step:
     Attributes:
         found: Properties that span the subset's space, as rows over all rates; preferred first.
         accepted: The rows of `found` that are independent of all accepted before them.
+        preferred: How many of the rows are preferred ones.
     """
 
     operations: Subset
     found: Real
     accepted: list[int]
+    preferred: int = 0
 
 
 def intrinsic_space(action: Real) -> Real:
@@ -172,14 +174,14 @@ def construct(
             rest = simplest_first(relational_space(chosen, width), chosen[0])
             accepted = remainder.accept(first) if len(first) else []
             accepted += [len(first) + i for i in remainder.accept(rest)]
-            yield Step(subset, np.vstack([first, rest]), accepted)
+            yield Step(subset, np.vstack([first, rest]), accepted, len(first))
 
 
 def _intrinsic_step(operation: str, frame: Frame, first: Real, width: int) -> Step:
     if len(first) == len(frame.action) - len(frame.properties):
-        return Step((operation,), first, list(range(len(first))))
+        return Step((operation,), first, list(range(len(first))), len(first))
     space = intrinsic_space(frame.action)
     found = np.vstack([first, np.zeros((len(space), width))])
     found[len(first) :, frame.rates] = space
     found[len(first) :] = simplest_first(found[len(first) :], frame)
-    return Step((operation,), found, echelon(found[:, frame.rates].T)[1])
+    return Step((operation,), found, echelon(found[:, frame.rates].T)[1], len(first))

@@ -1,5 +1,6 @@
 """A FOGI property, and a basis of them."""
 
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -87,6 +88,11 @@ class FogiBasis(Sequence[FogiProperty]):
     def __repr__(self) -> str:
         return f"<FogiBasis of {len(self)} properties for {', '.join(self.target.gates)}>"
 
+    @property
+    def counts(self) -> dict[int, int]:
+        """The number of properties of each order."""
+        return dict(sorted(Counter(p.order for p in self).items()))
+
     def position(self, name: str) -> int:
         """Where the property of this name stands."""
         if name not in self._positions:
@@ -108,10 +114,14 @@ class FogiBasis(Sequence[FogiProperty]):
 
         No gauge freedom is left in these parameters: the rates are orthogonal to every gauge shift.
         """
+        return with_rate_vector(self.target, self.checked(values) @ self.directions)
+
+    def checked(self, values: Mapping[str, float] | ArrayLike) -> Real:
+        """Values that are given by name, or as one for each property, as an array."""
         if isinstance(values, Mapping):
             vector = np.zeros(len(self))
             for name, value in values.items():
                 vector[self.position(name)] = finite(value, f"The value of {name}")
         elif (vector := as_real(values, "The values")).shape[-1:] != (len(self),):
             raise FogiError(f"Expected {len(self)} values, but they have shape {vector.shape}.")
-        return with_rate_vector(self.target, vector @ self.directions)
+        return vector

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Sequence
-from itertools import groupby
+from itertools import groupby, permutations
 from typing import TypeAlias
 
 from fogi_core.errors import FogiError, quoted
@@ -62,3 +62,10 @@ def format_circuit(circuit: Sequence[str]) -> str:
     """
     runs = ((name, len(list(run))) for name, run in groupby(circuit))
     return " ".join(name if count == 1 else f"{name}^{count}" for name, count in runs)
+
+
+def probe_circuits(gates: Sequence[str]) -> list[Circuit]:
+    """A few short circuits that between them feel the common errors."""
+    singles = [(gate,) for gate in gates]
+    repeats = [gate * count for count in (2, 5) for gate in singles]
+    return [(), *singles, *permutations(gates[:3], 2), *repeats]

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import reduce
 from itertools import accumulate
 
 import numpy as np
@@ -103,6 +104,11 @@ class GateSet:
         check_circuit(names, self.gates)
         gates = [self.gates[name] for name in names]
         return list(accumulate(gates, lambda rho, gate: applied(gate, rho), initial=self.state))
+
+    def effects_after(self, circuit: Sequence[str]) -> Real:
+        """The effects of running a circuit and then measuring."""
+        check_circuit(circuit, self.gates)
+        return reduce(np.matmul, (self.gates[name] for name in reversed(circuit)), self.effects)
 
     def probabilities(self, circuit: Sequence[str] | str) -> Real:
         """Each outcome's probability after a circuit: gate names, or text such as "Gx Gy^3".

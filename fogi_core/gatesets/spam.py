@@ -10,6 +10,8 @@ from fogi_core.algebra.channels import UNITARY_TOLERANCE
 from fogi_core.algebra.paulis import pauli_labels, traces
 from fogi_core.errors import FogiError
 
+MAX_OUTCOMES = 16
+
 
 def _operator(value: object, d: int, what: str) -> Complex:
     """A positive d × d operator, from itself or from a ket."""
@@ -35,11 +37,13 @@ def state_vector(state: object | None, d: int) -> Real:
 def effect_vectors(effects: Sequence[object] | None, d: int) -> Real:
     """E[k, j] = Tr(Eₖ Pⱼ) for a POVM; the computational measurement by default."""
     given = list(np.eye(d)) if effects is None else list(effects)
-    if len(given) < 2:
-        raise FogiError(f"A measurement needs at least two effects, but has {len(given)}.")
+    if not 2 <= len(given) <= MAX_OUTCOMES:
+        raise FogiError(f"A measurement needs two to {MAX_OUTCOMES} effects, but has {len(given)}.")
     operators = np.array([_operator(e, d, f"Effect {k}") for k, e in enumerate(given)])
     if np.abs(operators.sum(axis=0) - np.eye(d)).max() > UNITARY_TOLERANCE:
         raise FogiError("The measurement's effects must add up to the identity.")
+    if np.abs(operators).max(axis=(1, 2)).min() < UNITARY_TOLERANCE:
+        raise FogiError("One of the measurement's effects is zero: leave it out.")
     return snapped(traces(operators).real)
 
 

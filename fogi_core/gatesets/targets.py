@@ -7,6 +7,7 @@ from fogi_core.algebra.paulis import check_qubits
 from fogi_core.errors import FogiError, quoted
 from fogi_core.gatesets.gates import IDLE, Gate
 from fogi_core.gatesets.gateset import GateSet
+from fogi_core.gatesets.povms import typed_effects, typed_state
 from fogi_core.notation.labels import check_gate_names
 
 MAX_GATES = {1: 8, 2: 10}
@@ -21,11 +22,15 @@ class Target:
         gates: Its gates, in order.
         qubits: The size of the register.
         spam: Whether the state and the measurement take part in the analysis.
+        state: "" for |0…0⟩, one of 0, 1, +, -, +i, -i for each qubit, a ket or a density matrix.
+        measurement: "" for the computational one, a name such as "trine", or effects split by |.
     """
 
     gates: tuple[Gate, ...]
     qubits: int = 1
     spam: bool = True
+    state: str = ""
+    measurement: str = ""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "gates", tuple(self.gates))
@@ -43,7 +48,11 @@ class Target:
 
 @lru_cache(maxsize=64)
 def _gate_set(target: Target) -> GateSet:
-    return GateSet.from_unitaries({g.name: g.unitary(target.qubits) for g in target.gates})
+    return GateSet.from_unitaries(
+        {gate.name: gate.unitary(target.qubits) for gate in target.gates},
+        state=typed_state(target.state, target.qubits),
+        effects=typed_effects(target.measurement, target.qubits),
+    )
 
 
 def _quarter_turns(*axes: str) -> tuple[Gate, ...]:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from fogi_core.algebra.arrays import Real, snapped
+from fogi_core.algebra.arrays import Real, flattened, snapped
 from fogi_core.algebra.generators import generator_ptms, generator_to_rates
 from fogi_core.gatesets.gateset import GateSet
 from fogi_core.noise.rates import check_unitary, spam_response
@@ -28,3 +28,15 @@ def gauge_action(target: GateSet, *, spam: bool = True) -> dict[str, Real]:
 def gauge_action_matrix(target: GateSet, *, spam: bool = True) -> Real:
     """The whole gate set's gauge action matrix: the blocks of `gauge_action`, stacked."""
     return np.vstack(list(gauge_action(target, spam=spam).values()))
+
+
+def gauge_action_on_entries(target: GateSet) -> dict[str, Real]:
+    """`gauge_action` in PTM coordinates: from the entries of K to those of ρ, M and each G.
+
+    Entries are row-major, and leave out the top row.
+    """
+    size = len(target.state)
+    k = np.eye(size * size)[size:].reshape(-1, size, size)
+    shifts = {STATE: (k @ target.state)[..., None], MEASUREMENT: -target.measurement @ k}
+    shifts |= {name: k @ ptm - ptm @ k for name, ptm in target.gates.items()}
+    return {operation: flattened(shift[:, 1:]).T for operation, shift in shifts.items()}

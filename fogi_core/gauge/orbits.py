@@ -6,9 +6,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fogi_core.algebra.arrays import Real, as_real
-from fogi_core.algebra.generators import rates_to_generator
-from fogi_core.algebra.matfuncs import expm
-from fogi_core.algebra.paulis import check_qubits
+from fogi_core.algebra.generators import generator_to_rates, rates_to_generator
+from fogi_core.algebra.matfuncs import expm, logm
+from fogi_core.algebra.paulis import check_qubits, count_qubits
+from fogi_core.errors import FogiError
 from fogi_core.gatesets.gateset import GateSet
 from fogi_core.noise.space import gauge_space
 
@@ -28,3 +29,12 @@ def gauge_orbit(gate_set: GateSet, direction: Mapping[str, float], amounts: Arra
     k = gauge_space(gate_set.qubits).vector(direction)
     steps = np.multiply.outer(as_real(amounts, "The amounts"), k)
     return gate_set.transformed(exponential(steps, gate_set.qubits))
+
+
+def gauge_coefficients(transformation: Real) -> dict[str, float]:
+    """The labelled coefficients of K = log T. The inverse of `gauge_transformation`."""
+    try:
+        k = generator_to_rates(logm(transformation))
+    except FogiError as error:
+        raise FogiError(f"The gauge transformation has no generator: {error}.") from None
+    return gauge_space(count_qubits(len(transformation), 4, "T")).labelled(k.round(13))

@@ -4,7 +4,6 @@ Each gate is one square pulse that lasts the gate time. Over-rotation, tilt, cro
 ZZ coupling, T₁ and T₂ act during the pulse; dephasing and depolarisation follow it.
 """
 
-import warnings
 from collections.abc import Mapping
 from functools import cache
 
@@ -13,6 +12,7 @@ import numpy as np
 from fogi_core.algebra.arrays import Amount, Real, frozen
 from fogi_core.algebra.channels import images_to_ptm
 from fogi_core.algebra.generators import generator_ptms, sector_slice
+from fogi_core.algebra.lazy import load_qutip
 from fogi_core.algebra.matfuncs import expm
 from fogi_core.algebra.paulis import AXES, on_qubit, pauli_labels, paulis, support
 from fogi_core.errors import FogiError
@@ -112,11 +112,9 @@ def _decay(qubits: int, knob: Mapping[str, Real]) -> Amount:
 @cache
 def _dissipators(qubits: int) -> tuple[Real, Real]:
     """QuTiP's Lindbladians for relaxation and for pure dephasing of every qubit, at unit rate."""
-    with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "matplotlib not found")
-        import qutip  # noqa: PLC0415 (it takes a second, so it waits until T₁ or T₂ is used)
+    qutip = load_qutip()
 
-    def ptm(jump: "qutip.Qobj") -> Real:
+    def ptm(jump: object) -> Real:
         dims = [2] * qubits
         jumps = [qutip.expand_operator(jump, dims, q) for q in range(qubits)]
         lindbladian = qutip.liouvillian(None, jumps)

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from fogi_core.analysis.validity import NearMiss
+from fogi_core.analysis.validity import NearMiss, strengths
 from fogi_core.errors import FogiError
 from fogi_core.gatesets.circuits import format_circuit
 from fogi_core.gatesets.drives import drive
@@ -19,7 +19,7 @@ from fogi_core.noise.knobs import knobs
 from fogi_core.noise.random import random_errors
 from fogi_core.noise.rates import rate_vector
 from fogi_core.noise.space import error_space
-from fogi_core.scenarios.scenario import Scenario, View
+from fogi_core.scenarios.scenario import MAX_SLIDERS, Scenario, View
 
 _DECIMALS = 15
 
@@ -69,9 +69,23 @@ def made_exact(scenario: Scenario, miss: NearMiss) -> Scenario:
     return with_added_rates(moved, wanted - moved.errors)
 
 
-def with_view(scenario: Scenario, **changes: Any) -> Scenario:  # noqa: ANN401 (fields of View)
+def with_view(scenario: Scenario, **changes: Any) -> Scenario:
     """The same physics, shown differently."""
     return replace(scenario, view=replace(scenario.view, **changes))
+
+
+def featuring(scenario: Scenario, direction: str) -> Scenario:
+    """The scenario with a gauge direction, such as "s_Y - s_Z", as its first slider."""
+    scenario.gauge_space.parse(direction)  # raises if it is not a direction
+    sliders = (f"gauge:{direction}", *scenario.view.sliders)[:MAX_SLIDERS]
+    return with_view(scenario, sliders=sliders, caption="")
+
+
+def in_random_gauge(scenario: Scenario, seed: int) -> Scenario:
+    """The same device in a seeded random gauge, of a size that suits the view."""
+    space = scenario.gauge_space
+    k = np.random.default_rng(seed).uniform(-0.5, 0.5, len(space)) / strengths(space)
+    return replace(scenario, gauge=space.labelled(k.round(2) * scenario.view.scale))
 
 
 def with_added_rates(scenario: Scenario, shift: np.ndarray) -> Scenario:

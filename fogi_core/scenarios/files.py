@@ -131,7 +131,7 @@ def _changed_fields(record: Gate | Target | View) -> dict[str, Any]:
     return {f.name: list(v) if isinstance(v, tuple) else v for f, v in values if v != f.default}
 
 
-def _expect(value: object, kind: type, where: str) -> Any:  # noqa: ANN401 (it is of type `kind`)
+def _expect(value: object, kind: type, where: str) -> Any:
     if type(value) is not kind and (kind, type(value)) != (float, int):
         found = "is missing" if value is None else f"is {quoted(value)}"
         raise FogiError(f"The scenario's {where} must be {_KINDS[kind]}, but {found}.")
@@ -146,7 +146,7 @@ def _check_keys(data: Mapping[str, object], known: tuple[str, ...], what: str) -
             raise FogiError(f"{what} has no field {quoted(key)}. It has {', '.join(known)}.")
 
 
-def _record(kind: type[T], data: Mapping[str, object], where: str, **given: Any) -> T:  # noqa: ANN401
+def _record(kind: type[T], data: Mapping[str, object], where: str, **given: Any) -> T:
     """A dataclass from JSON. Each field has the type of its default, or is text if it has none."""
     _check_keys(data, tuple(f.name for f in fields(kind)), f"The scenario's {where}")
     for f in fields(kind):

@@ -13,6 +13,7 @@ from fogi_core.basis.building import fogi_basis
 from fogi_core.basis.properties import FogiBasis
 from fogi_core.basis.tables import Row
 from fogi_core.errors import FogiError, quoted
+from fogi_core.experiments.observability import Observability, observability
 from fogi_core.frozenmap import FrozenMap
 from fogi_core.gatesets.circuits import Circuit, parse_circuit
 from fogi_core.gatesets.gateset import GateSet
@@ -62,7 +63,7 @@ class View:
         object.__setattr__(self, "panels", tuple(dict.fromkeys(self.panels)))
         if unknown := [panel for panel in self.panels if panel not in PANELS]:
             raise FogiError(f"There is no panel {quoted(unknown[0])}. They are {listed(PANELS)}.")
-        if max(map(len, (self.title, self.caption, self.circuit, *self.sliders))) > MAX_TEXT:
+        if max(map(len, (self.title, self.caption, self.circuit))) > MAX_TEXT:
             raise FogiError(f"A title, caption or circuit can have at most {MAX_TEXT} characters.")
         if len(self.sliders) > MAX_SLIDERS:
             raise FogiError(f"A view can name at most {MAX_SLIDERS} sliders.")
@@ -152,6 +153,11 @@ class Scenario:
         with _BUILDING:
             return _basis(self.target)
 
+    @property
+    def observability(self) -> Observability:
+        """What circuits can see of the basis."""
+        return _observability(self.basis)
+
     def table(self) -> list[Row]:
         """Each FOGI property with its value, and its drift under the present gauge."""
         values = self.basis.values(self.gate_set)
@@ -166,6 +172,9 @@ _BUILDING = threading.Lock()
 @lru_cache(maxsize=8)
 def _basis(target: Target) -> FogiBasis:
     return fogi_basis(target.gate_set, spam=target.spam)
+
+
+_observability = lru_cache(maxsize=8)(observability)
 
 
 def _within(limit: float, values: Mapping[str, float], space: Space, what: str) -> dict[str, float]:

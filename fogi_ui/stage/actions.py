@@ -9,7 +9,6 @@ from fogi_core.notation.expressions import parse_real
 from fogi_core.scenarios import edits
 from fogi_core.scenarios.controls import control
 from fogi_core.scenarios.scales import zoomed
-from fogi_core.scenarios.scenario import MAX_SLIDERS
 from fogi_ui.stage import Json
 
 
@@ -32,8 +31,7 @@ def _randomised(scenario: Scenario, _: str, seed: str) -> Scenario:
 
 
 def _with_direction(scenario: Scenario, _: str, text: str) -> Scenario:
-    sliders = (control(scenario, f"gauge:{text}").id, *scenario.view.sliders)
-    return edits.with_view(scenario, sliders=sliders[:MAX_SLIDERS])
+    return edits.featuring(scenario, control(scenario, f"gauge:{text}").key)
 
 
 _ACTIONS: dict[str, Callable[[Scenario, str, str], Scenario]] = {

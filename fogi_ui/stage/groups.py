@@ -76,13 +76,23 @@ def _first_order(scenario: Scenario, frames: Frames) -> Iterator[Json]:
         members = [i for i, p in enumerate(basis) if (p.order > 1) == relational]
         rows = [
             _row(frames, "fogi", i, 1.5 * units[i])
-            | {"html": escape(p.name), "hint": p.meaning, "drift": frames.place("drift", i)}
+            | {
+                "html": _name(scenario, p.name),
+                "hint": p.meaning,
+                "drift": frames.place("drift", i),
+            }
             | {"formula": typeset.formula(p.coefficients, typeset.HTML, most=_MOST_TERMS)}
             | {"operations": p.operations, "rates": list(p.coefficients)[:_MOST_ROWS]}
             for i in _largest(sizes, members)
             for p in [basis[i]]
         ]
         yield {"title": title, "rows": rows, "most": 3, "total": len(members)}
+
+
+def _name(scenario: Scenario, name: str) -> str:
+    return ("<mark>unobservable</mark> " if name in scenario.observability.hidden else "") + escape(
+        name
+    )
 
 
 def _observable(scenario: Scenario, frames: Frames) -> Iterator[Json]:

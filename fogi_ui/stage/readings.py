@@ -1,13 +1,11 @@
 """Every number that the stage can show, for one scenario or for a whole sweep of them."""
 
-from itertools import permutations
-
 import numpy as np
 
 from fogi_core import GateSet, Scenario, process_infidelity
 from fogi_core.algebra.arrays import Real, flattened, stacked
 from fogi_core.analysis import bloch, validity
-from fogi_core.gatesets.circuits import Circuit
+from fogi_core.gatesets.circuits import Circuit, probe_circuits
 from fogi_core.gatesets.drives import drive
 from fogi_core.gauge.orbits import exponential
 from fogi_core.scenarios.controls import Sweep
@@ -25,10 +23,7 @@ def magnification(scale: float) -> float:
 
 def circuits(scenario: Scenario) -> list[Circuit]:
     """The view's circuit, then short ones that between them feel the common errors."""
-    gates = list(scenario.ideal.gates)
-    singles = [(gate,) for gate in gates]
-    repeats = [gate * count for count in (2, 5) for gate in singles]
-    found = [scenario.circuit, (), *singles, *permutations(gates[:3], 2), *repeats]
+    found = [scenario.circuit, *probe_circuits(list(scenario.ideal.gates))]
     return list(dict.fromkeys(found))[:_MOST_CIRCUITS]
 
 

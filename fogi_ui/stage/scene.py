@@ -7,7 +7,6 @@ import numpy as np
 
 from fogi_core import FogiError, Scenario
 from fogi_core.algebra.arrays import Real
-from fogi_core.algebra.paulis import pauli_labels
 from fogi_core.notation import typeset
 from fogi_core.notation.labels import SPAM
 from fogi_core.scenarios.controls import Control, Sweep, control
@@ -52,7 +51,6 @@ def _picture(scenario: Scenario, frames: Frames) -> Json:
         "title": view.title,
         "caption": view.caption,
         "circuit": view.circuit,
-        "paulis": pauli_labels(scenario.target.qubits),
         "colours": operation_colours(scenario.ideal),
         "sectors": {sector: SECTORS[sector] for sector in "HSCA"},
         "magnification": magnification(view.scale),

@@ -37,7 +37,8 @@ def visit(browser, server):
         own = (at.url, "data:", "blob:")
         page.on("pageerror", lambda error: faults.append(str(error)))
         page.on("request", lambda r: r.url.startswith(own) or faults.append(r.url))
-        page.goto(f"{at.url}/{path}" + (f"?s={scenario_to_link(scenario)}" if scenario else ""))
+        link = f"{'&' if '?' in path else '?'}s={scenario_to_link(scenario)}" if scenario else ""
+        page.goto(f"{at.url}/{path}{link}")
         page.wait_for_selector(".fogi-brand, .stage", timeout=60_000)
         harness.settle(page)
         return page

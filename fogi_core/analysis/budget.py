@@ -1,0 +1,71 @@
+"""An error budget from FOGI values alone. docs/conventions.md gives its definition."""
+
+from itertools import groupby
+from typing import NamedTuple
+
+import numpy as np
+import scipy.linalg
+from numpy.typing import ArrayLike
+
+from fogi_core.algebra.arrays import Real
+from fogi_core.basis.properties import FogiBasis, FogiProperty
+from fogi_core.noise.products import InnerProduct, gram_matrices
+from fogi_core.noise.space import error_space
+
+_CLASSES = {"H": "coherent", "A": "active", "SPAM": "readout"}
+
+
+class Budget(NamedTuple):
+    """Lengths of orthogonal parts of the smallest error that has some FOGI values.
+
+    Attributes:
+        intrinsic: (operation, class) → length. A gate's classes are "coherent" (H), "stochastic"
+            (S and C) and "active" (A); a measurement with dependent effects has "readout".
+        relational: Order → the length that this order adds to all lower ones.
+        total: The length of the whole. The parts add up to it in squares.
+        blame: Operation → the length of that smallest error's part on it.
+    """
+
+    intrinsic: dict[tuple[str, str], float]
+    relational: dict[int, float]
+    total: float
+    blame: dict[str, float]
+
+
+def error_budget(
+    basis: FogiBasis, values: ArrayLike, *, inner_product: InnerProduct = "rates"
+) -> Budget:
+    """The budget of these FOGI values. It depends on no order of gates and no choice of rows.
+
+    The properties of order n or less span a space that is the same for every irreducible basis.
+    Gram–Schmidt along that chain of spaces splits the error into orthogonal parts.
+    """
+    ranked = sorted(range(len(basis)), key=lambda i: _part(basis[i]))
+    q, r = scipy.linalg.qr(_whitened(basis, inner_product)[ranked].T, mode="economic")
+    lengths = scipy.linalg.solve_triangular(r, basis.checked(values)[ranked], trans="T")
+    parts = {
+        part: float(np.linalg.norm([length for _, length in run]))
+        for part, run in groupby(zip(ranked, lengths, strict=True), lambda x: _part(basis[x[0]]))
+    }
+    blocks, smallest = error_space(basis.target, spam=basis.spam).blocks, q @ lengths
+    return Budget(
+        {(op, kind): length for (order, op, kind), length in parts.items() if order == 1},
+        {order: length for (order, _, _), length in parts.items() if order > 1},
+        float(np.linalg.norm(lengths)),
+        {op: float(np.linalg.norm(smallest[block])) for op, block in blocks.items()},
+    )
+
+
+def _part(p: FogiProperty) -> tuple[int, str, str]:
+    if p.order > 1:
+        return p.order, "", ""
+    return 1, p.operations[0], _CLASSES.get(p.sector, "stochastic")
+
+
+def _whitened(basis: FogiBasis, inner_product: InnerProduct) -> Real:
+    """The properties in coordinates where the inner product is the dot product."""
+    grams, rows = gram_matrices(basis.target, inner_product), basis.matrix.copy()
+    for operation, block in error_space(basis.target, spam=basis.spam).blocks.items():
+        root = np.linalg.cholesky(grams[operation])
+        rows[:, block] = scipy.linalg.solve_triangular(root, rows[:, block].T, lower=True).T
+    return rows

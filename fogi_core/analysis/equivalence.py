@@ -1,0 +1,64 @@
+"""Are two gate sets the same device?"""
+
+from contextlib import suppress
+from typing import NamedTuple
+
+import numpy as np
+
+from fogi_core.algebra.arrays import Real
+from fogi_core.basis.properties import FogiBasis
+from fogi_core.errors import FogiError
+from fogi_core.experiments.fiducials import fiducials
+from fogi_core.gatesets.gateset import GateSet
+from fogi_core.gauge.frobenius import descend, frobenius_distance, intertwiner
+from fogi_core.noise.rates import check_comparable
+
+TOLERANCE = 1e-9
+
+
+class Comparison(NamedTuple):
+    """Two gate sets compared.
+
+    Attributes:
+        same_orbit: Whether a gauge transformation turns the first into the second.
+        transformation: If so, its T; otherwise None.
+        from_fiducials: Whether T was sought as F(second) F(first)⁻¹, which needs a complete set.
+        values: The FOGI values of each, as two rows. Both are first moved to the gauge nearest
+            the target, so that second-order drift cannot pose as a difference.
+        differing: The names of the properties that differ, the largest difference first.
+    """
+
+    same_orbit: bool
+    transformation: Real | None
+    from_fiducials: bool
+    values: Real
+    differing: tuple[str, ...]
+
+
+def compare_gate_sets(
+    first: GateSet, second: GateSet, basis: FogiBasis, *, tolerance: float = TOLERANCE
+) -> Comparison:
+    """Recover the gauge between two gate sets near one target (Appendix B), or what differs."""
+    target, weight = basis.target, float(basis.spam)
+    for gate_set in (first, second):
+        check_comparable(gate_set, target)
+    found = fiducials(target)
+    by_fiducials = found.is_complete and basis.spam
+    if by_fiducials:
+        a, b = ([g.trajectory(c)[-1] for c in found.preparations] for g in (first, second))
+        t = np.asarray(np.linalg.lstsq(a, b)[0].T, dtype=float)
+    else:
+        t = intertwiner(first, second, spam_weight=weight, flat=1e-12)
+    same = False
+    with suppress(FogiError):  # a singular T
+        same = frobenius_distance(first.transformed(t), second, spam_weight=weight) < tolerance
+    values = np.array([basis.values(_centred(g, target, weight)) for g in (first, second)])
+    gaps = np.zeros(len(basis)) if same else np.abs(values[1] - values[0])
+    ranked = np.argsort(-gaps.round(14), kind="stable").tolist()
+    differing = tuple(basis[i].name for i in ranked if gaps[i] > tolerance)
+    return Comparison(same, t if same else None, by_fiducials, values, differing)
+
+
+def _centred(gate_set: GateSet, target: GateSet, spam_weight: float) -> GateSet:
+    start = np.eye(len(target.state))
+    return gate_set.transformed(descend(gate_set, target, spam_weight, start, anchored=True))

@@ -1,0 +1,1 @@
+"""What circuits can tell about a gate set."""

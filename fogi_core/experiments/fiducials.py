@@ -1,0 +1,66 @@
+"""Informational completeness: short circuits that prepare, and measure, a whole basis."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from fogi_core.algebra.arrays import Real
+from fogi_core.gatesets.circuits import Circuit
+from fogi_core.gatesets.gateset import GateSet
+
+_NEW = 1e-7
+"""A vector adds to a span if this much of it lies outside."""
+
+
+class Fiducials(NamedTuple):
+    """The circuits found, and the dimensions that their states and effects span, out of `size`."""
+
+    preparations: list[Circuit]
+    measurements: list[Circuit]
+    states: int
+    effects: int
+    size: int
+
+    @property
+    def is_complete(self) -> bool:
+        """Whether the gate set is informationally complete."""
+        return self.states == self.effects == self.size
+
+
+def fiducials(target: GateSet) -> Fiducials:
+    """The shortest circuits whose states, and whose effects, span all that any circuit's do.
+
+    >>> from fogi_core import preset
+    >>> fiducials(preset("xy")).preparations
+    [(), ('Gx',), ('Gy',), ('Gx', 'Gx')]
+    """
+
+    def states(circuit: Circuit) -> Real:
+        return target.trajectory(circuit)[-1][None]
+
+    preparations, reached = _spanning(states, lambda c: [(*c, g) for g in target.gates])
+    measurements, seen = _spanning(target.effects_after, lambda c: [(g, *c) for g in target.gates])
+    return Fiducials(preparations, measurements, reached, seen, len(target.state))
+
+
+def _spanning(
+    vectors: Callable[[Circuit], Real], longer: Callable[[Circuit], list[Circuit]]
+) -> tuple[list[Circuit], int]:
+    """Breadth first. Only a circuit that added something is worth extending."""
+    chosen: list[Circuit] = []
+    span = np.zeros((0, vectors(()).shape[1]))
+    level: list[Circuit] = [()]
+    while level:
+        start = len(chosen)
+        while True:
+            outside = {c: rows - rows @ span.T @ span for c in level for rows in [vectors(c)]}
+            sizes = {c: round(float(np.linalg.norm(rows)), 9) for c, rows in outside.items()}
+            best = max(sizes, key=sizes.__getitem__)
+            _, strengths, directions = np.linalg.svd(outside[best], full_matrices=False)
+            if strengths[0] < _NEW:
+                break
+            span = np.linalg.qr(np.vstack([span, directions[strengths >= _NEW]]).T)[0].T
+            chosen.append(best)
+        level = [extended for circuit in chosen[start:] for extended in longer(circuit)]
+    return chosen, len(span)

@@ -1,0 +1,58 @@
+"""Properties as matrices: the paper's Proposition 1, and intrinsic properties as a commutant."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from fogi_core.algebra.arrays import Real, as_real, snapped
+from fogi_core.algebra.generators import dual_ptms
+from fogi_core.algebra.paulis import count_qubits
+from fogi_core.algebra.subspaces import kernel
+from fogi_core.errors import FogiError
+from fogi_core.gatesets.gateset import GateSet
+from fogi_core.noise.space import error_space
+from fogi_core.notation.labels import MEASUREMENT, STATE
+
+
+def ptm_form(target: GateSet, coefficients: Mapping[str, float]) -> dict[str, Real]:
+    """Each operation's Φ, so that a combination of rates is Σ Tr(Φ_g δ_g) to first order."""
+    space, duals = error_space(target), dual_ptms(target.qubits)
+    row = space.vector(coefficients)
+    part = {operation: row[block] for operation, block in space.blocks.items()}
+    readout = part[MEASUREMENT].reshape(-1, len(target.state))
+    spam = {STATE: np.r_[0, part[STATE]], MEASUREMENT: np.pad(readout, [(1, 0), (0, 0)]).T}
+    gates = target.gates.items()
+    return spam | {name: (np.tensordot(part[name], duals, axes=1) @ ptm).T for name, ptm in gates}
+
+
+def ptm_criterion(target: GateSet, coefficients: Mapping[str, float]) -> Real:
+    """|ρ̄⟩⟨Φ_ρ| − Φ_M M̄ + Σ [Ḡ, Φ_G], which is zero exactly when the combination is FOGI.
+
+    Its left column is set to zero: only the top row of K would meet it, and that is zero.
+    """
+    phi = ptm_form(target, coefficients)
+    total = np.outer(target.state, phi[STATE]) - phi[MEASUREMENT] @ target.measurement
+    total += sum(ptm @ phi[name] - phi[name] @ ptm for name, ptm in target.gates.items())
+    total[:, 0] = 0
+    return snapped(total)
+
+
+def commutator_map(ptm: Real) -> Real:
+    """The matrix of Φ → [Ḡ, Φ], on the row-major entries of Φ outside its left column."""
+    size = len(ptm)
+    whole = np.kron(ptm, np.eye(size)) - np.kron(np.eye(size), ptm.T)
+    return np.asarray(whole[:, np.arange(size * size) % size > 0], dtype=float)
+
+
+def commutant(ptm: Real) -> Real:
+    """A basis of the Φ with a zero left column that commute with a PTM: its intrinsic properties.
+
+    >>> [len(commutant(np.diag(d))) for d in ([1, 1, 1, 1], [1, 1, -1, -1])]
+    [12, 6]
+    """
+    matrix = as_real(ptm, "The PTM")
+    if matrix.ndim != 2 or len(matrix) != matrix.shape[1]:
+        raise FogiError(f"The PTM must be a square matrix, but has shape {matrix.shape}.")
+    size = 4 ** count_qubits(len(matrix), 4, "The PTM")
+    found = kernel(commutator_map(matrix)).reshape(-1, size, size - 1)
+    return snapped(np.pad(found, [(0, 0), (0, 0), (1, 0)]))

@@ -1,0 +1,54 @@
+"""The choices that several views offer."""
+
+from collections.abc import Sequence
+
+import streamlit as st
+
+from fogi_core import Scenario
+from fogi_core.noise.products import WEIGHTED, InnerProduct
+from fogi_core.notation.labels import Rate, shown
+from fogi_core.notation.words import describe_rate
+from fogi_core.scenarios.controls import GaugeControl, control, gauge_directions
+
+_PRODUCTS = {"rates": "Error rates", "ptm": "PTM entries", "weights": "Weighted sectors"}
+
+
+def operation(label: str, options: Sequence[str], index: int = 0) -> str:
+    """One of some operations."""
+    return st.selectbox(label, options, index % len(options), format_func=shown, width=170)
+
+
+def rate_title(label: str) -> str:
+    """A rate in plain words, for a list that cannot typeset its symbol."""
+    rate = Rate.parse(label)
+    return describe_rate(rate) + (f" of {rate.gate}" if rate.gate else "")
+
+
+def gauge_direction(scenario: Scenario) -> GaugeControl:
+    """A gauge direction: at first, the one that matters most to the scenario."""
+    featured = [control(scenario, s) for s in scenario.view.sliders if s.startswith("gauge:")]
+    titles = {c.key: c.title for c in featured}
+    titles |= {label: rate_title(label) for label in gauge_directions(scenario)}
+    key = st.selectbox("Gauge direction", list(titles), format_func=titles.__getitem__, width=260)
+    return GaugeControl(scenario, key)
+
+
+def inner_product(first: str = "rates") -> tuple[InnerProduct, str]:
+    """An inner product, with its name."""
+    with st.container(horizontal=True):
+        kind = st.selectbox(
+            "Inner product",
+            list(_PRODUCTS),
+            list(_PRODUCTS).index(first),
+            format_func=_PRODUCTS.__getitem__,
+            width=200,
+        )
+        if kind != "weights":
+            return "ptm" if kind == "ptm" else "rates", _PRODUCTS[kind]
+        weights = {
+            s: st.number_input(
+                f"Weight of {s}", 0.01, 100.0, 10.0 if s == "SPAM" else 1.0, 1.0, width=130
+            )
+            for s in WEIGHTED
+        }
+    return weights, _PRODUCTS[kind]

@@ -1,0 +1,48 @@
+"""A page as a list of questions, of which one is answered at a time."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import streamlit as st
+
+from fogi_core import FogiError, Scenario
+from fogi_ui import text
+
+VIEW = "view"
+"""The query parameter that names the question."""
+
+
+class Question(NamedTuple):
+    """One view: its name in links, its title in the list, its heading, and what draws it."""
+
+    slug: str
+    title: str
+    heading: str
+    answer: Callable[[Scenario], None]
+
+
+def ask(subject: str, questions: Sequence[Question], scenario: Scenario) -> None:
+    """The list at the left, and the chosen question's answer beside it."""
+    by_slug, key = {q.slug: q for q in questions}, f"question {subject}"
+    if key not in st.session_state and st.query_params.get(VIEW) in by_slug:
+        st.session_state[key] = st.query_params[VIEW]
+    with st.container(horizontal=True, gap="medium"):
+        with st.container(key="fogi-questions", width=235):
+            slug = st.radio(subject, list(by_slug), format_func=lambda s: by_slug[s].title, key=key)
+        if st.query_params.get(VIEW) != slug:
+            st.query_params[VIEW] = slug
+        with st.container(key="fogi-answer", gap="xsmall"):
+            st.header(by_slug[slug].heading, anchor=False)
+            try:
+                # A key of its own, so that nothing of the last answer lingers under this one.
+                with st.container(key=f"answer-{slug}"), st.spinner("Computing…", show_time=True):
+                    by_slug[slug].answer(scenario)
+            except FogiError as error:
+                text.notice(str(error), "error")
+
+
+def one_qubit_only(scenario: Scenario, reason: str) -> bool:
+    """Whether the view must stop here, in which case the visitor has been told why."""
+    if scenario.target.qubits > 1:
+        text.notice(f"This view is for one qubit: {reason}")
+    return scenario.target.qubits > 1

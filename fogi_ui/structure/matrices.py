@@ -1,0 +1,110 @@
+"""The gauge action and the basis, as heat maps."""
+
+from collections import Counter
+from html import escape
+
+import numpy as np
+import streamlit as st
+
+from fogi_core import Scenario, gauge_action, operation_spaces
+from fogi_core.algebra.arrays import Real
+from fogi_core.algebra.paulis import pauli_labels
+from fogi_core.gauge.action import gauge_action_on_entries
+from fogi_core.notation.labels import MEASUREMENT, STATE, listed, shown
+from fogi_ui import charts, pickers, text
+
+_MOST_DIRECTIONS = 12
+_WHOLE_UP_TO = 45
+"""A larger basis is shown one subset of operations at a time."""
+
+
+def action(scenario: Scenario) -> None:
+    """The matrix, block by operation, and one block's three spaces."""
+    operations, target = list(scenario.space.blocks), scenario.ideal
+    with st.container(horizontal=True):
+        chosen = pickers.operation(
+            "Operation", operations, operations.index(next(iter(target.gates)))
+        )
+        in_rates = (
+            st.radio("Coordinates", ["Error generators", "PTM entries"], horizontal=True)
+            != "PTM entries"
+        )
+    spaces = operation_spaces(target, chosen)
+    is_whole = len(scenario.space) <= _WHOLE_UP_TO + 12
+    text.prose(
+        "Each row is a gauge direction, and shows the errors that it makes to first order"
+        + ("." if is_whole else f", here on {text.names([chosen])} alone."),
+        f"The block of {text.names([chosen])} has rank {len(spaces.frame)}: that many gauge "
+        "directions move it (its reference frame), making as many errors (its relational space).",
+        f"That leaves {text.counted(len(spaces.intrinsic), 'intrinsic property')}.",
+    )
+    blocks = gauge_action(target) if in_rates else gauge_action_on_entries(target)
+    shown_blocks = [blocks[op] for op in (operations if is_whole else [chosen])]
+    errors = [
+        label
+        for op in (operations if is_whole else [chosen])
+        for label in (_rate_labels if in_rates else _entry_labels)(scenario, op)
+    ]
+    gauges = (
+        list(map(text.rate, scenario.gauge_space.labels))
+        if in_rates
+        else _entry_labels(scenario, "")
+    )
+    figure = charts.heat_map(np.vstack(shown_blocks).T, gauges, errors)
+    charts.rule_off(figure, list(map(len, shown_blocks)), rows=False)
+    charts.show(figure, x="Error (the matrix is drawn transposed)", y="Gauge direction", height=430)
+    own = scenario.space.labels[scenario.space.blocks[chosen]]
+    cells = [
+        _listed_rows(rows, labels)
+        for rows, labels in zip(spaces, (own, own, scenario.gauge_space.labels), strict=True)
+    ]
+    text.table(["Intrinsic properties", "Relational space", "Reference frame"], [cells])
+
+
+def _listed_rows(rows: Real, labels: tuple[str, ...]) -> str:
+    terms = [{labels[i]: row[i] for i in row.nonzero()[0]} for row in rows[:_MOST_DIRECTIONS]]
+    more = [f"… and {len(rows) - len(terms)} more"] if len(rows) > len(terms) else []
+    return "<br>".join([*(text.formula(t, 4) for t in terms), *more]) or "none"
+
+
+def _rate_labels(scenario: Scenario, operation: str) -> list[str]:
+    return list(map(text.rate, scenario.space.labels[scenario.space.blocks[operation]]))
+
+
+def _entry_labels(scenario: Scenario, operation: str) -> list[str]:
+    """The entries below the top row of a gate's PTM or, for no operation, of K."""
+    if operation in (STATE, MEASUREMENT):
+        return _rate_labels(scenario, operation)
+    paulis = pauli_labels(scenario.target.qubits)
+    return [f"{escape(operation or 'K')}<sub>{i},{j}</sub>" for i in paulis[1:] for j in paulis]
+
+
+def basis(scenario: Scenario) -> None:
+    """The coefficients, one row for each property."""
+    whole = scenario.basis
+    rows = list(range(len(whole)))
+    if len(whole) > _WHOLE_UP_TO:
+        subset = st.selectbox(
+            "Properties of",
+            list(dict.fromkeys(p.operations for p in whole)),
+            format_func=lambda operations: listed(map(shown, operations)),
+            width=300,
+        )
+        rows = [i for i in rows if whole[i].operations == subset]
+    terms = np.count_nonzero(whole.matrix, axis=1)
+    text.prose(
+        "Each row is a property, and each coloured cell is one of its terms, relative to the "
+        "largest.",
+        f"The median property uses {np.median(terms):.0f} of the {len(whole.labels)} rates, and "
+        "the "
+        f"longest uses {terms.max()}.",
+        "Intrinsic rows keep to one operation's columns; relational rows reach across several.",
+    )
+    block = whole.matrix[rows] / np.abs(whole.matrix[rows]).max(axis=1, keepdims=True)
+    used = np.flatnonzero(block.any(axis=0)).tolist()
+    names = [escape(whole[i].name) for i in rows]
+    figure = charts.heat_map(block[:, used], names, [text.rate(whole.labels[i]) for i in used])
+    owners = Counter(scenario.space.rates[i].operation for i in used)
+    charts.rule_off(figure, list(owners.values()), rows=False)
+    charts.rule_off(figure, list(Counter(whole[i].order for i in rows).values()), rows=True)
+    charts.show(figure, height=170 + 20 * len(rows))
