@@ -24,12 +24,13 @@ def rate_title(label: str) -> str:
     return describe_rate(rate) + (f" of {rate.gate}" if rate.gate else "")
 
 
-def gauge_direction(scenario: Scenario) -> GaugeControl:
+def gauge_direction(scenario: Scenario, *, rotations_first: bool = False) -> GaugeControl:
     """A gauge direction: at first, the one that matters most to the scenario."""
     featured = [control(scenario, s) for s in scenario.view.sliders if s.startswith("gauge:")]
     titles = {c.key: c.title for c in featured}
     titles |= {label: rate_title(label) for label in gauge_directions(scenario)}
-    key = st.selectbox("Gauge direction", list(titles), format_func=titles.__getitem__, width=260)
+    keys = sorted(titles, key=lambda key: rotations_first and not key.startswith("h_"))
+    key = st.selectbox("Gauge direction", keys, format_func=titles.__getitem__, width=260)
     return GaugeControl(scenario, key)
 
 

@@ -34,7 +34,7 @@ def metrics(scenario: Scenario) -> None:
     """Each metric that moves, beside its counterpart that does not."""
     target, blocks, qubits = scenario.ideal, scenario.space.blocks, scenario.target.qubits
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        direction = pickers.gauge_direction(scenario)
+        direction = pickers.gauge_direction(scenario, rotations_first=True)
         k, action = scenario.gauge_space.vector(direction.terms), gauge_action(target)
         telling = {
             g: ((action[g] @ k).any(), np.abs(scenario.errors[blocks[g]]).max())

@@ -40,7 +40,13 @@ def operations_map(scenario: Scenario) -> None:
 def _map(scenario: Scenario, counts: Counter[Subset]) -> go.Figure:
     operations, colours = list(scenario.space.blocks), operation_colours(scenario.ideal)
     turns = np.exp(1j * np.pi * (0.75 - 2 * np.arange(len(operations)) / len(operations)))
-    places = dict(zip(operations, 1.5 * turns.real + 1j * turns.imag, strict=True))
+    places = dict(
+        zip(
+            operations,
+            (1.5 if len(operations) < 6 else 2.2) * turns.real + 1j * turns.imag,
+            strict=True,
+        )
+    )
     figure, centres = go.Figure(), list[complex]()
     for subset in counts:
         corners = np.array([places[op] for op in subset])

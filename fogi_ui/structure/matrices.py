@@ -8,6 +8,7 @@ import streamlit as st
 
 from fogi_core import Scenario, gauge_action, operation_spaces
 from fogi_core.algebra.arrays import Real
+from fogi_core.algebra.generators import sector_slice
 from fogi_core.algebra.paulis import pauli_labels
 from fogi_core.gauge.action import gauge_action_on_entries
 from fogi_core.notation.labels import MEASUREMENT, STATE, listed, shown
@@ -28,6 +29,12 @@ def action(scenario: Scenario) -> None:
         in_rates = (
             st.radio("Coordinates", ["Error generators", "PTM entries"], horizontal=True)
             != "PTM entries"
+        )
+        by_sector = in_rates and scenario.target.qubits > 1
+        sector = (
+            st.selectbox("Gauge directions", ["H", "S", "C", "A", "all"], width=140)
+            if by_sector
+            else "all"
         )
     spaces = operation_spaces(target, chosen)
     is_whole = len(scenario.space) <= _WHOLE_UP_TO + 12
@@ -50,7 +57,12 @@ def action(scenario: Scenario) -> None:
         if in_rates
         else _entry_labels(scenario, "")
     )
-    figure = charts.heat_map(np.vstack(shown_blocks).T, gauges, errors)
+    matrix = np.vstack(shown_blocks).T
+    if sector != "all":
+        part = sector_slice(sector, scenario.target.qubits)
+        moved = np.flatnonzero(matrix[part].any(axis=0)).tolist() or [0]
+        matrix, gauges, errors = matrix[part, moved], gauges[part], [errors[i] for i in moved]
+    figure = charts.heat_map(matrix, gauges, errors)
     charts.rule_off(figure, list(map(len, shown_blocks)), rows=False)
     charts.show(figure, x="Error (the matrix is drawn transposed)", y="Gauge direction", height=430)
     own = scenario.space.labels[scenario.space.blocks[chosen]]
