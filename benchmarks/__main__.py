@@ -2,12 +2,13 @@
 
 import sys
 
-from benchmarks import basis, stage
+from benchmarks import basis, classroom, stage
 
 BENCHMARKS = {
     "basis": basis.one_qubit,
     "two-qubits": basis.two_qubits,
     "stage": stage.stage,
+    "class": classroom.classroom,
     "pygsti": basis.two_qubits_in_pygsti,
 }
 _ONLY_BY_NAME = {"pygsti"}

@@ -23,7 +23,7 @@ def pygsti_model(target: GateSet) -> ExplicitOpModel:
 def pygsti_basis(model: ExplicitOpModel, *, spam: bool = True) -> dict[tuple[str, str], np.ndarray]:
     """(operation, generator) → its coefficient in each of pyGSTi's FOGI properties."""
     # The upper-case basis is of unnormalised Paulis. With "pp" the SPAM coefficients are wrong.
-    paulis = Basis.cast("PP", model.dim)
+    paulis = Basis.cast("PP", 4)
     generators = CompleteElementaryErrorgenBasis(paulis, model.state_space, tuple("HSCA"))
     model.setup_fogi(generators, dependent_fogi_action="drop", include_spam=spam)
     store, names = model.fogi_store, {"rho0": "rho", "Mdefault": "M"}

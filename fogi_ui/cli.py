@@ -2,11 +2,13 @@
 
 import argparse
 import os
+import sys
 import threading
 from collections.abc import Sequence
 from contextlib import suppress
 from importlib import import_module
 from importlib.metadata import version
+from pathlib import Path
 
 from fogi_ui.paths import SITE
 
@@ -35,6 +37,7 @@ def _parser() -> argparse.ArgumentParser:
         default=LOOPBACK,
         help="the address to listen on; 0.0.0.0 lets others connect (default: this computer only)",
     )
+    parser.add_argument("--lessons", type=Path, metavar="DIR", help="a folder of your own lessons")
     return parser
 
 
@@ -47,9 +50,20 @@ def _warm_up() -> None:
         import_module("streamlit.emojis")  # compiled for the first label that is not ASCII
 
 
+def _add_lessons(folder: Path) -> None:
+    """Stop at once if a lesson has a mistake, rather than in front of the class."""
+    from fogi_ui.learn import catalogue  # noqa: PLC0415
+
+    os.environ[catalogue.FOLDER_VARIABLE] = str(folder.resolve())
+    if mistakes := catalogue.course().mistakes:
+        sys.exit("\n".join(f"fogi: {mistake}" for mistake in mistakes))
+
+
 def _serve(options: argparse.Namespace) -> None:
     # The matrices are small, and visitors already run side by side: more threads only contend.
     os.environ.setdefault("OMP_NUM_THREADS", "1")
+    if options.lessons:
+        _add_lessons(options.lessons)
     from streamlit.web import cli  # noqa: PLC0415 (only the server needs Streamlit)
 
     # Without an address for the browser, Streamlit asks a web service for this computer's.

@@ -5,6 +5,8 @@ from dataclasses import replace
 import streamlit as st
 
 from fogi_core import Scenario
+from fogi_core.scenarios.edits import with_view
+from fogi_core.scenarios.scenario import PANELS
 from fogi_ui import session
 from fogi_ui.examples import opening_example
 from fogi_ui.stage import Json, actions, live
@@ -19,13 +21,17 @@ def explorer_stage(scenario: Scenario) -> None:
     sliders, console = arranged(scenario, _choice(scenario))
     st.session_state["console"] = Console(console["mode"], console["group"], console["allGauges"])
     extras = {"console": console, "caption": scenario.view.caption or _CAPTION}
-    live.mount(scene(scenario, sliders) | extras, key="stage", on_action=_act)
+    live.mount(_whole_scene(scenario, sliders) | extras, key="stage", on_action=_act)
 
 
 def prepare_opening() -> None:
     """Compute the scene of a first visit, so that it is in the cache."""
     scenario = opening_example()
-    scene(scenario, arranged(scenario, Console())[0])
+    _whole_scene(scenario, arranged(scenario, Console())[0])
+
+
+def _whole_scene(scenario: Scenario, sliders: tuple[str, ...]) -> Json:
+    return scene(with_view(scenario, panels=PANELS), sliders)
 
 
 def _choice(scenario: Scenario) -> Console:
@@ -38,7 +44,7 @@ def _choice(scenario: Scenario) -> Console:
 
 def _act(action: Json) -> None:
     if action["type"] != "console":
-        session.history().attempt(lambda scenario: actions.applied(scenario, action))
+        actions.on(session.history)(action)
         return
     console, value = st.session_state["console"], action["value"]
     st.session_state["console"] = {

@@ -6,8 +6,8 @@ import streamlit as st
 
 from fogi_core import Scenario
 from fogi_core.noise.products import WEIGHTED, InnerProduct
-from fogi_core.notation.labels import Rate, shown
-from fogi_core.notation.words import describe_rate
+from fogi_core.notation.labels import shown
+from fogi_core.notation.words import rate_title
 from fogi_core.scenarios.controls import GaugeControl, control, gauge_directions
 
 _PRODUCTS = {"rates": "Error rates", "ptm": "PTM entries", "weights": "Weighted sectors"}
@@ -16,12 +16,6 @@ _PRODUCTS = {"rates": "Error rates", "ptm": "PTM entries", "weights": "Weighted 
 def operation(label: str, options: Sequence[str], index: int = 0) -> str:
     """One of some operations."""
     return st.selectbox(label, options, index % len(options), format_func=shown, width=170)
-
-
-def rate_title(label: str) -> str:
-    """A rate in plain words, for a list that cannot typeset its symbol."""
-    rate = Rate.parse(label)
-    return describe_rate(rate) + (f" of {rate.gate}" if rate.gate else "")
 
 
 def gauge_direction(scenario: Scenario, *, rotations_first: bool = False) -> GaugeControl:

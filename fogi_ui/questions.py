@@ -6,7 +6,7 @@ from typing import NamedTuple
 import streamlit as st
 
 from fogi_core import FogiError, Scenario
-from fogi_ui import text
+from fogi_ui import session, text
 
 VIEW = "view"
 """The query parameter that names the question."""
@@ -24,13 +24,13 @@ class Question(NamedTuple):
 def ask(subject: str, questions: Sequence[Question], scenario: Scenario) -> None:
     """The list at the left, and the chosen question's answer beside it."""
     by_slug, key = {q.slug: q for q in questions}, f"question {subject}"
-    if key not in st.session_state and st.query_params.get(VIEW) in by_slug:
-        st.session_state[key] = st.query_params[VIEW]
+    view = session.parameter(VIEW)
+    if (linked := view.news()) in by_slug:
+        st.session_state[key] = linked
     with st.container(horizontal=True, gap="medium"):
         with st.container(key="fogi-questions", width=235):
             slug = st.radio(subject, list(by_slug), format_func=lambda s: by_slug[s].title, key=key)
-        if st.query_params.get(VIEW) != slug:
-            st.query_params[VIEW] = slug
+        view.write(slug)
         with st.container(key="fogi-answer", gap="xsmall"):
             st.header(by_slug[slug].heading, anchor=False)
             try:

@@ -8,6 +8,7 @@ from typing import TypeVar
 import streamlit as st
 
 from fogi_core import Scenario, scenario_from_link, scenario_to_link
+from fogi_core.scenarios.files import MAX_BYTES
 from fogi_ui.examples import opening_example
 from fogi_ui.history import History
 
@@ -17,6 +18,8 @@ LINK = "s"
 """The query parameter that holds the scenario."""
 
 _ECHO_SECONDS = 3
+_LONGEST_PARAMETER = 30_000
+"""The server takes requests of up to 64 kB, and an address may hold a scenario and a talk."""
 
 
 def kept(key: str, make: Callable[[], T]) -> T:
@@ -36,42 +39,67 @@ def open_scenario(scenario: Scenario) -> None:
     history().attempt(lambda _: scenario)
 
 
-class _Address:
-    """The scenario that was last written to the address, and when earlier ones were replaced."""
+class Parameter:
+    """One query parameter, which both the visitor and the page may change."""
 
-    def __init__(self) -> None:
-        self.token = ""
+    def __init__(self, name: str) -> None:
+        self.name, self.value = name, ""
         self._replaced: deque[tuple[str, float]] = deque(maxlen=50)
 
-    def is_own(self, token: str) -> bool:
-        """A quick second action reaches the server with the address from before the first."""
+    def news(self) -> str:
+        """Its value in the address if the visitor put it there, and otherwise "".
+
+        A quick second action reaches the server with the address from before the first.
+        """
+        found = st.query_params.get(self.name, "")
         recent = (old for old, when in self._replaced if time.monotonic() - when < _ECHO_SECONDS)
-        return token == self.token or token in recent
+        return "" if found == self.value or found in recent else found
 
-    def write(self, token: str) -> None:
-        if token != self.token:
-            self._replaced.append((self.token, time.monotonic()))
-            self.token = token
+    def write(self, value: str) -> None:
+        """Put a value in the address. An empty one, or one too long for a request, is left out."""
+        if value != self.value:
+            self._replaced.append((self.value, time.monotonic()))
+            self.value = value
+        if not self.fits:
+            st.query_params.pop(self.name, None)
+        elif st.query_params.get(self.name) != value:
+            st.query_params[self.name] = value
+
+    @property
+    def fits(self) -> bool:
+        """Whether the address holds it."""
+        return 0 < len(self.value) <= _LONGEST_PARAMETER
 
 
-def link() -> str:
-    """The scenario as it stands in the address."""
-    return kept("address", _Address).token
+def parameter(name: str) -> Parameter:
+    """This visitor's query parameter of that name."""
+    return kept(f"parameter {name}", lambda: Parameter(name))
 
 
 def keep_address() -> None:
     """Open the scenario in the address if the visitor put it there, then write the present one."""
-    address, token = kept("address", _Address), st.query_params.get(LINK)
-    if token and not address.is_own(token):
+    link = parameter(LINK)
+    if token := link.news():
         history().attempt(lambda _: scenario_from_link(token))
-        if not address.token:
+        if not link.value:
             history().past.clear()
-    address.write(scenario_to_link(history().scenario))
-    if token != address.token:
-        st.query_params[LINK] = address.token
+    link.write(scenario_to_link(history().scenario))
 
 
 def open_in_explorer(scenario: Scenario) -> None:
     """Leave this page for the Explorer, with this scenario."""
     open_scenario(scenario)
     st.switch_page("app.py")
+
+
+def file_opener(label: str, on_open: Callable[[bytes], None]) -> None:
+    """A field that hands over a file's bytes and then empties, so that it can be opened twice."""
+    serial = f"{label} files"
+    key = f"{label} {kept(serial, int)}"
+
+    def opened() -> None:
+        if upload := st.session_state[key]:
+            on_open(upload.getvalue())
+            st.session_state[serial] += 1
+
+    st.file_uploader(label, key=key, on_change=opened, max_upload_size=MAX_BYTES // 10**6)

@@ -6,11 +6,14 @@ from contextlib import contextmanager
 import streamlit as st
 
 from fogi_core import FogiError, Scenario, scenario_from_json, scenario_to_json
+from fogi_core.scenarios.scripts import scenario_script
 from fogi_ui import session, text
 from fogi_ui.chooser import scenario_bar
 from fogi_ui.paths import asset_text
 
-PAGES = {"Explorer": "app.py"} | {name: f"pages/{name}.py" for name in ("Structure", "Orbits")}
+PAGES = {"Explorer": "app.py"} | {
+    name: f"pages/{name}.py" for name in ("Learn", "Structure", "Orbits", "Present")
+}
 
 
 @contextmanager
@@ -42,7 +45,8 @@ def page(name: str, *, choose: bool = True) -> Iterator[Scenario]:
 
 def _top_bar(current: str) -> None:
     history = session.history()
-    link = {session.LINK: session.link()}
+    address = session.parameter(session.LINK)
+    link = {session.LINK: address.value} if address.fits else {}
     with st.container(key="fogi-bar", horizontal=True, vertical_alignment="center", gap="xsmall"):
         st.html('<h1 class="fogi-brand">FOGI <span>Explorer</span></h1>', width="content")
         for name, script in PAGES.items():
@@ -60,15 +64,23 @@ def _top_bar(current: str) -> None:
 
 
 def _file_menu(scenario: Scenario) -> None:
-    def open_file() -> None:
-        if upload := st.session_state[key]:
-            session.history().attempt(lambda _: scenario_from_json(upload.getvalue()))
-            st.session_state["uploads"] += 1  # a fresh field, so that a file can be opened twice
+    def open_file(content: bytes) -> None:
+        session.history().attempt(lambda _: scenario_from_json(content))
 
     content = scenario_to_json(scenario)
     st.download_button(
         "Save scenario", content, "scenario.json", "application/json", on_click="ignore"
     )
-    key = f"upload {session.kept('uploads', int)}"
-    st.file_uploader("Open scenario", key=key, on_change=open_file, max_upload_size=2)
-    st.caption("The page's address holds the scenario too: copy it to share a link.")
+    st.download_button(
+        "Save as Python",
+        lambda: scenario_script(scenario),
+        "scenario.py",
+        "text/x-python",
+        on_click="ignore",
+    )
+    session.file_opener("Open scenario", open_file)
+    st.caption(
+        "The page's address holds the scenario too: copy it to share a link."
+        if session.parameter(session.LINK).fits
+        else "This scenario is too large for a link. Save it to keep it."
+    )

@@ -12,11 +12,18 @@ from fogi_core.notation import typeset
 from fogi_core.notation.labels import Rate, listed, shown
 from fogi_ui.palette import NEUTRAL, SECTORS, operation_colours
 
+Tone = Literal["error", "warning", "note", "success"]
 
-def notice(text: str, kind: Literal["error", "warning", "note", "success"] = "note") -> None:
+
+def notice(text: str, kind: Tone = "note") -> None:
     """A message in a coloured box."""
+    html_notice(escape(text), kind)
+
+
+def html_notice(html: str, kind: Tone) -> None:
+    """The same for a message that is HTML already."""
     role = "alert" if kind == "error" else "status"
-    st.html(f'<div class="fogi-notice {kind}" role="{role}">{escape(text)}</div>')
+    st.html(f'<div class="fogi-notice {kind}" role="{role}">{html}</div>')
 
 
 def chip(label: str, colour: str) -> str:

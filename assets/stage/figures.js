@@ -2,7 +2,7 @@
 
 import { rateBars } from "./bars.js";
 import { Camera } from "./camera.js";
-import { SVG, arrange, assign, button, dot, field, fill, make, paint } from "./dom.js";
+import { SVG, arrange, assign, button, dot, field, fill, make, paint, typeset } from "./dom.js";
 import { formatSetting } from "./format.js";
 import { Player, playButton } from "./player.js";
 import { circuitSphere, gateSphere, spamSphere } from "./spheres.js";
@@ -81,10 +81,6 @@ export class Figures {
     }
   }
 
-  stop() {
-    this.#player.stop();
-  }
-
   /**
    * @param {Figure} figure
    * @param {Frame} frame
@@ -120,7 +116,7 @@ export class Figures {
     }
     // The circuit's caption outlives each scene, so that typing in it is never interrupted.
     fill(this.circuit, scene.circuit);
-    const text = scene.console ? this.circuit : make("span", {}, scene.circuit);
+    const text = scene.console ? this.circuit : typeset("", scene.circuitHtml);
     arrange(this.circuitCaption, [this.circuitCaption.querySelector("b") ?? make("b", {}, figure.title), text, this.play]);
     arrange(this.circuitFigure, [this.circuitCaption, svg]);
     return { figure, drawing, element: this.circuitFigure };

@@ -6,8 +6,12 @@
  * @property {{scene: Scene, acknowledged: {sender: string, number: number}}} data
  * @property {ShadowRoot | HTMLElement} parentElement
  * @property {(name: string, value: unknown) => void} setStateValue
+ * @property {(name: string, value: unknown) => void} setTriggerValue
  */
 
+import { Exporter } from "./exporter.js";
+import { Lesson } from "./lesson.js";
+import { Presenter } from "./presenter.js";
 import { Stage } from "./stage.js";
 
 /** Reports every action that Python has not yet acknowledged. */
@@ -32,16 +36,35 @@ class Server {
   }
 }
 
-/** @type {WeakMap<Node, {server: Server, stage: Stage}>} */
+/**
+ * A stage in the surroundings that its first scene asks for.
+ * @param {Mounting} mounting
+ * @returns {(mounting: Mounting) => void} Shows each scene.
+ */
+function build({ parentElement, data: { scene }, setTriggerValue }) {
+  const server = new Server();
+  const stage = new Stage(server, scene);
+  const lesson = scene.step && new Lesson(stage);
+  /** @param {number} index */
+  const go = (index) => stage.send({ type: "slide", value: String(index) });
+  const presenter = scene.slide && new Presenter(stage, go, scene.slide.isAlone, () => stage.send({ type: "leave" }));
+  parentElement.append((lesson ?? presenter ?? stage).element);
+  if (presenter && !scene.slide?.isAlone) parentElement.append(new Exporter(presenter, (film) => setTriggerValue("film", film)).element);
+  return (mounting) => {
+    const { step, slide } = mounting.data.scene;
+    server.hear(mounting);
+    stage.show(mounting.data.scene);
+    if (step) lesson?.show(step);
+    if (slide) presenter?.show(slide.index, slide.count);
+  };
+}
+
+/** @type {WeakMap<Node, (mounting: Mounting) => void>} */
 const mounted = new WeakMap();
 
 /** @param {Mounting} mounting */
 export default function mount(mounting) {
-  const { parentElement, data } = mounting;
-  const { server, stage } = mounted.get(parentElement) ?? { server: new Server() };
-  server.hear(mounting);
-  if (stage) return stage.show(data.scene);
-  const fresh = new Stage(server, data.scene);
-  mounted.set(parentElement, { server, stage: fresh });
-  parentElement.append(fresh.element);
+  const show = mounted.get(mounting.parentElement) ?? build(mounting);
+  mounted.set(mounting.parentElement, show);
+  show(mounting);
 }

@@ -42,7 +42,9 @@ export class Slider {
   show(spec, colours, isTypable) {
     this.spec = spec;
     const colour = colours[spec.operation];
-    this.#title.replaceChildren(colour ? dot(colour) : "", `${spec.title} `, typeset("symbol", spec.symbol));
+    const kind = make("b", { class: "kind" }, spec.kind === "gauge" ? "Gauge: " : "Error: ");
+    const owner = make("span", { class: "kind" }, spec.kind === "noise" ? spec.name.slice(spec.title.length + 1) : "");
+    this.#title.replaceChildren(kind, colour ? dot(colour) : "", `${spec.title} `, owner, typeset("symbol", spec.symbol));
     this.#unit.textContent = spec.unit;
     this.entry.readOnly = !isTypable;
     assign(this.range, { max: spec.notches.length - 1, style: colour && `--thumb: ${colour}` });
@@ -50,8 +52,12 @@ export class Slider {
 
   /** The notch nearest to the slider's value in the scene. */
   get home() {
-    const { value, notches } = this.spec;
-    const gaps = notches.map((notch) => (notch === value ? 0 : notch === null || value === null ? Infinity : Math.abs(notch - value)));
+    return this.nearest(this.spec.value);
+  }
+
+  /** @param {number | null} value */
+  nearest(value) {
+    const gaps = this.spec.notches.map((notch) => (notch === value ? 0 : notch === null || value === null ? Infinity : Math.abs(notch - value)));
     return gaps.indexOf(Math.min(...gaps));
   }
 

@@ -10,6 +10,7 @@ import { Player, swing } from "./player.js";
 import { Slider } from "./sliders.js";
 
 const SECONDS_PER_ORBIT = 5;
+const SECONDS_PER_GLIDE = 0.9;
 
 /**
  * Sliders, figures and numbers. It shows the frame for the scene plus the moves that the scene
@@ -43,7 +44,7 @@ export class Stage {
     this.figures = new Figures(this.send, this.#redraw);
     this.groups = new Groups(this.#chooseRows, this.#point);
     this.picture = make("div", { class: "picture" }, this.figures.element, this.#notices, this.groups.element);
-    this.element = make("div", { class: "stage" });
+    this.element = make("div", { class: "themed stage" });
     this.show(scene);
   }
 
@@ -108,6 +109,32 @@ export class Stage {
       onStop: this.release,
     });
   };
+
+  /** Let go of the slider in hand without moving it. */
+  abandon() {
+    this.#held = null;
+    this.draw();
+  }
+
+  /**
+   * Move sliders to values. The last is seen to travel there, if it is on show.
+   * @param {[id: string, value: string][]} moves
+   */
+  glide(moves) {
+    this.release();
+    const [id, value] = moves[moves.length - 1];
+    const slider = this.sliders.get(id);
+    const arrive = () => {
+      this.#held = null;
+      for (const [id, value] of moves) this.send({ type: "move", id, value });
+    };
+    if (!slider || moves.length > 1) return arrive();
+    const [from, to] = [slider.range.valueAsNumber, slider.nearest(Number(value))];
+    /** @param {number} phase */
+    const onPhase = (phase) => this.hold(id, Math.round(from + ((to - from) * (1 - Math.cos(Math.PI * phase))) / 2));
+    this.hold(id, from);
+    this.#player.start({ button: slider.play, seconds: SECONDS_PER_GLIDE, stills: 1, once: true, onPhase, onStop: arrive });
+  }
 
   /** The slider that was last used, or else the first. */
   get active() {

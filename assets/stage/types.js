@@ -72,6 +72,7 @@
  * @property {string} title
  * @property {string} caption
  * @property {string} circuit
+ * @property {string} circuitHtml
  * @property {Record<string, string>} colours By operation.
  * @property {Record<string, string>} sectors Colours by sector.
  * @property {number} magnification
@@ -83,7 +84,9 @@
  * @property {number[]} frame
  * @property {SliderSpec[]} sliders
  * @property {Table} [grid] Frames for every pair of notches of the two sliders.
- * @property {ConsoleSpec} [console]
+ * @property {ConsoleSpec} [console] It stands in the Explorer.
+ * @property {import("./lesson.js").StepSpec} [step] It stands beside a step of a lesson.
+ * @property {{index: number, count: number, isAlone: boolean}} [slide] It is presented.
  *
  * @typedef {{type: string, id?: string, value?: string}} Action
  *

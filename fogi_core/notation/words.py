@@ -44,6 +44,12 @@ def describe_rate(rate: Rate) -> str:
     return _ON_THE_SPHERE[rate.symbol].format(*rate.indices)
 
 
+def rate_title(label: str) -> str:
+    """A rate in plain words, for a list that cannot typeset its symbol."""
+    rate = Rate.parse(label)
+    return describe_rate(rate) + (f" of {rate.gate}" if rate.gate else "")
+
+
 def describe_axis(axis: Real) -> str:
     """A unit vector on the Bloch sphere.
 

@@ -46,14 +46,7 @@ def scenario_to_dict(scenario: Scenario) -> dict[str, Any]:
 
 def scenario_from_dict(data: object) -> Scenario:
     """The inverse of `scenario_to_dict`. Anything that it does not know is refused by name."""
-    if not isinstance(data, dict) or data.get("format") != FORMAT:
-        raise FogiError(f'This is not a scenario: it lacks "format": "{FORMAT}".')
-    version = _expect(data.get("version"), int, "version")
-    if version != VERSION:
-        advice = " Update FOGI Explorer to open it." if version > VERSION else ""
-        raise FogiError(f"The scenario has version {quoted(version)}, not {VERSION}.{advice}")
-    known = ("format", "version", *(f.name for f in fields(Scenario)))
-    _check_keys(data, known, "The scenario")
+    data = checked_document(data, "scenario", VERSION, [f.name for f in fields(Scenario)])
     noise, rates, gauge = (_expect(data.get(k, {}), dict, k) for k in ("noise", "rates", "gauge"))
     view = _expect(data.get("view", {}), dict, "view")
     target = _target(data.get("target"))
@@ -61,6 +54,17 @@ def scenario_from_dict(data: object) -> Scenario:
     for slider in scenario.view.sliders:
         control(scenario, slider)  # raises if the scenario has no such slider
     return scenario
+
+
+def checked_document(data: object, kind: str, version: int, keys: list[str]) -> dict[str, Any]:
+    """JSON values, if they are an object of this kind and version with no other keys than these."""
+    if not isinstance(data, dict) or data.get("format") != f"fogi-{kind}":
+        raise FogiError(f'This is not a {kind}: it lacks "format": "fogi-{kind}".')
+    if (found := _expect(data.get("version"), int, "version")) != version:
+        advice = " Update FOGI Explorer to open it." if found > version else ""
+        raise FogiError(f"The {kind} has version {quoted(found)}, not {version}.{advice}")
+    _check_keys(data, ("format", "version", *keys), f"The {kind}")
+    return data
 
 
 def scenario_to_json(scenario: Scenario) -> str:

@@ -33,7 +33,8 @@ MIN_SCALE, MAX_SCALE = 1e-8, 0.1
 MAX_CIRCUIT = 100
 MAX_TEXT = 1000
 MAX_SLIDERS = 12
-PANELS = ("spheres", "circuit", "rates", "fogi", "probabilities")
+USUAL_PANELS = ("spheres", "circuit", "rates", "fogi", "probabilities")
+PANELS = (*USUAL_PANELS, "infidelity")
 
 
 @dataclass(frozen=True)
@@ -56,7 +57,7 @@ class View:
     sliders: tuple[str, ...] = ()
     scale: float = 0.01
     spam_scale: float = 0.01
-    panels: tuple[str, ...] = PANELS
+    panels: tuple[str, ...] = USUAL_PANELS
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "sliders", tuple(dict.fromkeys(self.sliders)))

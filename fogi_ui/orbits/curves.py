@@ -11,6 +11,7 @@ from fogi_core.analysis.validity import size
 from fogi_core.gauge.action import gauge_action_matrix
 from fogi_core.noise.rates import rate_vector
 from fogi_core.notation.typeset import format_number
+from fogi_core.notation.words import rate_title
 from fogi_ui import charts, pickers, session, text
 from fogi_ui.examples import examples
 from fogi_ui.palette import NEUTRAL
@@ -42,7 +43,7 @@ def orbit(scenario: Scenario) -> None:
         return text.notice("This direction leaves the target as it is. Choose another.")
     bend = rates - scenario.errors - np.multiply.outer(amounts, tangent)
     pair = [
-        labels.index(slot.selectbox(title, labels, first, format_func=pickers.rate_title))
+        labels.index(slot.selectbox(title, labels, first, format_func=rate_title))
         for slot, title, first in zip(
             slots, ("Across", "Up"), _telling_pair(tangent, bend), strict=True
         )

@@ -9,12 +9,18 @@ from fogi_core.notation.expressions import parse_real
 from fogi_core.scenarios import edits
 from fogi_core.scenarios.controls import control
 from fogi_core.scenarios.scales import zoomed
+from fogi_ui.history import History
 from fogi_ui.stage import Json
 
 
 def applied(scenario: Scenario, action: Json) -> Scenario:
     """The scenario after one action. Its `value` is text, whether it was typed or not."""
     return _ACTIONS[action["type"]](scenario, action.get("id", ""), action.get("value", "").strip())
+
+
+def on(history: Callable[[], History]) -> Callable[[Json], None]:
+    """A handler that applies each action to a history's scenario."""
+    return lambda action: history().attempt(lambda scenario: applied(scenario, action))
 
 
 def _moved(scenario: Scenario, slider_id: str, text: str) -> Scenario:

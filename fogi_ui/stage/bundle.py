@@ -33,4 +33,7 @@ def script(entry: str) -> str:
 @cache
 def styles() -> str:
     """The stage's style sheets."""
-    return "".join(asset_text(f"stage/{name}.css") for name in ("stage", "controls", "picture"))
+    return "".join(
+        asset_text(f"stage/{name}.css")
+        for name in ("stage", "controls", "picture", "slides", "lesson")
+    )

@@ -8,7 +8,8 @@ from fogi_core import Scenario
 from fogi_core.algebra.arrays import ROUNDOFF
 from fogi_core.noise.knobs import is_redundant, knobs
 from fogi_core.notation.labels import SPAM, listed, shown
-from fogi_core.scenarios.controls import gauge_directions
+from fogi_core.notation.words import rate_title
+from fogi_core.scenarios.controls import control, gauge_directions
 from fogi_ui.stage import Json
 
 MODES = {"noise": "Physical", "rate": "Rates", "fogi": "FOGI"}
@@ -52,6 +53,19 @@ def arranged(scenario: Scenario, choice: Console) -> tuple[tuple[str, ...], Json
         "operations": [{"id": op, "name": shown(op)} for op in scenario.space.blocks],
     }
     return (*gauges, *pages[group]), described
+
+
+def every_slider(scenario: Scenario) -> dict[str, str]:
+    """The id of each slider that an author can choose, with its title in plain words."""
+    titles = {f"gauge:{g}": f"Gauge: {rate_title(g)}" for g in gauge_directions(scenario)}
+    for label, knob in knobs(scenario.ideal, spam=scenario.target.spam).items():
+        titles[f"noise:{label}"] = knob.title + (f" of {knob.operation}" if "(" in label else "")
+    titles |= {f"rate:{label}": f"Rate: {rate_title(label)}" for label in scenario.space.labels}
+    titles |= {f"fogi:{p.name}": f"FOGI: {p.name}" for p in scenario.basis}
+    others = [s for s in scenario.view.sliders if s not in titles]
+    return {
+        s: f"{control(scenario, s).title} ({i})" for i, s in enumerate(others, start=1)
+    } | titles
 
 
 def _fitting_mode(scenario: Scenario) -> str:

@@ -22,16 +22,30 @@ _MOST_ROWS = 110
 _MOST_TERMS = 5
 
 
-def groups(scenario: Scenario, frames: Frames) -> Iterator[Json]:
-    """The groups that the view's panels ask for."""
-    for panel, title, sections in (
-        ("rates", "changes with the gauge", _gauge_dependent),
-        ("fogi", "holds still to first order", _first_order),
-        ("probabilities", "never changes", _observable),
+def groups(scenario: Scenario, frames: Frames, *, brief: bool) -> Iterator[Json]:
+    """The groups that the view's panels ask for; if `brief`, with as few rows as a slide holds."""
+    panels = scenario.view.panels
+    for kind, title, makers in (
+        ("rates", "changes with the gauge", {"rates": _rates, "infidelity": _infidelities}),
+        ("fogi", "holds still to first order", {"fogi": _first_order}),
+        ("probabilities", "never changes", {"probabilities": _observable}),
     ):
-        if panel in scenario.view.panels:
-            filled = [section for section in sections(scenario, frames) if section["rows"]]
-            yield {"kind": panel, "title": title, "sections": filled}
+        wanted = [make for panel, make in makers.items() if panel in panels]
+        sections = [s for make in wanted for s in make(scenario, frames) if s["rows"]]
+        if sections:
+            yield {
+                "kind": kind,
+                "title": title,
+                "sections": _brief(kind, sections) if brief else sections,
+            }
+
+
+def _brief(kind: str, sections: list[Json]) -> list[Json]:
+    """Four lines for each group. A FOGI value takes two, with its formula and its drift."""
+    if kind == "fogi":
+        rows = [row for section in reversed(sections) for row in section["rows"]]
+        return [{"title": "FOGI values", "rows": rows, "most": 2, "total": len(rows)}]
+    return [section | {"most": 4 // len(sections)} for section in sections]
 
 
 def _row(frames: Frames, reading: str, index: int, full: float) -> Json:
@@ -44,7 +58,7 @@ def _largest(sizes: Real, among: list[int]) -> list[int]:
     return sorted(sorted(among, key=lambda i: -sizes[i])[:_MOST_ROWS])
 
 
-def _gauge_dependent(scenario: Scenario, frames: Frames) -> Iterator[Json]:
+def _rates(scenario: Scenario, frames: Frames) -> Iterator[Json]:
     space, units = scenario.space, rate_units(scenario)
     rows = [
         _row(frames, "rates", i, 1.5 * units[i])
@@ -54,6 +68,9 @@ def _gauge_dependent(scenario: Scenario, frames: Frames) -> Iterator[Json]:
         for rate in [space.rates[i]]
     ]
     yield {"title": "Error rates", "rows": rows, "most": 7, "total": len(space)}
+
+
+def _infidelities(scenario: Scenario, frames: Frames) -> Iterator[Json]:
     full = scenario.view.scale**2
     rows = [
         _row(frames, "infidelity", i, full) | {"html": escape(gate), "operations": [gate]}
@@ -86,7 +103,8 @@ def _first_order(scenario: Scenario, frames: Frames) -> Iterator[Json]:
             for i in _largest(sizes, members)
             for p in [basis[i]]
         ]
-        yield {"title": title, "rows": rows, "most": 3, "total": len(members)}
+        most = 3 if relational or "rates" in scenario.view.panels else 4
+        yield {"title": title, "rows": rows, "most": most, "total": len(members)}
 
 
 def _name(scenario: Scenario, name: str) -> str:

@@ -34,8 +34,11 @@ class _Inbox:
                     self.number = action["number"]
 
 
-def mount(scene: Json, *, key: str, on_action: Callable[[Json], None]) -> None:
-    """Show a scene. Each action reaches `on_action` once, before the page runs again."""
+def mount(scene: Json, *, key: str, on_action: Callable[[Json], None]) -> Json | None:
+    """Show a scene. Each action reaches `on_action` once, before the page runs again.
+
+    It returns the frames of a film, in the one run after the browser has drawn them.
+    """
     inbox = session.kept(f"{key} inbox", _Inbox)
 
     def receive() -> None:
@@ -46,4 +49,6 @@ def mount(scene: Json, *, key: str, on_action: Callable[[Json], None]) -> None:
         "fogi_stage", js=bundle.script("live.js"), css=bundle.styles()
     )
     data = {"scene": scene, "acknowledged": {"sender": inbox.sender, "number": inbox.number}}
-    stage(key=key, data=data, on_report_change=receive)
+    return stage(key=key, data=data, on_report_change=receive, on_film_change=lambda: None).get(
+        "film"
+    )

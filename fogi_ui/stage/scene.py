@@ -7,9 +7,10 @@ import numpy as np
 
 from fogi_core import FogiError, Scenario
 from fogi_core.algebra.arrays import Real
+from fogi_core.gatesets.circuits import format_circuit
 from fogi_core.notation import typeset
 from fogi_core.notation.labels import SPAM
-from fogi_core.scenarios.controls import Control, Sweep, control
+from fogi_core.scenarios.controls import Control, Sweep, control, gauge_directions
 from fogi_ui.palette import SECTORS, operation_colours
 from fogi_ui.stage import Json
 from fogi_ui.stage.figures import figures
@@ -22,19 +23,47 @@ NOTCHES = {1: 81, 2: 41}
 
 
 @lru_cache(maxsize=48)
-def scene(scenario: Scenario, slider_ids: tuple[str, ...]) -> Json:
+def scene(scenario: Scenario, slider_ids: tuple[str, ...], *, brief: bool = False) -> Json:
     """The scene with a whole sweep for each slider. It is shared, so callers must not change it."""
-    count = NOTCHES[scenario.target.qubits]
+    return build_scene(scenario, slider_ids, NOTCHES[scenario.target.qubits], brief=brief)
+
+
+def chosen_sliders(scenario: Scenario) -> tuple[str, ...]:
+    """The view's sliders or, if it names none, the gauge direction that matters most."""
+    return scenario.view.sliders or (f"gauge:{gauge_directions(scenario)[0]}",)
+
+
+def build_scene(
+    scenario: Scenario, slider_ids: tuple[str, ...], count: int, *, brief: bool, grid: bool = False
+) -> Json:
+    """A scene whose sliders have `count` notches. With `grid`, two can be moved at once."""
     controls = [control(scenario, slider_id) for slider_id in slider_ids]
     notches = [c.notches(count) for c in controls]
     sweeps = [_swept(c, values) for c, values in zip(controls, notches, strict=True)]
-    frames = Frames(readings(Sweep.of(scenario)), filter(None, sweeps))
-    picture = _picture(scenario, frames)
+    crossed = _crossed(controls, notches) if grid and len(controls) == 2 else None
+    frames = Frames(readings(Sweep.of(scenario)), filter(None, [*sweeps, crossed]))
+    picture = _picture(scenario, frames, brief)
     sliders = [
         _slider(c, values) | {"table": frames.table(sweep, len(values)) if sweep else None}
         for c, values, sweep in zip(controls, notches, sweeps, strict=True)
     ]
+    if crossed:
+        picture["grid"] = frames.table(crossed, len(notches[0]) * len(notches[1]))
     return picture | {"frame": frames.frame(), "sliders": sliders}
+
+
+def _crossed(controls: list[Control], notches: list[Real]) -> Mapping[str, Real] | None:
+    """The readings at every pair of notches, the second slider's changing fastest."""
+    (first, second), count = controls, len(notches[1])
+    try:
+        rows = [control(first.moved(x), second.id).sweep(notches[1]) for x in notches[0].tolist()]
+        errors, gauge = (
+            np.vstack([np.broadcast_to(part, (count, part.shape[-1])) for part in parts])
+            for parts in zip(*((row.errors, row.gauge) for row in rows), strict=True)
+        )
+        return readings(Sweep(first.scenario, errors, gauge))
+    except FogiError:
+        return None
 
 
 def _swept(slider: Control, values: Real) -> Mapping[str, Real] | None:
@@ -45,19 +74,20 @@ def _swept(slider: Control, values: Real) -> Mapping[str, Real] | None:
         return None
 
 
-def _picture(scenario: Scenario, frames: Frames) -> Json:
+def _picture(scenario: Scenario, frames: Frames, brief: bool) -> Json:
     view = scenario.view
     return {
         "title": view.title,
         "caption": view.caption,
         "circuit": view.circuit,
+        "circuitHtml": typeset.circuit_html(format_circuit(scenario.circuit)),
         "colours": operation_colours(scenario.ideal),
         "sectors": {sector: SECTORS[sector] for sector in "HSCA"},
         "magnification": magnification(view.scale),
         "spamMagnification": magnification(view.spam_scale if scenario.target.spam else view.scale),
         "scale": view.scale,
         "figures": list(figures(scenario, frames)),
-        "groups": list(groups(scenario, frames)),
+        "groups": list(groups(scenario, frames, brief=brief)),
         "notices": list(notices(scenario, frames)),
     }
 
@@ -69,7 +99,7 @@ def _slider(slider: Control, notches: Real) -> Json:
     return {
         "id": slider.id,
         "kind": slider.kind,
-        "name": _accessible_name(slider),
+        "name": slider_name(slider),
         "title": slider.title,
         "operation": slider.operation,
         "symbol": typeset.formula(slider.terms, typeset.HTML, most=3) if has_symbol else "",
@@ -79,7 +109,8 @@ def _slider(slider: Control, notches: Real) -> Json:
     }
 
 
-def _accessible_name(slider: Control) -> str:
+def slider_name(slider: Control) -> str:
+    """What a screen reader calls a slider."""
     if slider.kind == "noise":
         on_gate = slider.operation not in ("", *SPAM)
         return f"{slider.title} of {slider.operation}" if on_gate else slider.title

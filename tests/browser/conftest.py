@@ -34,13 +34,15 @@ def visit(browser, server):
     def open_page(path="", scenario=None, *, at=server, size=(1440, 900), **options):
         page = browser.new_page(viewport={"width": size[0], "height": size[1]}, **options)
         pages.append(page)
-        own = (at.url, "data:", "blob:")
+        own = (at.url, "data:", "blob:", "file:")
         page.on("pageerror", lambda error: faults.append(str(error)))
         page.on("request", lambda r: r.url.startswith(own) or faults.append(r.url))
         link = f"{'&' if '?' in path else '?'}s={scenario_to_link(scenario)}" if scenario else ""
-        page.goto(f"{at.url}/{path}{link}")
-        page.wait_for_selector(".fogi-brand, .stage", timeout=60_000)
-        harness.settle(page)
+        is_file = path.startswith("file:")
+        page.goto(path if is_file else f"{at.url}/{path}{link}")
+        page.wait_for_selector(".fogi-brand:visible, .stage", timeout=60_000)
+        if not is_file:
+            harness.settle(page)
         return page
 
     logged = len(server.log.read_text())

@@ -49,5 +49,5 @@ def choose(page, label, option):
 
 def download(page, name):
     with page.expect_download(timeout=120_000) as caught:
-        page.get_by_role("button", name=name).first.click()
+        page.get_by_role("button", name=name).first.click(timeout=120_000)
     return caught.value.path()

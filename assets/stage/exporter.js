@@ -1,0 +1,71 @@
+/**
+ * @import { Presenter } from "./presenter.js"
+ * @typedef {{format: string, frames: string[]}} Film Half an orbit, as data URLs. Python encodes it.
+ */
+
+import { assign, button, make } from "./dom.js";
+import { rasterised, snapshot } from "./snapshot.js";
+
+/** @type {Record<string, [number, number]>} */
+const PIXELS = { SVG: [1280, 720], PNG: [3840, 2160], GIF: [1280, 720], MP4: [1920, 1080] };
+const FILM_FRAMES = 41;
+
+/** Buttons that save a slide as it stands on screen: its theme, its camera and its sliders. */
+export class Exporter {
+  #progress = make("progress", { max: FILM_FRAMES, hidden: true, "aria-label": "Drawing the frames" });
+
+  /**
+   * @param {Presenter} presenter
+   * @param {(film: Film) => void} deliver
+   */
+  constructor(presenter, deliver) {
+    this.presenter = presenter;
+    this.deliver = deliver;
+    this.element = make(
+      "div",
+      { class: "themed exporter" },
+      "Save this picture as",
+      ...["SVG", "PNG"].map((format) => button(format, () => this.#still(format))),
+      "or the orbit of the slider last used as",
+      ...["GIF", "MP4"].map((format) => button(format, () => this.#film(format))),
+      this.#progress,
+    );
+  }
+
+  /** @param {string} format */
+  #take(format) {
+    return snapshot(this.presenter.element, ...PIXELS[format]);
+  }
+
+  /** @param {string} format */
+  async #still(format) {
+    const svg = this.#take(format);
+    const href = format === "PNG" ? await rasterised(svg) : `data:image/svg+xml,${encodeURIComponent(svg)}`;
+    make("a", { href, download: `fogi.${format.toLowerCase()}` }).click();
+  }
+
+  /** @param {string} format */
+  async #film(format) {
+    const { stage } = this.presenter;
+    if (!this.#progress.hidden || !stage.active) return;
+    this.#progress.hidden = false;
+    assign(stage.element, { inert: true });
+    try {
+      stage.release();
+      while (stage.host.waiting.length && this.element.isConnected) await new Promise(requestAnimationFrame);
+      const { id, notches } = stage.active.spec;
+      const frames = [];
+      for (let i = 0; i < FILM_FRAMES; i++) {
+        stage.hold(id, Math.round(((notches.length - 1) * (1 - Math.cos((Math.PI * i) / (FILM_FRAMES - 1)))) / 2));
+        stage.draw();
+        frames.push(await rasterised(this.#take(format), format === "MP4" ? "jpeg" : "png"));
+        this.#progress.value = i + 1;
+      }
+      this.deliver({ format, frames });
+    } finally {
+      stage.abandon();
+      assign(stage.element, { inert: false });
+      this.#progress.hidden = true;
+    }
+  }
+}

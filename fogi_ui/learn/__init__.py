@@ -1,0 +1,1 @@
+"""The Learn page: lessons, challenges and the glossary. docs/lessons.md describes lesson files."""

@@ -1,0 +1,1 @@
+"""The Present page: slides, the presenter view, and exports."""
