@@ -2,7 +2,7 @@
 
 The names below are the public API; the modules behind them may change. They follow the theory,
 and each imports only from those before it: algebra, notation, gatesets, noise, gauge, basis,
-structure, experiments, analysis, scenarios.
+structure, experiments, analysis, scenarios, importing.
 
 >>> target = preset("xy")
 >>> noisy = with_errors(target, {"h_X(Gx)": 1e-3})
@@ -28,6 +28,9 @@ from fogi_core.gauge.action import gauge_action, gauge_action_on_entries
 from fogi_core.gauge.fixing import gauge_that_clears
 from fogi_core.gauge.frobenius import fixing_gauge, frobenius_distance
 from fogi_core.gauge.orbits import gauge_coefficients, gauge_orbit, gauge_transformation
+from fogi_core.importing.analysis import Analysis, analyze
+from fogi_core.importing.estimate import AmbiguityError
+from fogi_core.importing.writing import to_pygsti_text
 from fogi_core.noise.physical import with_noise
 from fogi_core.noise.random import random_errors
 from fogi_core.noise.rates import (
@@ -52,6 +55,8 @@ from fogi_core.structure.stepping import basis_steps, orthogonal_basis
 
 __all__ = [
     "PRESETS",
+    "AmbiguityError",
+    "Analysis",
     "FogiBasis",
     "FogiError",
     "FogiProperty",
@@ -60,6 +65,7 @@ __all__ = [
     "Scenario",
     "Target",
     "View",
+    "analyze",
     "basis_steps",
     "commutant",
     "compare_gate_sets",
@@ -101,6 +107,7 @@ __all__ = [
     "shared_frame",
     "spam_generators",
     "spectral_infidelity",
+    "to_pygsti_text",
     "with_errors",
     "with_noise",
 ]

@@ -17,8 +17,14 @@ _BOOT_SECONDS = 0.5
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
-    """Start the app."""
-    _serve(_parser().parse_args(arguments))
+    """Start the app, or analyse a file."""
+    options = _parser().parse_args(arguments)
+    if options.command:
+        from fogi_ui.analyze_command import run  # noqa: PLC0415 (--help should be instant)
+
+        run(options)
+    else:
+        _serve(options)
 
 
 def _port(text: str) -> int:
@@ -38,7 +44,39 @@ def _parser() -> argparse.ArgumentParser:
         help="the address to listen on; 0.0.0.0 lets others connect (default: this computer only)",
     )
     parser.add_argument("--lessons", type=Path, metavar="DIR", help="a folder of your own lessons")
+    summary = "print the FOGI values of an estimated gate set"
+    _analyze_arguments(
+        parser.add_subparsers(dest="command").add_parser(
+            "analyze", help=summary, description=summary
+        )
+    )
     return parser
+
+
+def _analyze_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "file", type=Path, metavar="FILE", help="a pyGSTi model, .npz, CSV or scenario"
+    )
+    parser.add_argument(
+        "--target",
+        metavar="PRESET|FILE",
+        help="or text such as 'Gx=X(pi); Gy=Y(pi)' (default: inferred)",
+    )
+    forms = parser.add_mutually_exclusive_group()
+    for form, title in (("json", "JSON"), ("csv", "CSV"), ("latex", "a LaTeX table")):
+        forms.add_argument(
+            f"--{form}", action="store_const", const=form, dest="form", help=f"print {title}"
+        )
+    parser.add_argument(
+        "--no-gauge-fix", action="store_true", help="keep the gauge that it came in"
+    )
+    parser.add_argument(
+        "--representation", metavar="KIND", help="ptm, unitary, kraus, choi, superoperator, …"
+    )
+    parser.add_argument(
+        "--qubit-order", choices=["big-endian", "little-endian"], help="Qiskit's is little-endian"
+    )
+    parser.add_argument("--save", type=Path, metavar="FILE", help="also write a new scenario file")
 
 
 def _warm_up() -> None:

@@ -8,11 +8,13 @@ import streamlit as st
 from fogi_core import FogiError, Gate, Target
 from fogi_core.gatesets.gates import IDLE, MATRIX, ROTATION, gate_kinds
 from fogi_core.gatesets.povms import POVMS
-from fogi_core.gatesets.targets import MAX_GATES
 from fogi_core.scenarios import edits
 from fogi_ui import session, text
 
 _KIND_TITLES = {ROTATION: "Axis and angle", MATRIX: "Matrix", IDLE: "Idle", "MS": "Mølmer–Sørensen"}
+_MOST_GATES = {1: 8, 2: 10}
+"""What the stage shows well, by number of qubits. An imported target may have more."""
+
 _SERIALS = count()
 
 
@@ -49,7 +51,7 @@ def dialog() -> None:
     with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
         qubits = st.radio(
             "Qubits",
-            list(MAX_GATES),
+            list(_MOST_GATES),
             draft.target.qubits - 1,
             key=f"qubits {draft.serial}",
             horizontal=True,
@@ -61,7 +63,7 @@ def dialog() -> None:
         )
     state, measurement = _spam_fields(draft, qubits) if spam else ("", "")
     gates = [_gate_fields(draft, line, qubits) for line in draft.lines]
-    is_full = len(gates) >= MAX_GATES[qubits]
+    is_full = len(gates) >= _MOST_GATES[qubits]
     with st.container(horizontal=True, vertical_alignment="center"):
         st.button(
             "Add a gate",
@@ -70,7 +72,7 @@ def dialog() -> None:
             args=(qubits,),
             disabled=is_full,
         )
-        st.caption(f"{len(gates)} of at most {MAX_GATES[qubits]}. Angles: pi/2 or 90°.")
+        st.caption(f"{len(gates)} of at most {_MOST_GATES[qubits]}. Angles: pi/2 or 90°.")
         wanted = st.button("Apply", type="primary")
     if wanted:
         pairs = zip(draft.lines, gates, strict=True)

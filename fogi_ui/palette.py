@@ -4,6 +4,8 @@ The first gates take the Okabe–Ito colours, which colour-blind readers can tel
 middle lightness, to stand on white and on near-black alike, and none is used without a label.
 """
 
+from itertools import cycle
+
 from fogi_core import GateSet
 from fogi_core.notation.labels import MEASUREMENT, STATE
 
@@ -18,4 +20,6 @@ ACCENT = "#5568dc"
 
 def operation_colours(target: GateSet) -> dict[str, str]:
     """The colour of the state, of the measurement and of each gate."""
-    return {STATE: "#9a5fd0", MEASUREMENT: NEUTRAL} | dict(zip(target.gates, _GATES, strict=False))
+    return {STATE: "#9a5fd0", MEASUREMENT: NEUTRAL} | dict(
+        zip(target.gates, cycle(_GATES), strict=False)
+    )

@@ -5,14 +5,14 @@ from contextlib import contextmanager
 
 import streamlit as st
 
-from fogi_core import FogiError, Scenario, scenario_from_json, scenario_to_json
+from fogi_core import FogiError, Scenario, scenario_from_json, scenario_to_json, to_pygsti_text
 from fogi_core.scenarios.scripts import scenario_script
 from fogi_ui import session, text
 from fogi_ui.chooser import scenario_bar
 from fogi_ui.paths import asset_text
 
 PAGES = {"Explorer": "app.py"} | {
-    name: f"pages/{name}.py" for name in ("Learn", "Structure", "Orbits", "Present")
+    name: f"pages/{name}.py" for name in ("Learn", "Structure", "Orbits", "Import", "Present")
 }
 
 
@@ -67,17 +67,10 @@ def _file_menu(scenario: Scenario) -> None:
     def open_file(content: bytes) -> None:
         session.history().attempt(lambda _: scenario_from_json(content))
 
-    content = scenario_to_json(scenario)
-    st.download_button(
-        "Save scenario", content, "scenario.json", "application/json", on_click="ignore"
-    )
-    st.download_button(
-        "Save as Python",
-        lambda: scenario_script(scenario),
-        "scenario.py",
-        "text/x-python",
-        on_click="ignore",
-    )
+    with st.container(horizontal=True):
+        text.download("Save scenario", lambda: scenario_to_json(scenario), "scenario.json")
+        text.download("As Python", lambda: scenario_script(scenario), "scenario.py")
+        text.download("As a pyGSTi model", lambda: to_pygsti_text(scenario.gate_set), "model.txt")
     session.file_opener("Open scenario", open_file)
     st.caption(
         "The page's address holds the scenario too: copy it to share a link."

@@ -28,11 +28,7 @@ def fogi_tables(scenario: Scenario) -> None:
     every = rows = scenario.table()
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.subheader(f"All {len(every)} FOGI properties", anchor=False)
-        for label, write, name in (("CSV", to_csv, "fogi.csv"), ("LaTeX", to_latex, "fogi.tex")):
-            # The mark at the start makes spreadsheets read the CSV as UTF-8.
-            encoding = "utf-8-sig" if write is to_csv else "utf-8"
-            content = _deferred(write, every, encoding)
-            st.download_button(label, content, name, icon=":material/download:", on_click="ignore")
+        table_downloads(every)
     if hidden := scenario.observability.hidden:
         text.notice(unobservable_sentence(scenario) + f" {len(hidden)} rows are marked.", "warning")
     if len(every) > _FILTER_FROM:
@@ -52,16 +48,16 @@ def unobservable_sentence(scenario: Scenario) -> str:
     )
 
 
-def _deferred(
-    write: Callable[[list[Row]], str], rows: list[Row], encoding: str
-) -> Callable[[], bytes]:
-    return lambda: write(rows).encode(encoding)
+def table_downloads(rows: Sequence[Row], last: str = "Drift") -> None:
+    """The rows as CSV and as LaTeX. The mark at its start makes spreadsheets read CSV as UTF-8."""
+    text.download("CSV", lambda: to_csv(rows, last).encode("utf-8-sig"), "fogi.csv")
+    text.download("LaTeX", lambda: to_latex(rows, last), "fogi.tex")
 
 
-def property_table(rows: Sequence[Row], scenario: Scenario) -> None:
+def property_table(rows: Sequence[Row], scenario: Scenario, last: str = "Drift") -> None:
     """Properties with their values and drifts."""
     if rows:
-        headings = ["Name", "Formula", "Operations", "Order", "Sector", "Value", "Drift"]
+        headings = ["Name", "Formula", "Operations", "Order", "Sector", "Value", last]
         text.table(headings, (_cells(row, scenario) for row in rows[:_MOST_ROWS]), numbers=2)
     if len(rows) > _MOST_ROWS:
         st.caption(f"The first {_MOST_ROWS} of {len(rows)}. The downloads hold them all.")

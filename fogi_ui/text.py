@@ -1,6 +1,6 @@
 """Text on a page. It goes out as escaped HTML, since Markdown would act on what users type."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from html import escape
 from typing import Literal
 
@@ -97,3 +97,8 @@ def order_name(order: int) -> str:
     return {1: "intrinsic", 2: "pairwise", 3: "three-wise", 4: "four-wise", 5: "five-wise"}.get(
         order, f"{order}-wise"
     )
+
+
+def download(label: str, content: Callable[[], str | bytes] | bytes, name: str) -> None:
+    """A button that saves a file. Content that is a function is made only on a click."""
+    st.download_button(label, content, name, icon=":material/download:", on_click="ignore")

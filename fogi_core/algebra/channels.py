@@ -38,8 +38,20 @@ def unitary_to_ptm(unitary: Complex) -> Real:
     >>> float(unitary_to_ptm(x90)[3, 2])  # Y goes to Z
     1.0
     """
-    basis = paulis(count_qubits(len(unitary), 2, "The unitary"))
-    return snapped(images_to_ptm(unitary @ basis @ unitary.conj().T))
+    return snapped(kraus_to_ptm(unitary[None]))
+
+
+def kraus_to_ptm(operators: Complex) -> Real:
+    """The PTM of ρ → Σ KρK†, for a stack of operators K."""
+    basis = paulis(count_qubits(operators.shape[-1], 2, "The operator"))
+    return images_to_ptm(
+        (operators[:, None] @ basis @ operators.conj().swapaxes(1, 2)[:, None]).sum(axis=0)
+    )
+
+
+def swap_qubits() -> Real:
+    """The PTM that exchanges two qubits."""
+    return np.eye(16).reshape(4, 4, 16).swapaxes(0, 1).reshape(16, 16)
 
 
 @cache

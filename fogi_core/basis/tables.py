@@ -19,11 +19,11 @@ class Row(NamedTuple):
     drift: float
 
 
-def to_csv(rows: Iterable[Row]) -> str:
-    """One line for each property, with its numbers in full."""
+def to_csv(rows: Iterable[Row], last: str = "Drift") -> str:
+    """One line for each property, with its numbers in full. `last` heads the last column."""
     text = io.StringIO()
     writer = csv.writer(text)
-    writer.writerow(["name", "formula", "operations", "order", "sector", "value", "drift"])
+    writer.writerow(["name", "formula", "operations", "order", "sector", "value", last.lower()])
     for p, value, drift in rows:
         # A spreadsheet runs a cell that starts with a hyphen; the others start with a letter.
         formula = "−" + p.formula[1:] if p.formula.startswith("-") else p.formula
@@ -31,13 +31,13 @@ def to_csv(rows: Iterable[Row]) -> str:
     return text.getvalue()
 
 
-def to_latex(rows: Iterable[Row]) -> str:
+def to_latex(rows: Iterable[Row], last: str = "Drift") -> str:
     """A table that breaks across pages. It needs the longtable and booktabs packages."""
     head = [
         r"% \usepackage{longtable, booktabs}",
         r"\begin{longtable}{p{.2\linewidth} p{.26\linewidth} p{.1\linewidth} c c r r}",
         r"\toprule",
-        r"Name & Formula & Operations & Order & Sector & Value & Drift \\",
+        rf"Name & Formula & Operations & Order & Sector & Value & {last} \\",
         r"\midrule \endhead",
     ]
     return "\n".join([*head, *map(_latex_line, rows), r"\bottomrule", r"\end{longtable}", ""])

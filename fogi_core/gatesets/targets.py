@@ -10,7 +10,7 @@ from fogi_core.gatesets.gateset import GateSet
 from fogi_core.gatesets.povms import typed_effects, typed_state
 from fogi_core.notation.labels import check_gate_names
 
-MAX_GATES = {1: 8, 2: 10}
+MAX_GATES = {1: 32, 2: 16}
 """The most gates that a target may have, by number of qubits."""
 
 

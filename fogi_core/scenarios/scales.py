@@ -30,12 +30,18 @@ def rate_units(scenario: Scenario) -> Real:
     return np.array(scales) / strengths(scenario.space)
 
 
-def _sizes(scenario: Scenario) -> tuple[float, float]:
-    """The size of the gates' errors or the gauge, and that of the SPAM errors."""
+def error_sizes(scenario: Scenario) -> tuple[float, float]:
+    """The size of the gates' errors, and that of the SPAM errors."""
     is_gate = np.array([bool(rate.gate) for rate in scenario.space.rates])
     gates, spam = (size(scenario.errors * part, scenario.space) for part in (is_gate, ~is_gate))
+    return float(gates), float(spam)
+
+
+def _sizes(scenario: Scenario) -> tuple[float, float]:
+    """The same, with the gauge counted among the gates' errors."""
+    gates, spam = error_sizes(scenario)
     gauge = size(scenario.gauge_space.vector(scenario.gauge), scenario.gauge_space)
-    return float(max(gates, gauge)), float(spam)
+    return max(gates, float(gauge)), spam
 
 
 def _with_scales(scenario: Scenario, gates: float, spam: float) -> Scenario:

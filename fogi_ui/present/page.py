@@ -1,7 +1,6 @@
 """Composing a slide, keeping a list of them, and presenting it."""
 
 import json
-from collections.abc import Callable
 from html import escape
 
 import streamlit as st
@@ -115,18 +114,14 @@ def _composer(scenario: Scenario, talk: Talk) -> None:
         )
     slides = list(talk.running_order())
     with st.container(horizontal=True):
-        _download(
+        text.download(
             "HTML file" + " of the list" * bool(count), lambda: standalone_html(slides), "fogi.html"
         )
-        _download("Python script", lambda: scenario_script(scenario), "scenario.py")
+        text.download("Python script", lambda: scenario_script(scenario), "scenario.py")
     st.caption(
         "The HTML file keeps its sliders live with no Python and no network. While you present, "
         "the address is a link to the slide."
     )
-
-
-def _download(label: str, content: Callable[[], str] | bytes, name: str) -> None:
-    st.download_button(label, content, name, icon=":material/download:", on_click="ignore")
 
 
 def _film(film: Json | None) -> None:
@@ -139,7 +134,7 @@ def _film(film: Json | None) -> None:
         bar.empty()
     if made := st.session_state.get("film"):
         kind, content = made
-        _download(
+        text.download(
             f"Save the film ({kind}, {len(content) / 1e6:.1f} MB)", content, f"fogi.{kind.lower()}"
         )
 
@@ -148,7 +143,7 @@ def _list(talk: Talk, scenario: Scenario) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.subheader("The list", anchor=False)
         if slides := list(talk.slides):
-            _download(
+            text.download(
                 "Save the list", lambda: json.dumps(talk_to_dict(slides), indent=2), "talk.json"
             )
         with st.popover("Open a list"):

@@ -18,6 +18,7 @@ from fogi_ui.questions import one_qubit_only
 
 _VERSIONS = {False: ("Default", ACCENT), True: ("The paper's, orthogonal", charts.MOVES)}
 _ALIGNED = 1e-6
+_MOST_OPERATIONS = 10
 
 
 @lru_cache(maxsize=16)
@@ -34,6 +35,11 @@ def steps(scenario: Scenario) -> None:
     ):
         return
     operations = list(scenario.space.blocks)
+    if len(operations) > _MOST_OPERATIONS:
+        text.notice(
+            f"With over {_MOST_OPERATIONS} operations there are too many subsets to step through."
+        )
+        return
     with st.container(horizontal=True):
         leading = st.multiselect(
             "Try these operations first",

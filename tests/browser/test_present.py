@@ -79,7 +79,7 @@ def test_three_sliders_in_a_file_act_one_at_a_time(visit, tmp_path):
 
 def difference(image, other):
     a, b = (
-        np.asarray(x.convert("RGB").resize((320, 180), Image.Resampling.BOX), float)
+        np.asarray(x.convert("RGB").resize((160, 90), Image.Resampling.BOX), float)
         for x in (image, other)
     )
     return np.abs(a - b).mean()
@@ -88,6 +88,7 @@ def difference(image, other):
 def test_images_and_films_match_the_screen(visit):
     page = visit("Present", color_scheme="dark")
     spheres = page.locator(".figures svg")
+    unturned = Image.open(io.BytesIO(page.locator(".presenter").screenshot()))
     spheres.first.drag_to(spheres.nth(1))
     screen = Image.open(io.BytesIO(page.locator(".presenter").screenshot()))
     svg = ElementTree.parse(download(page, "SVG")).getroot()
@@ -95,6 +96,7 @@ def test_images_and_films_match_the_screen(visit):
     png = Image.open(download(page, "PNG"))
     assert png.size == (3840, 2160)
     assert difference(png, screen) < 3
+    assert difference(png, screen) < difference(png, unturned) - 0.1
 
     press(page, "GIF")
     gif = Image.open(download(page, r"Save the film (GIF"))

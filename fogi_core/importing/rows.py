@@ -1,0 +1,76 @@
+"""Lines of numbers as people write them, in a spreadsheet, in NumPy or in MATLAB."""
+
+import csv
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+
+from fogi_core.errors import FogiError, quoted
+from fogi_core.importing.estimate import MAX_LINES
+from fogi_core.notation.expressions import parse_complex
+
+_MOST_CELLS = 1024
+_DECIMAL_COMMA = re.compile(r"(?<=\d),(?=\d)")
+_LOOSE_SIGN = re.compile(r"(?<=\S) ([+−-]) +(?=\S)")
+_NUMPY_GAP = re.compile(r"(?<=[\d.]) +(?=[+-][\d.]+(?:e[+-]\d+)?j)")
+_NOT_FINITE = re.compile(r"(?i)[+−-]?(nan|inf|infinity|n/?a|null|#\S+)")
+
+
+def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
+    """The lines that are neither blank, nor comments, nor a spreadsheet's empty rows."""
+    lines = text.replace("\u00a0", " ").split("\n")
+    if len(lines) > MAX_LINES:
+        raise FogiError(f"The input has more than the limit of {MAX_LINES} lines.")
+    for number, line in enumerate(lines, start=1):
+        content = re.split(r"(?:^|\s)(?:#(?![A-Z/]{3})|%)|^#", line)[0].strip(" \t,;")
+        if content.strip("\"' \t,;") and not re.match(r"(?i)```|sep=", content):
+            yield number, content
+
+
+def cells(line: str) -> list[str]:
+    """A line's cells. Semicolons, tabs or spaces between them leave commas to mark decimals."""
+    if len(line) > 60 * _MOST_CELLS:
+        raise FogiError(f"The line {quoted(line)} is too long.")
+    words = line.split()
+    has_decimals = len(words) > 1 and all(
+        re.fullmatch(r"[^,]+(?:(?<=\d),\d[^,]*)?", w) for w in words
+    )
+    delimiter = next(
+        (d for d in ";\t|" if d in line), "," if "," in line and not has_decimals else " "
+    )
+    if delimiter == " ":
+        line = _LOOSE_SIGN.sub(r"\1", " ".join(words))
+        line = _NUMPY_GAP.sub("", line) if "." in line else line
+    try:
+        found = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])
+    except csv.Error:
+        raise FogiError(f"The line {quoted(line)} cannot be split into cells.") from None
+    return [_DECIMAL_COMMA.sub(".", cell.strip(" '")) for cell in found]
+
+
+def number(cell: str) -> complex:
+    """One entry: a decimal, or arithmetic such as 1/sqrt(2), which is parsed and never run."""
+    if _NOT_FINITE.fullmatch(cell) or not cell:
+        raise FogiError(f"{quoted(cell)} is not a finite number." if cell else "A cell is empty.")
+    with suppress(ValueError):
+        if "_" not in cell and abs(value := complex(cell)) < 1e300:
+            return value
+    return parse_complex(re.sub(r"\b(?:np|numpy|math)\.", "", cell))
+
+
+def is_numeric(cell: str) -> bool:
+    """Whether a cell is meant as a number, even one that cannot be read."""
+    return bool(
+        re.match(r"(?i)[\d.+−–(√-]|(np\.)?(sqrt|exp|cos|sin) *\(", cell)
+        or _NOT_FINITE.fullmatch(cell)
+    ) or cell in ("i", "j", "pi")
+
+
+def numbers(entries: list[str], line: int, owner: str) -> list[complex]:
+    """A row of entries. A refusal names the line and the operation."""
+    try:
+        if len(entries) > _MOST_CELLS:
+            raise FogiError(f"It has more than {_MOST_CELLS} entries.")
+        return [number(cell) for cell in entries]
+    except FogiError as error:
+        raise FogiError(f"Line {line}, in {quoted(owner)}: {error}") from None

@@ -1,0 +1,187 @@
+"""The target of an estimate: inferred, or given and then matched to the estimate's names."""
+
+import re
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from fogi_core.algebra.arrays import Real
+from fogi_core.algebra.channels import ptm_to_unitary
+from fogi_core.analysis.validity import near_misses
+from fogi_core.errors import FogiError, quoted
+from fogi_core.gatesets.gates import MATRIX, Gate
+from fogi_core.gatesets.povms import KETS, POVMS
+from fogi_core.gatesets.targets import Target, preset_target
+from fogi_core.importing.estimate import AmbiguityError, Estimate
+from fogi_core.importing.reading import read_source
+from fogi_core.importing.representations import ROUNDING
+from fogi_core.importing.standard import (
+    gate_distance,
+    gate_from_text,
+    gate_to_text,
+    ideal_ptm,
+    nearest_standard,
+    suggested,
+)
+from fogi_core.scenarios.edits import made_exact
+from fogi_core.scenarios.scenario import Scenario
+
+NEAR = 0.25
+"""A gate within this `gate_distance` of a target is plainly an attempt at it."""
+
+_EXACT = 1e-11
+
+
+def infer_target(estimate: Estimate, overrides: dict[str, str] | None = None) -> Target:
+    """What each gate's name suggests or, if it suggests nothing, the nearest standard gate.
+
+    `overrides` gives some gates' targets as text, such as {"Gx": "X(pi)"}.
+    """
+    gate_set, typed = estimate.gate_set, overrides or {}
+    if unknown := [name for name in typed if name not in gate_set.gates]:
+        raise FogiError(
+            f"There is no gate {quoted(unknown[0])}. The gates are {', '.join(gate_set.gates)}."
+        )
+    gates = [
+        gate_from_text(n, typed[n]) if n in typed else _inferred(estimate, n)
+        for n in gate_set.gates
+    ]
+    target = Target(tuple(gates), gate_set.qubits, estimate.has_spam)
+    return (
+        _with_nearest_spam(target, estimate) if estimate.has_spam and target.qubits == 1 else target
+    )
+
+
+def _inferred(estimate: Estimate, name: str) -> Gate:
+    ptm, qubits = estimate.gate_set.gates[name], estimate.gate_set.qubits
+
+    def misfit(gate: Gate) -> tuple[float, float]:
+        """First by the trace, which no gauge changes; then by distance, if that is small."""
+        ideal = ideal_ptm(gate, qubits)
+        return round(abs(np.trace(ptm - ideal)) / qubits**2), min(gate_distance(ptm, ideal), NEAR)
+
+    return min(
+        suggested(name, qubits, estimate.qubit_labels) or [nearest_standard(name, ptm)[0]],
+        key=misfit,
+    )
+
+
+def _with_nearest_spam(target: Target, estimate: Estimate) -> Target:
+    """Other than |0⟩ and Z only if the gates show that the gauge is already near."""
+    found = estimate.gate_set
+    is_near = all(gate_distance(found.gates[n], g) < NEAR for n, g in target.gate_set.gates.items())
+    if len(found.effects) == 2 and not is_near:
+        return target
+    states = {ket: replace(target, state=ket).gate_set.state for ket in KETS}
+    povms = {name: replace(target, measurement=name).gate_set.effects for name in POVMS}
+    state, measurement = _nearest(states, found.state), _nearest(povms, found.effects)
+    return replace(target, state=state.removeprefix("0"), measurement=measurement.removeprefix("Z"))
+
+
+def _nearest(options: dict[str, Real], found: Real) -> str:
+    gaps = {name: np.abs(x - found).max() for name, x in options.items() if x.shape == found.shape}
+    return min((name for name in gaps if gaps[name] < NEAR), key=gaps.__getitem__, default="")
+
+
+def typed_overrides(given: object) -> dict[str, str] | None:
+    """The targets in a mapping of texts, or in text such as "Gx = X(pi); Gy = Y(pi)"."""
+    if isinstance(given, dict) and all(isinstance(text, str) for text in given.values()):
+        return given
+    if not isinstance(given, str) or not re.match(r"\s*[\w:]+\s*=", given):
+        return None
+    parts = re.split(r"[;,]\s*(?=[^\s=;,\[\]()]+\s*=)", given.strip("; "))
+    return {name.strip(): text for name, _, text in (part.partition("=") for part in parts)}
+
+
+def read_target(given: object, qubits: int | None = None) -> tuple[Target, list[str]]:
+    """A preset's name, a `Target`, or anything that can be read as an estimate; with notices."""
+    if isinstance(given, Target):
+        return given, []
+    if isinstance(given, str) and re.fullmatch(r"\w{1,40}", given) and not Path(given).is_file():
+        return preset_target(given.lower()), []
+    try:
+        source = read_source(given, qubits=qubits)
+    except AmbiguityError as error:
+        raise FogiError(f"In the target: {error} Give its gates as unitaries or PTMs.") from None
+    if isinstance(source, Scenario):
+        return source.target, []
+    gates = tuple(_definition(name, ptm) for name, ptm in source.gate_set.gates.items())
+    target = Target(gates, source.gate_set.qubits)
+    rounded = [
+        n
+        for n, ptm in source.gate_set.gates.items()
+        if gate_distance(ptm, target.gate_set.gates[n]) > _EXACT
+    ]
+    notices = [f"In the target: {warning}" for warning in source.warnings]
+    notices += [f"The target's rounded {', '.join(rounded)} snapped to exact gates."] * bool(
+        rounded
+    )
+    return (
+        _with_nearest_spam(target, source) if source.has_spam and target.qubits == 1 else target
+    ), notices
+
+
+def _definition(name: str, ptm: Real) -> Gate:
+    gate, gap = nearest_standard(name, ptm)
+    if gap < ROUNDING:
+        return gate
+    left, _, right = np.linalg.svd(ptm_to_unitary(ptm))
+    rows = (", ".join(f"{z.real:.16g}{z.imag:+.16g}i" for z in row) for row in left @ right)
+    gate = Gate(name, MATRIX, matrix=f"[[{'], ['.join(rows)}]]")
+    if gate_distance(ptm, ideal_ptm(gate, len(ptm).bit_length() // 2)) > ROUNDING:
+        raise FogiError(f"The target's gate {name} is not unitary. Is it the noisy gate set?")
+    return gate
+
+
+def snapped_target(target: Target) -> tuple[Target, list[str]]:
+    """The target with gates such as X(3.1416) made exact, since rank is discontinuous there."""
+    gates = list(target.gates)
+    for i, gate in enumerate(gates):
+        standard, gap = nearest_standard(gate.name, target.gate_set.gates[gate.name])
+        gates[i] = standard if _EXACT < gap < ROUNDING else gate
+    scenario = Scenario(replace(target, gates=tuple(gates)))
+    for miss in near_misses(scenario.ideal):
+        scenario = made_exact(scenario, miss) if miss.offset < ROUNDING else scenario
+    return scenario.target, [
+        f"The target of {old.name}, {quoted(gate_to_text(old))}, was snapped to exactly "
+        f"{gate_to_text(new)}."
+        for old, new in zip(target.gates, scenario.target.gates, strict=True)
+        if old != new
+    ]
+
+
+def matched(target: Target, estimate: Estimate) -> tuple[Target, list[str]]:
+    """The target under the estimate's names: Gxpi2:0 may stand for a preset's Gx."""
+    found = estimate.gate_set
+    if target.qubits != found.qubits:
+        raise FogiError(
+            f"The target is on {target.qubits} qubit(s), but the estimate is on {found.qubits}."
+        )
+    wanted = {gate.name.lower() for gate in target.gates}
+    spare = {
+        n: ideal_ptm(_inferred(estimate, n), found.qubits)
+        for n in found.gates
+        if n.lower() not in wanted
+    }
+    gates = {}
+    for gate in target.gates:
+        same = [name for name in found.gates if name.lower() == gate.name.lower()]
+        same.sort(key=lambda name: name != gate.name)
+        same += [
+            n
+            for n, ptm in spare.items()
+            if gate_distance(ptm, target.gate_set.gates[gate.name]) < NEAR
+        ]
+        if not (free := [name for name in same if name not in gates]):
+            raise FogiError(
+                f"The target has {gate.name}, but none of the estimate's gates "
+                f"({', '.join(found.gates)}) matches it."
+            )
+        gates[free[0]] = replace(gate, name=free[0])
+    left_out = [name for name in found.gates if name not in gates]
+    ordered = tuple(gates[name] for name in found.gates if name in gates)
+    notices = [f"The target has no gate for {', '.join(left_out)}, which is left out."] * bool(
+        left_out
+    )
+    return replace(target, gates=ordered, spam=target.spam and estimate.has_spam), notices

@@ -1,0 +1,40 @@
+import numpy as np
+from playwright.sync_api import expect
+
+from benchmarks.harness import settle
+from fogi_core import to_pygsti_text
+from fogi_ui.examples import examples, opening_example
+from tests.browser.reading import FOGI, choose, enter, group, linked, press
+from tests.helpers import turn
+
+
+def upload(page, name, text):
+    file = {"name": name, "mimeType": "text/plain", "buffer": text.encode()}
+    page.locator("[type=file]").first.set_input_files(file)
+
+
+def test_a_file_is_confirmed_and_opens_in_the_explorer(visit):
+    page, text = visit("Import"), to_pygsti_text(examples()["Trapped ion"].gate_set)
+    upload(page, "cut.txt", text[:700])
+    expect(page.get_by_role("alert")).to_contain_text("cut off")
+    assert linked(page) == opening_example()
+    upload(page, "<b>ion</b>.txt", text)
+    expect(page.get_by_role("row", name="Over-rotation of Gx")).to_contain_text("−2.69×10⁻⁵")
+    expect(page.get_by_text("The gauge was fixed first")).to_be_visible()
+    enter(page, "`Gx`", "Z(pi)")
+    expect(page.get_by_role("alert")).to_contain_text("Gx is nearer to X(pi/2)")
+    enter(page, "`Gx`", "X(90°)")
+    press(page, "Confirm the target")
+    expect(group(page, FOGI)).to_contain_text("×10⁻⁵")
+    assert linked(page).view.scale < 1e-3
+
+
+def test_an_ambiguous_paste_is_asked_about(visit):
+    page, u = visit("Import"), turn([1, 0, 0], np.pi / 2 + 0.002)
+    page.get_by_text("Pasted text").click()
+    page.get_by_role("textbox", name="Matrices").fill(f"Gx = {np.kron(u, u.conj())}")
+    page.keyboard.press("Control+Enter")
+    settle(page)
+    expect(page.get_by_text("Say which")).to_be_visible()
+    choose(page, "The matrices are", "superoperators on stacked rows, kron(U, U*)")
+    expect(page.get_by_role("row", name="Over-rotation of Gx")).to_contain_text("0.00100")
