@@ -18,8 +18,18 @@ from fogi_core.analysis.metrics import diamond_distance, process_infidelity, spe
 from fogi_core.basis.building import fogi_basis
 from fogi_core.basis.properties import FogiBasis, FogiProperty
 from fogi_core.errors import FogiError
+from fogi_core.experiments.amplification import amplification
+from fogi_core.experiments.circuit_files import to_pygsti_circuits, to_qasm
 from fogi_core.experiments.fiducials import fiducials
 from fogi_core.experiments.observability import observability
+from fogi_core.experiments.recipes import Recipe, measurement_recipe
+from fogi_core.experiments.simulation import (
+    experiment_circuits,
+    fit_fogi,
+    fit_rates,
+    fogi_coordinates,
+    sample_counts,
+)
 from fogi_core.gatesets.gates import Gate
 from fogi_core.gatesets.gateset import GateSet
 from fogi_core.gatesets.physicality import is_completely_positive, is_trace_preserving
@@ -62,9 +72,11 @@ __all__ = [
     "FogiProperty",
     "Gate",
     "GateSet",
+    "Recipe",
     "Scenario",
     "Target",
     "View",
+    "amplification",
     "analyze",
     "basis_steps",
     "commutant",
@@ -74,9 +86,13 @@ __all__ = [
     "error_budget",
     "error_generators",
     "error_rates",
+    "experiment_circuits",
     "fiducials",
+    "fit_fogi",
+    "fit_rates",
     "fixing_gauge",
     "fogi_basis",
+    "fogi_coordinates",
     "frobenius_distance",
     "gauge_action",
     "gauge_action_on_entries",
@@ -89,6 +105,7 @@ __all__ = [
     "is_completely_positive",
     "is_fogi",
     "is_trace_preserving",
+    "measurement_recipe",
     "observability",
     "operation_spaces",
     "orthogonal_basis",
@@ -100,6 +117,7 @@ __all__ = [
     "ptm_form",
     "pure_properties",
     "random_errors",
+    "sample_counts",
     "scenario_from_json",
     "scenario_from_link",
     "scenario_to_json",
@@ -107,7 +125,9 @@ __all__ = [
     "shared_frame",
     "spam_generators",
     "spectral_infidelity",
+    "to_pygsti_circuits",
     "to_pygsti_text",
+    "to_qasm",
     "with_errors",
     "with_noise",
 ]

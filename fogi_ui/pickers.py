@@ -2,13 +2,16 @@
 
 from collections.abc import Sequence
 
+import numpy as np
 import streamlit as st
 
-from fogi_core import Scenario
+from fogi_core import FogiProperty, Scenario
 from fogi_core.noise.products import WEIGHTED, InnerProduct
 from fogi_core.notation.labels import shown
 from fogi_core.notation.words import rate_title
 from fogi_core.scenarios.controls import GaugeControl, control, gauge_directions
+from fogi_core.scenarios.scales import rate_units
+from fogi_ui import session
 
 _PRODUCTS = {"rates": "Error rates", "ptm": "PTM entries", "weights": "Weighted sectors"}
 
@@ -47,3 +50,19 @@ def inner_product(first: str = "rates") -> tuple[InnerProduct, str]:
             for s in WEIGHTED
         }
     return weights, _PRODUCTS[kind]
+
+
+def fogi_property(scenario: Scenario) -> FogiProperty:
+    """A property: at first the scenario's largest, and after that the one last chosen."""
+    basis, memory = scenario.basis, session.kept("property", dict[Scenario, str])
+    shares = np.abs(basis.matrix @ scenario.errors) / (
+        np.abs(basis.matrix) * rate_units(scenario)
+    ).max(axis=1)
+    names = [p.name for p in basis]
+    first = memory.get(scenario, names[int(shares.round(6).argmax())])
+    name = st.selectbox(
+        "Property", names, names.index(first), key=f"property {hash(scenario)}", width=520
+    )
+    memory.clear()
+    memory[scenario] = name
+    return basis[name]

@@ -1,6 +1,7 @@
 """A page as a list of questions, of which one is answered at a time."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import NamedTuple
 
 import streamlit as st
@@ -46,3 +47,13 @@ def one_qubit_only(scenario: Scenario, reason: str) -> bool:
     if scenario.target.qubits > 1:
         text.notice(f"This view is for one qubit: {reason}")
     return scenario.target.qubits > 1
+
+
+@contextmanager
+def progress(label: str) -> Iterator[Callable[[float], object]]:
+    """A bar that lasts while some work is done. The work tells it what share is finished."""
+    slot = st.empty()
+    try:
+        yield lambda share: slot.progress(share, label)
+    finally:
+        slot.empty()

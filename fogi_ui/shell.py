@@ -12,7 +12,8 @@ from fogi_ui.chooser import scenario_bar
 from fogi_ui.paths import asset_text
 
 PAGES = {"Explorer": "app.py"} | {
-    name: f"pages/{name}.py" for name in ("Learn", "Structure", "Orbits", "Import", "Present")
+    name: f"pages/{name}.py"
+    for name in ("Learn", "Structure", "Orbits", "Measure", "Import", "Present")
 }
 
 

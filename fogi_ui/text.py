@@ -4,10 +4,12 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from html import escape
 from typing import Literal
 
+import numpy as np
 import streamlit as st
 
-from fogi_core import GateSet
+from fogi_core import GateSet, Recipe
 from fogi_core.gatesets.circuits import format_circuit
+from fogi_core.gatesets.spam import effect_vectors
 from fogi_core.notation import typeset
 from fogi_core.notation.labels import Rate, listed, shown
 from fogi_ui.palette import NEUTRAL, SECTORS, operation_colours
@@ -90,6 +92,13 @@ def rate(label: str) -> str:
 def circuit(gates: Sequence[str]) -> str:
     """A circuit, as HTML."""
     return typeset.circuit_html(format_circuit(gates))
+
+
+def recipe(found: Recipe) -> str:
+    """A recipe for two outcomes, as a sum of changes in ⟨Z⟩ = p₀ − p₁, as HTML."""
+    mean = "⟨Z⟩" if np.array_equal(found.target.effects, effect_vectors(None, 2)) else "⟨M⟩"
+    terms = [(f"δ{mean}[{circuit(c)}]", float(w[0])) for c, w in found.weights.items()]
+    return typeset.linear_sum(terms, typeset.HTML)
 
 
 def order_name(order: int) -> str:

@@ -69,7 +69,7 @@ def _check_order(estimate: Estimate, ideal: GateSet, is_inferred: bool) -> None:
     now, other = distances(found, ideal), distances(swapped, ideal)
     reversed_gates = [name for name in now if other[name] < NEAR < now[name]]
     if reversed_gates and is_near(swapped, ideal):
-        message = f"The gates {', '.join(reversed_gates)} match their targets only in the other qubit order."
+        message = f"Only in the other qubit order do {', '.join(reversed_gates)} match the target."
         raise AmbiguityError(
             f"{message} Say which order the input has.", "qubit_order", reversed(QUBIT_ORDERS)
         )
@@ -100,7 +100,7 @@ def _check_order(estimate: Estimate, ideal: GateSet, is_inferred: bool) -> None:
 
 
 def with_outcomes_in_order(found: GateSet, ideal: GateSet) -> tuple[GateSet, list[str]]:
-    """The effects reversed, if that is what the empty circuit shows. No gauge changes its result."""
+    """The effects reversed, if that is what the empty circuit shows. No gauge changes that."""
     if found.outcomes != ideal.outcomes:
         raise FogiError(
             f"The estimate's measurement has {len(found.outcomes)} outcomes, but the target's has "

@@ -43,7 +43,9 @@ def from_pygsti(model: Any) -> Estimate:
         },
     )
     estimate = estimate.noting("Instruments are left out.") if len(model.instruments) else estimate
-    return replace(estimate, qubit_labels=tuple(map(str, model.state_space.qubit_labels)))
+    return replace(
+        estimate, qubit_labels=tuple(map(str, model.state_space.sole_tensor_product_block_labels))
+    )
 
 
 def from_objects(

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 import numpy as np
 
 from fogi_core.algebra.arrays import Complex, Real
-from fogi_core.algebra.channels import images_to_ptm, kraus_to_ptm
+from fogi_core.algebra.channels import images_to_ptm, kraus_to_ptm, ptm_to_choi
 from fogi_core.algebra.paulis import count_qubits, paulis, traces
 from fogi_core.errors import FogiError, quoted
 from fogi_core.importing.estimate import AmbiguityError
@@ -151,4 +151,7 @@ def _plausible(arrays: Mapping[str, Complex], qubits: int | None) -> dict[str, R
         np.allclose(a @ a.conj().T, np.eye(len(a)), 0, 1e-9) for a in arrays.values()
     ):
         found.pop("unitary", None)
-    return found
+    physical = {
+        n: p for n, p in found.items() if np.linalg.eigvalsh(ptm_to_choi(p)).min() > -_LEAK / 4
+    }
+    return physical or found

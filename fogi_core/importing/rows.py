@@ -52,6 +52,8 @@ def number(cell: str) -> complex:
     """One entry: a decimal, or arithmetic such as 1/sqrt(2), which is parsed and never run."""
     if _NOT_FINITE.fullmatch(cell) or not cell:
         raise FogiError(f"{quoted(cell)} is not a finite number." if cell else "A cell is empty.")
+    if re.fullmatch(r"\([\d.]+\)", cell):
+        raise FogiError(f"{quoted(cell)} may be a spreadsheet's way to write a minus. Use a sign.")
     with suppress(ValueError):
         if "_" not in cell and abs(value := complex(cell)) < 1e300:
             return value

@@ -32,8 +32,13 @@ def read_tables(text: str) -> dict[str, Complex]:
         if start == len(entries):
             _heading(blocks, labels, line)
             continue
+        if len(entries) == 2 and re.fullmatch(r"\w{3,} \d+", content):  # a name such as "Gate 1"
+            blocks.append(_Block(content))
+            continue
+        if labels and not _is_row(entries[start:]) and not any(block.rows for block in blocks[-2:]):
+            continue  # a title
         is_row_label = len(labels) == 1 and _AXIS_LABEL.fullmatch(labels[0]) and blocks[-1].name
-        if labels and labels[0] != blocks[-1].name and not is_row_label:
+        if labels and labels[0].lower() != blocks[-1].name.lower() and not is_row_label:
             blocks.append(_Block(labels[0]))
         blocks[-1].rows.append(
             (line, numbers(entries[start:], line, blocks[-1].name or "the matrix"))
@@ -46,6 +51,10 @@ def read_tables(text: str) -> dict[str, Complex]:
             raise FogiError(f"Two matrices are named {quoted(name)}.")
         found[name] = array
     return found
+
+
+def _is_row(entries: list[str]) -> bool:
+    return len(entries) in (2, 4, 16, 256) and sum(map(is_numeric, entries)) > len(entries) / 2
 
 
 def _heading(blocks: list[_Block], labels: list[str], line: int) -> None:

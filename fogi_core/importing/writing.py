@@ -1,23 +1,10 @@
 """A gate set in pyGSTi's text format."""
 
-import re
 from collections.abc import Iterable
 
 from fogi_core.algebra.arrays import Real
+from fogi_core.experiments.circuit_files import pygsti_names
 from fogi_core.gatesets.gateset import GateSet
-
-
-def pygsti_names(gate_set: GateSet) -> dict[str, str]:
-    """Each gate's name as a pyGSTi label: G, then small letters and digits, then its qubits."""
-    names: dict[str, str] = {}
-    for name in gate_set.gates:
-        places = re.search(rf"(:[0-{gate_set.qubits - 1}])*$", name)
-        stem, suffix = (name[: places.start()], places[0]) if places else (name, "")
-        stem = "G" + re.sub("[^a-z0-9_]", "_", stem.removeprefix("G").lower() or "g")
-        while stem + suffix in names.values():
-            stem += "_"
-        names[name] = stem + suffix
-    return names
 
 
 def to_pygsti_text(gate_set: GateSet) -> str:

@@ -19,7 +19,7 @@ def _encodings(data: bytes) -> tuple[str, ...]:
             return (encoding,)
     if len(data) > 1 and (data[0] == 0) != (data[1] == 0):
         return ("utf-16-le" if data[0] else "utf-16-be",)
-    return ("utf-8", "cp1252")
+    return ("utf-8", "cp1252", "latin-1")
 
 
 def decode_text(data: bytes | str) -> str:

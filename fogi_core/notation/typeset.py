@@ -2,7 +2,7 @@
 
 import html
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -93,12 +93,19 @@ def formula(coefficients: Mapping[str, float], style: Style = TEXT, *, most: int
     >>> formula({"rho_Z": 1, "M_I": 0.25, "h_X(Gx)": -0.5**0.5})
     'rho_Z + 1/4 M_I - sqrt(2)/2 h_X(Gx)'
     """
+    kept = list(coefficients.items())[: most or None]
+    symbols = [(style.rate(Rate.parse(label)), value) for label, value in kept]
+    return linear_sum(symbols, style, len(coefficients) - len(kept))
+
+
+def linear_sum(symbols: Iterable[tuple[str, float]], style: Style, left_out: int = 0) -> str:
+    """Σ coefficient × symbol, for symbols that are set already."""
     terms = []
-    for label, value in list(coefficients.items())[: most or None]:
+    for symbol, value in symbols:
         size = _coefficient(abs(value), style)
-        term = ("" if size == "1" else size + style.space) + style.rate(Rate.parse(label))
+        term = ("" if size == "1" else size + style.space) + symbol
         terms.append(f"{style.minus if value < 0 else '+'} {term}")
-    if left_out := len(coefficients) - len(terms):
+    if left_out:
         terms.append(f"+ … ({left_out} more)")
     text = " ".join(terms)
     return text[2:] if text.startswith("+") else text.replace(" ", "", 1) or "0"

@@ -2,25 +2,32 @@
 
 from collections.abc import Callable
 
-from fogi_core import FogiError, Scenario, process_infidelity, spectral_infidelity
+from fogi_core import (
+    FogiError,
+    Scenario,
+    measurement_recipe,
+    process_infidelity,
+    spectral_infidelity,
+)
 from fogi_core.errors import quoted
 from fogi_core.noise.rates import rate_vector
 from fogi_core.notation.expressions import parse_real
 from fogi_core.notation.typeset import format_number
 from fogi_core.scenarios.controls import control
+from fogi_ui import text
 
 
-def moves(text: str) -> list[tuple[str, float]]:
+def moves(typed: str) -> list[tuple[str, float]]:
     """Sliders with values, from text such as "gauge:h_Z = 0.005; gauge:h_X = 0"."""
-    pairs = [part.rpartition("=") for part in text.split(";")]
+    pairs = [part.rpartition("=") for part in typed.split(";")]
     if not all(slider.strip() for slider, _, _ in pairs):
-        raise FogiError(f"{quoted(text)} must set a slider, as in gauge:h_Z = 0.005.")
+        raise FogiError(f"{quoted(typed)} must set a slider, as in gauge:h_Z = 0.005.")
     return [(slider.strip(), parse_real(value)) for slider, _, value in pairs]
 
 
-def moved(scenario: Scenario, text: str) -> Scenario:
+def moved(scenario: Scenario, typed: str) -> Scenario:
     """The scenario after those moves."""
-    for slider, value in moves(text):
+    for slider, value in moves(typed):
         scenario = control(scenario, slider).moved(value)
     return scenario
 
@@ -45,12 +52,16 @@ _QUANTITIES: dict[str, Callable[[Scenario, str], str]] = {
     "infidelity": lambda s, g: format_number(float(process_infidelity(s.gate_set, s.ideal, g))),
     "spectral": lambda s, g: format_number(float(spectral_infidelity(s.gate_set, s.ideal, g))),
     "probability": lambda s, circuit: f"{abs(s.gate_set.probabilities(circuit)[0]):.6f}",
+    "recipe": lambda s, name: text.recipe(measurement_recipe(s.ideal, name)),
+    "measured": lambda s, name: format_number(
+        float(measurement_recipe(s.ideal, name).value(s.gate_set))
+    ),
     "count": lambda s, what: str(_count(s, what)),
 }
 
 
 def quantity(scenario: Scenario, request: str) -> str:
-    """The number as it is written in the text."""
+    """The number as it is written in the text, as HTML."""
     wanted, _, after = request.partition("|")
     kind, _, argument = (part.strip() for part in wanted.partition(":"))
     if kind not in _QUANTITIES:

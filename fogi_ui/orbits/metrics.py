@@ -20,6 +20,7 @@ from fogi_core.algebra.arrays import ROUNDOFF
 from fogi_core.notation.typeset import format_number
 from fogi_core.scenarios.controls import GaugeControl
 from fogi_ui import charts, pickers, text
+from fogi_ui.questions import progress
 
 _DIAMOND_POINTS = {1: 9, 2: 5}
 
@@ -70,11 +71,11 @@ def metrics(scenario: Scenario) -> None:
         charts.line(amounts, spectral.round(14), "Infidelity from eigenvalues", charts.FIXED), 1, 1
     )
     if with_diamond:
-        bar, distances = st.progress(0.0, "Solving for the diamond distance…"), []
-        for amount in few.tolist():
-            distances.append(_diamond(scenario, direction.key, amount, gate))
-            bar.progress(len(distances) / len(few), "Solving for the diamond distance…")
-        bar.empty()
+        with progress("Solving for the diamond distance…") as report:
+            distances = []
+            for done, amount in enumerate(few.tolist()):
+                report(done / len(few))
+                distances.append(_diamond(scenario, direction.key, amount, gate))
         figure.add_trace(
             charts.line(
                 few,

@@ -15,6 +15,7 @@ from fogi_ui import session, text
 from fogi_ui.present import films
 from fogi_ui.present.standalone import standalone_html
 from fogi_ui.present.talk import TALK, Talk, current_talk
+from fogi_ui.questions import progress
 from fogi_ui.stage import Json, actions, live
 from fogi_ui.stage.console import every_slider
 from fogi_ui.stage.scene import chosen_sliders, scene
@@ -126,12 +127,11 @@ def _composer(scenario: Scenario, talk: Talk) -> None:
 
 def _film(film: Json | None) -> None:
     if film:
-        bar = st.progress(0.0, "Encoding…")
-        content = films.encode(
-            film["format"], film["frames"], lambda share: bar.progress(share, "Encoding…")
-        )
-        st.session_state["film"] = film["format"], content
-        bar.empty()
+        with progress("Encoding…") as report:
+            st.session_state["film"] = (
+                film["format"],
+                films.encode(film["format"], film["frames"], report),
+            )
     if made := st.session_state.get("film"):
         kind, content = made
         text.download(

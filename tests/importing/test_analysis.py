@@ -179,7 +179,8 @@ def test_a_scenario_file_keeps_its_knobs():
 
 
 def fogi(*arguments):
-    check = "import atexit, sys; atexit.register(lambda: print(*{'streamlit', 'pygsti'} & {*sys.modules}, end=''))"
+    loaded = "print(*{'streamlit', 'pygsti'} & {*sys.modules}, end='')"  # would spoil the output
+    check = f"import atexit, sys; atexit.register(lambda: {loaded})"
     command = [sys.executable, "-c", f"{check}; from fogi_ui.cli import main; main()", "analyze"]
     return subprocess.run([*command, *arguments], capture_output=True, encoding="utf-8")
 

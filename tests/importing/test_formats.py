@@ -100,7 +100,8 @@ def test_pasted_matrices(write):
         "GATE: Gx\nUnitaryMx\n1/sqrt(2) -1j/sqrt(2)\n-1j/sqrt(2) 1/sqrt(2)\nBASIS: pp 4",
         "GATE: Gx\nUnitaryMxExp\n0 pi/4\npi/4 0\nBASIS: pp 4",
         "COMPOSED-GATE: "
-        f"Gx\n0LiouvilleMx\n{rows(XY.gates['Gy'])}\n1LiouvilleMx\n{rows(XY.gates['Gx'] @ XY.gates['Gy'].T)}\nBASIS: pp",
+        f"Gx\n0LiouvilleMx\n{rows(XY.gates['Gy'])}\n"
+        f"1LiouvilleMx\n{rows(XY.gates['Gx'] @ XY.gates['Gy'].T)}\nBASIS: pp",
         json.dumps({"Gx": [[str(z) for z in row] for row in X90.tolist()]}),
     ],
 )
@@ -109,9 +110,11 @@ def test_complex_entries_and_expressions(text):
 
 
 def test_the_legacy_format_lists_outcome_1_alone():
-    text = f"rho0\nPauliVec\n{rows(NOISY.state * 2**0.5)}\n\nE0\nPauliVec\n{rows(NOISY.effects[1] / 2**0.5)}\n\n"
+    text = f"rho0\nPauliVec\n{rows(NOISY.state * 2**0.5)}\n\n"
+    text += f"E0\nPauliVec\n{rows(NOISY.effects[1] / 2**0.5)}\n\n"
     text += "".join(f"{name}\nPauliMx\n{rows(ptm)}\n\n" for name, ptm in NOISY.gates.items())
-    text += "IDENTITYVEC 1.4142136 0 0 0\nSPAMLABEL plus = rho0 E0\nSPAMLABEL minus = rho0 remainder\nBASIS gm 2"
+    text += "IDENTITYVEC 1.4142136 0 0 0\nSPAMLABEL plus = rho0 E0\n"
+    text += "SPAMLABEL minus = rho0 remainder\nBASIS gm 2"
     assert_same(read(text))
 
 
@@ -178,6 +181,7 @@ class Bomb:
         (as_npz(np.savez_compressed, Gx=np.zeros(3_000_000)), "Unpacked.*limit of 20 MB"),
         (b" " * 20_000_001, "limit of 20 MB"),
         ('{"a":' * 50 + "1" + "}" * 50, "nested more than 40"),
+        ("Gi\n1 0\n(0.001) 1", "write a minus"),
         ("", "empty"),
     ],
     ids=lambda value: value[:20] if isinstance(value, str) else "bytes",

@@ -43,7 +43,7 @@ def assert_same_predictions(ours, theirs, tolerance=1e-6):
     names = dict(zip(theirs.operations, ours.gates, strict=True))
     for layers in (c for n in range(3) for c in product(names, repeat=n)):
         expected = theirs.probabilities(
-            pygsti.circuits.Circuit(layers, theirs.state_space.qubit_labels)
+            pygsti.circuits.Circuit(layers, theirs.state_space.sole_tensor_product_block_labels)
         )
         found = ours.probabilities([names[layer] for layer in layers])
         assert found == pytest.approx([expected[bits] for bits in ours.outcomes], abs=tolerance)

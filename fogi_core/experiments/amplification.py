@@ -1,0 +1,175 @@
+"""Repeated sequences, or germs, under which a property grows with length.
+
+Repeating a germ U adds up the part of its error that commutes with it. So for any Φ that commutes
+with the ideal Ū, Tr(Φ Ū⁻ⁿ Uⁿ) grows by the same FOGI amount with each repeat. Fiducials turn that
+trace into probabilities, and their own errors add only a constant.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import reduce
+from itertools import islice
+
+import numpy as np
+import scipy.linalg
+from numpy.typing import ArrayLike
+
+from fogi_core.algebra.arrays import Real, flattened
+from fogi_core.algebra.generators import generator_ptms
+from fogi_core.errors import FogiError
+from fogi_core.experiments.designs import is_germ, words
+from fogi_core.experiments.fiducials import Fiducials, fiducials
+from fogi_core.experiments.recipes import Progress, Wanted, property_row
+from fogi_core.gatesets.circuits import Circuit
+from fogi_core.gatesets.gateset import GateSet
+from fogi_core.noise.space import error_space
+from fogi_core.notation.labels import SPAM
+
+_MOST_GERMS = {1: 160, 2: 70}
+_LONGEST_GERM = 8
+_MOST_COMBINED = 14
+_ZERO = 1e-7
+
+
+@dataclass(frozen=True, eq=False)
+class Amplification:
+    """The germs that amplify one property, each with its matrix Φ."""
+
+    target: GateSet
+    germs: Mapping[Circuit, Real]
+
+    def signal(self, noisy: GateSet, repetitions: ArrayLike) -> Real:
+        """The exact signal after each number of repetitions: n × the property, to first order.
+
+        It is a weighted sum of the probabilities of fiducial, germⁿ, fiducial, less that for n = 0.
+        """
+        counts = np.atleast_1d(np.asarray(repetitions))
+        if counts.dtype.kind not in "iu" or counts.min() < 0:
+            raise FogiError("The repetitions must be whole numbers from 0 up.")
+        found = fiducials(self.target)
+        (states, effects), ideal = _frames(noisy, found), _frames(self.target, found)
+        left, right = (
+            np.linalg.pinv(ideal[1], _ZERO) @ effects,
+            states @ np.linalg.pinv(ideal[0], _ZERO),
+        )
+        total = np.zeros(len(counts) + 1)
+        for germ, phi in self.germs.items():
+            actual, undo = _product(noisy, germ), _product(self.target, germ).T
+            for i, n in enumerate([0, *counts.tolist()]):
+                seen = left @ np.linalg.matrix_power(actual, n) @ right
+                total[i] += np.trace(phi @ np.linalg.matrix_power(undo, n) @ seen)
+        return total[1:] - total[0]
+
+
+def amplification(
+    target: GateSet, property: Wanted, *, progress: Progress | None = None
+) -> Amplification:
+    """The shortest germ that amplifies just this property or, if there is none, a few together.
+
+    A property that nothing amplifies raises `FogiError`.
+
+    >>> from fogi_core import preset
+    >>> list(amplification(preset("xy"), "Axis misalignment of Gx and Gy").germs)
+    [('Gx', 'Gx', 'Gy', 'Gy')]
+    """
+    row, space = property_row(target, property), error_space(target)
+    if any(row[space.blocks[operation]].any() for operation in SPAM):
+        raise FogiError(
+            "Nothing can amplify this property. It involves the state or the measurement, and each "
+            "of those happens only once in a circuit, however long it is."
+        )
+    scale, own = np.linalg.norm(row), [g for g in target.gates if row[space.blocks[g]].any()]
+    states, effects = _frames(target, fiducials(target))
+    seen = scipy.linalg.orth(states, _ZERO), scipy.linalg.orth(effects.T, _ZERO)
+    options: dict[Circuit, tuple[Real, Real]] = {}
+    for gates in dict.fromkeys([tuple(own), tuple(target.gates)]):  # borrow others only if need be
+        if chosen := _search(
+            target, gates, row / scale, seen, options, progress or (lambda _: None)
+        ):
+            break
+    else:
+        raise FogiError("No short repeated sequence was found that amplifies this property alone.")
+    amounts = np.linalg.lstsq(np.vstack([options[germ][0] for germ in chosen]).T, row, _ZERO)[0]
+    parts = np.split(amounts, np.cumsum([len(options[germ][0]) for germ in chosen])[:-1])
+    matrices = {
+        g: np.tensordot(x, options[g][1], axes=1) for g, x in zip(chosen, parts, strict=True)
+    }
+    return Amplification(
+        target, {g: phi for g, phi in matrices.items() if np.abs(phi).max() > _ZERO * scale}
+    )
+
+
+def _frames(gate_set: GateSet, found: Fiducials) -> tuple[Real, Real]:
+    """The fiducials' states as columns, and their effects as rows."""
+    states = np.array([gate_set.trajectory(circuit)[-1] for circuit in found.preparations]).T
+    return states, np.vstack([gate_set.effects_after(circuit) for circuit in found.measurements])
+
+
+def _product(gate_set: GateSet, germ: Circuit) -> Real:
+    return reduce(
+        lambda so_far, name: gate_set.gates[name] @ so_far, germ, np.eye(len(gate_set.state))
+    )
+
+
+def _search(
+    target: GateSet,
+    gates: tuple[str, ...],
+    row: Real,
+    seen: tuple[Real, Real],
+    options: dict[Circuit, tuple[Real, Real]],
+    report: Progress,
+) -> list[Circuit]:
+    """Germs of these gates that amplify `row`, if any do. It adds each one tried to `options`."""
+    most = _MOST_GERMS[target.qubits]
+    for done, germ in enumerate(islice(filter(is_germ, words(gates, _LONGEST_GERM)), most)):
+        report(done / most)
+        options[germ] = _amplified(target, germ, *seen)
+        if np.linalg.norm(_outside(row, options[germ][0])) < _ZERO:
+            return [germ]
+    return _combined(row, {germ: rows for germ, (rows, _) in options.items()})
+
+
+def _amplified(target: GateSet, germ: Circuit, states: Real, effects: Real) -> tuple[Real, Real]:
+    """An orthonormal basis of the properties that a germ amplifies, and the Φ of each.
+
+    Φ must be made of states and effects that circuits can reach, which are given as columns.
+    """
+    whole, space = _product(target, germ), error_space(target)
+    turn = np.kron(states.T @ whole @ states, effects.T @ whole @ effects)
+    values, vectors = np.linalg.eigh(turn + turn.T)
+    fixed = vectors[:, values > 2 - 1e-11].T.reshape(-1, states.shape[1], effects.shape[1])
+    phis, rows = states @ fixed @ effects.T, np.zeros((len(fixed), len(space)))
+    for i, gate in enumerate(germ):
+        rest = _product(target, germ[i + 1 :])
+        # An error L after this gate is the error (rest) L (rest)⁻¹ after the whole germ.
+        entries = flattened((rest.T @ phis @ rest).swapaxes(1, 2))
+        rows[:, space.blocks[gate]] += entries @ flattened(generator_ptms(target.qubits)).T
+    sizes, mixes = np.linalg.eigh(rows @ rows.T)
+    mixes = (mixes[:, sizes > 1e-9] / np.sqrt(sizes[sizes > 1e-9])).T
+    return mixes @ rows, np.tensordot(mixes, phis, axes=1)
+
+
+def _outside(vector: Real, orthonormal: Real) -> Real:
+    return np.asarray(vector - vector @ orthonormal.T @ orthonormal)
+
+
+def _combined(row: Real, options: Mapping[Circuit, Real]) -> list[Circuit]:
+    """Greedily, the germ that sees most of what is left for its length; then drop the needless."""
+
+    def left(germs: list[Circuit]) -> Real:
+        rows = np.vstack([options[germ] for germ in germs]).T
+        return row - rows @ scipy.linalg.lstsq(rows, row, cond=_ZERO, lapack_driver="gelsy")[0]
+
+    chosen, rest = list[Circuit](), row
+    while np.linalg.norm(rest) > _ZERO:
+        gains = {
+            germ: np.linalg.norm(rows @ rest) / len(germ) ** 0.5 for germ, rows in options.items()
+        }
+        best = max(gains, key=lambda germ: round(float(gains[germ]), 9))
+        if gains[best] < _ZERO or len(chosen) == _MOST_COMBINED:
+            return []
+        rest = left(chosen := [*chosen, best])
+    for germ in chosen[::-1]:
+        if (others := [g for g in chosen if g != germ]) and np.linalg.norm(left(others)) < _ZERO:
+            chosen = others
+    return sorted(chosen, key=len)

@@ -1,0 +1,177 @@
+"""The few short circuits whose probability changes add up to a property."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from itertools import islice
+from typing import TypeAlias
+
+import numpy as np
+
+from fogi_core.algebra import sparse
+from fogi_core.algebra.arrays import Real, snapped
+from fogi_core.basis.building import fogi_basis
+from fogi_core.basis.properties import FogiProperty
+from fogi_core.errors import FogiError
+from fogi_core.experiments.designs import sandwiches, words
+from fogi_core.experiments.fiducials import fiducials
+from fogi_core.experiments.gradients import probability_gradients
+from fogi_core.gatesets.circuits import Circuit
+from fogi_core.gatesets.gateset import GateSet
+from fogi_core.gatesets.spam import outcome_mixing
+from fogi_core.gauge.action import gauge_action_matrix
+from fogi_core.noise.space import error_space, gauge_space
+from fogi_core.notation.typeset import formula
+
+Wanted: TypeAlias = FogiProperty | str | Mapping[str, float]
+"""A property, its name, a typed combination of rates, or the coefficients of one."""
+
+Progress: TypeAlias = Callable[[float], object]
+"""Hears what share of some work is done."""
+
+_SHORT_WORDS, _LONGEST_WORD, _LONGEST_RUN = 260, 5, 5
+_QUIETEST = 0.7
+"""A circuit whose ideal outcome is certain is taken to have this share of the usual shot noise."""
+
+_GATE_COST = 0.25
+"""Each gate makes a circuit this much dearer, since second-order terms grow with length."""
+
+_LARGE = 1e6
+_SEARCH, _LONG_SEARCH = (8, 16), (12, 48)
+"""The most rows, and the fewest starts, of the greedy search: for small and for large problems."""
+
+
+@dataclass(frozen=True, eq=False)
+class Recipe:
+    """Σ weights · (probabilities − ideal probabilities) is the property, to first order.
+
+    Attributes:
+        target: The ideal gate set.
+        weights: Circuit → a weight for each outcome.
+    """
+
+    target: GateSet
+    weights: Mapping[Circuit, Real]
+
+    def value(self, noisy: GateSet) -> Real:
+        """What the recipe gives with exact probabilities. No gauge changes it. Batched."""
+        changes = (
+            (noisy.probabilities(c) - self.target.probabilities(c)) @ w
+            for c, w in self.weights.items()
+        )
+        return np.asarray(sum(changes))
+
+    def shot_noise(self, noisy: GateSet, shots: int) -> float:
+        """The standard deviation of the result, with this many shots of each circuit."""
+        chances = ((noisy.probabilities(circuit), w) for circuit, w in self.weights.items())
+        return float(np.sqrt(sum(max(p @ w**2 - (p @ w) ** 2, 0) for p, w in chances) / shots))
+
+
+def property_row(target: GateSet, wanted: Wanted) -> Real:
+    """A property's coefficients over all of the target's rates, if it is FOGI."""
+    space = error_space(target)
+    if (
+        isinstance(wanted, str)
+        and "_" in wanted
+        and " of " not in wanted
+        and " against " not in wanted
+    ):
+        row = space.parse(wanted)
+    else:
+        found = fogi_basis(target)[wanted] if isinstance(wanted, str) else wanted
+        row = space.vector(found.coefficients if isinstance(found, FogiProperty) else found)
+    if not row.any():
+        raise FogiError("The combination is zero: its terms cancel.")
+    k = row @ gauge_action_matrix(target)
+    if np.abs(k).max() > sparse.EXACT * np.abs(row).max():
+        direction = formula(
+            gauge_space(target.qubits).labelled(snapped(k / np.abs(k).max())), most=4
+        )
+        raise FogiError(
+            f"No experiment can measure this: the gauge direction {direction} changes it."
+        )
+    return row
+
+
+def measurement_recipe(
+    target: GateSet, property: Wanted, *, progress: Progress | None = None
+) -> Recipe:
+    """Few, short circuits with low shot noise. An unobservable property raises `FogiError`.
+
+    The best spread of shots over circuits is the least weighted 1-norm of the weights (Elfving's
+    theorem), which is a linear program. A greedy search offers recipes of very few circuits too,
+    and the one whose noise times its number of circuits is least wins.
+
+    >>> from fogi_core import preset
+    >>> recipe = measurement_recipe(preset("xy"), "Over-rotation of Gx")
+    >>> {len(circuit): w.tolist() for circuit, w in recipe.weights.items()}
+    {1: [0.125, -0.125], 5: [-0.125, 0.125]}
+    """
+    report, row = progress or (lambda _: None), property_row(target, property)
+    scale, space = np.abs(row).max(), error_space(target)
+    own = [gate for gate in target.gates if row[space.blocks[gate]].any()]
+    # ⟨Z⟩-like readouts. Weights that are the same for all outcomes would add nothing.
+    readouts = outcome_mixing(len(target.outcomes), target.qubits)[1:]
+    readouts = readouts - readouts.mean(axis=1, keepdims=True)
+    for gates in dict.fromkeys([tuple(own), tuple(target.gates)]):
+        circuits = _candidates(target, gates)
+        report(0.1)
+        gradients = snapped(readouts @ probability_gradients(target, circuits)).reshape(
+            -1, len(row)
+        )
+        report(0.3)
+        amounts = _best_solution(
+            gradients, row / scale, _costs(target, circuits, readouts), len(readouts), report
+        )
+        if amounts is not None:
+            weights = scale * snapped(amounts.reshape(len(circuits), -1) @ readouts)
+            return Recipe(target, {c: w for c, w in zip(circuits, weights, strict=True) if w.any()})
+    found = fiducials(target)
+    raise FogiError(
+        "No circuit can measure this property, although no gauge changes it. The gate set is not "
+        f"informationally complete: its circuits prepare {found.states} and measure "
+        f"{found.effects} "
+        f"of {found.size} dimensions, so some error changes this property and no probability."
+    )
+
+
+def _candidates(target: GateSet, own: tuple[str, ...]) -> list[Circuit]:
+    found = fiducials(target)
+    helpers = {gate for circuit in (*found.preparations, *found.measurements) for gate in circuit}
+    gates = [gate for gate in target.gates if gate in own or gate in helpers]
+    runs = [(gate,) * n for gate in own for n in range(2, _LONGEST_RUN + 1)]
+    needed = sandwiches(found, [(), *((gate,) for gate in gates)])
+    extra = sandwiches(found, runs) if target.qubits == 1 and len(own) < 9 else []
+    extra += [before + run for before in found.preparations for run in runs]
+    return sorted(
+        dict.fromkeys([*islice(words(gates, _LONGEST_WORD), _SHORT_WORDS), *needed, *extra]),
+        key=len,
+    )
+
+
+def _costs(target: GateSet, circuits: list[Circuit], readouts: Real) -> Real:
+    chances = np.array([target.probabilities(circuit) for circuit in circuits])
+    spread = np.sqrt(np.maximum(chances @ readouts.T**2 - (chances @ readouts.T) ** 2, 0))
+    lengths = np.array([len(circuit) for circuit in circuits])[:, None]
+    costs = np.maximum(spread, _QUIETEST) * (1 + _GATE_COST * lengths)
+    return np.asarray(costs.ravel() * (1 + 1e-4 * np.linspace(0, 1, costs.size)))  # settles ties
+
+
+def _best_solution(
+    rows: Real, wanted: Real, prices: Real, group: int, report: Progress
+) -> Real | None:
+    """The x with x @ rows = wanted whose noise times its number of circuits is least."""
+
+    def circuits(x: Real) -> int:
+        return int(x.reshape(-1, group).any(axis=1).sum())
+
+    used = rows.any(axis=0) | (wanted != 0)
+    rows, wanted, is_large = rows[:, used], wanted[used], rows.size > _LARGE
+    found = list(sparse.shortest(rows, wanted, prices, *(_LONG_SEARCH if is_large else _SEARCH)))
+    report(0.5)
+    if not (found and is_large):
+        for x in sparse.cheapest(rows, wanted, prices, 2 if is_large else 3):
+            found.append(x)
+            report(min(0.5 + 0.2 * len(found), 1))
+    if not found:
+        return sparse.any_solution(rows, wanted, prices)
+    return min(found, key=lambda x: float(np.abs(x) @ prices) * circuits(x))

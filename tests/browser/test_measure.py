@@ -1,0 +1,35 @@
+import zipfile
+
+from playwright.sync_api import expect
+from qiskit import qasm2
+
+from fogi_core import Scenario, preset_target
+from fogi_ui.examples import examples
+from tests.browser.reading import choose, download
+
+
+def test_a_recipe_is_shown_saved_and_amplified(visit):
+    page = visit("Measure", examples()["Over-rotation"])
+    expect(page.get_by_text("δ⟨Z⟩[Gx5]")).to_be_visible()
+    with zipfile.ZipFile(download(page, "OpenQASM")) as archive:
+        assert qasm2.loads(archive.read("circuit002.qasm").decode()).count_ops()["g0_Gx"] == 5
+        assert "Gx^5,0.5,0.5,-0.125,0.125" in archive.read("index.csv").decode()
+    choose(page, "Property", "Dephasing of Gx")
+    page.get_by_text("Amplification", exact=True).click()
+    expect(page.get_by_text("the plot adds that much")).to_be_visible()
+
+
+def test_what_cannot_be_done_is_explained(visit):
+    page = visit("Measure?view=growth", examples()["SPAM bias"])
+    expect(page.get_by_text("Nothing can amplify")).to_be_visible()
+    page = visit("Measure", Scenario(preset_target("z")))
+    expect(page.get_by_text("No circuit can measure this property")).to_be_visible()
+
+
+def test_the_simulated_counts_are_the_same_in_another_gauge(visit):
+    page = visit("Measure?view=fit")
+    page.get_by_text("run it again in another gauge").click()
+    words = page.get_by_text("circuits give the same counts").inner_text().split()
+    assert words[0] == words[2]
+    page.get_by_text("The fit in raw rates").click()
+    expect(page.get_by_text("12 flat directions")).to_be_visible()

@@ -1,0 +1,64 @@
+"""Every view of every page, with every preset and example. AppTest runs no JavaScript."""
+
+from dataclasses import replace
+
+import pytest
+from streamlit.testing.v1 import AppTest
+
+from fogi_core import (
+    PRESETS,
+    Gate,
+    Scenario,
+    Target,
+    preset_target,
+    random_errors,
+    scenario_to_link,
+)
+from fogi_ui import measure, orbits, shell, structure
+from fogi_ui.examples import examples
+from fogi_ui.paths import SITE
+
+VIEWS = {"Structure": structure.QUESTIONS, "Orbits": orbits.QUESTIONS, "Measure": measure.QUESTIONS}
+XY = preset_target("xy")
+ODD_TARGETS = {
+    "no SPAM": replace(XY, spam=False),
+    "one idle alone": Target([Gate("Gi", "idle")], spam=False),
+    "dependent effects": replace(XY, state="[[0.9, 0], [0, 0.1]]", measurement="octahedron"),
+    "a skew axis": Target([Gate("G_a:0", axis="X + 2 Z", angle="1"), Gate("G/b", "H")]),
+    "two qubits, incomplete": Target([Gate("Gms", "MS"), Gate("Gt", "T", qubit=1)], qubits=2),
+}
+
+
+def scenario_named(name):
+    if name in examples():
+        return examples()[name]
+    target = ODD_TARGETS.get(name.removesuffix(", noisy")) or preset_target(
+        name.removesuffix(", noisy")
+    )
+    rates = random_errors(target.gate_set, 0, spam=target.spam) if name.endswith(", noisy") else {}
+    return Scenario(target, rates=rates)
+
+
+@pytest.mark.parametrize(
+    "name",
+    [*PRESETS, *examples(), *(f"{name}, noisy" for name in [*ODD_TARGETS, "z", "paulis", "xycz"])],
+)
+def test_no_page_fails(name):
+    app = AppTest.from_file(SITE / "app.py", default_timeout=300)
+    app.query_params["s"] = scenario_to_link(scenario_named(name))
+    app.run()
+    for page, script in shell.PAGES.items():
+        app.switch_page(script).run()
+        for question in VIEWS.get(page, [None]):
+            if question:
+                app.radio(key=app.radio[0].key).set_value(question.slug).run()
+                assert app.header[0].value == question.heading
+            where = f"{page} {question and question.slug}"
+            assert not app.exception, (
+                where,
+                app.exception[0].message,
+                app.exception[0].stack_trace[-3:],
+            )
+            texts = [element.proto.body for element in app.get("html")][1:]
+            assert not [t for t in texts if 'role="alert"' in t or " nan" in t], where
+    assert app.session_state["history"].scenario.target == scenario_named(name).target
