@@ -1,6 +1,7 @@
 """Sparse solutions of x @ rows = wanted, where each row has a price."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 import scipy.linalg
@@ -20,7 +21,8 @@ def cheapest(rows: Real, wanted: Real, prices: Real, rounds: int) -> Iterator[Re
     from scipy.optimize import linprog  # noqa: PLC0415 (slow to import)
     from scipy.sparse import csc_array, hstack  # noqa: PLC0415
 
-    signed, costs = hstack([csc_array(rows.T), csc_array(-rows.T)]), prices
+    signed: Any = hstack([csc_array(rows.T), csc_array(-rows.T)])  # the stubs omit sparse input
+    costs = prices
     for _ in range(rounds):
         result = linprog(
             np.tile(costs, 2), A_eq=signed, b_eq=wanted, options={"time_limit": _PATIENCE}

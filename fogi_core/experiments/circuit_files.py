@@ -23,11 +23,16 @@ _NATIVE = {
 
 
 def pygsti_names(gate_set: GateSet) -> dict[str, str]:
-    """Each gate's name as a pyGSTi label: G, then small letters and digits, then its qubits."""
+    """Each gate's name as a pyGSTi label: G, then small letters and digits, then its qubits.
+
+    Qubits are Q0 and Q1, since pyGSTi cannot read back a text model whose qubits are 0 and 1.
+    """
     names: dict[str, str] = {}
     for name in gate_set.gates:
-        places = re.search(rf"(:[0-{gate_set.qubits - 1}])*$", name)
-        stem, suffix = (name[: places.start()], places[0]) if places else (name, "")
+        places = re.search(rf"(:Q?[0-{gate_set.qubits - 1}])*$", name)
+        stem, suffix = (
+            (name[: places.start()], re.sub(":Q?", ":Q", places[0])) if places else (name, "")
+        )
         stem = "G" + re.sub("[^a-z0-9_]", "_", stem.removeprefix("G").lower() or "g")
         while stem + suffix in names.values():
             stem += "_"
@@ -37,7 +42,7 @@ def pygsti_names(gate_set: GateSet) -> dict[str, str]:
 
 def to_pygsti_circuits(target: GateSet, circuits: Iterable[Circuit]) -> str:
     """The text for `pygsti.io.read_circuit_list`, in the names that `to_pygsti_text` writes."""
-    names, lines = pygsti_names(target), ",".join(map(str, range(target.qubits)))
+    names, lines = pygsti_names(target), ",".join(f"Q{q}" for q in range(target.qubits))
     circuits = list(circuits)
     check_circuit([gate for circuit in circuits for gate in circuit], target.gates)
     return "".join(
@@ -99,10 +104,9 @@ def _single(unitary: Complex, wire: str) -> str:
 def _any_two_qubit_gate(unitary: Complex) -> Iterator[str]:
     """The cosine–sine decomposition: three gates on one qubit, each chosen by the other."""
     after, angles, before = scipy.linalg.cossin(unitary, p=2, q=2, separate=True)
-    turns = [
-        np.array([[np.cos(t), -np.sin(t)], [np.sin(t), np.cos(t)]], dtype=complex) for t in angles
-    ]
-    for (if_0, if_1), control, wire in ((before, "a", "b"), (turns, "b", "a"), (after, "a", "b")):
+    turns = [np.array([[np.cos(t), -np.sin(t)], [np.sin(t), np.cos(t)]]) for t in angles]
+    for pair, control, wire in ((before, "a", "b"), (turns, "b", "a"), (after, "a", "b")):
+        if_0, if_1 = np.array(pair, dtype=complex)
         # Barenco et al.: a controlled U is C, CNOT, B, CNOT, A, with ABC = 1, and a phase.
         alpha, theta, phi, lam = _euler(if_1 @ if_0.conj().T)
         yield _single(if_0, wire)

@@ -133,13 +133,15 @@ def _fit(
         seen / shots,
         _STEP * np.vstack([np.zeros(len(x)), np.eye(len(x)), -np.eye(len(x))]),
     )
-    for _ in range(_STEPS):
+    for attempt in range(_STEPS):
         weights = shots / np.sqrt(shots * np.clip(expected, 0, 1) + _HEDGE)
         chances = _probabilities(model(x + nudges), circuits)
         misses = ((seen / shots - chances[0]) * weights).ravel()
         slopes = np.subtract(*np.split(chances[1:], 2)) / (2 * _STEP) * weights
         left, strengths, right = np.linalg.svd(slopes.reshape(len(x), -1).T, full_matrices=False)
-        firm = strengths > _FLAT * strengths[0]
+        if not attempt:  # what is seen only thanks to the errors is seen too faintly to fit
+            firm = strengths > _FLAT * strengths[0]
+            is_loose = (right[firm] ** 2).sum(axis=0) < 1 - 1e-6
         pull = left[:, firm].T @ misses
         step = right[firm].T @ (pull / strengths[firm])
         step *= min(1, 0.1 / max(np.abs(step).max(), _STEP))
@@ -148,7 +150,6 @@ def _fit(
         if np.abs(pull).max() < _SETTLED:
             break
     errors = np.linalg.norm(right[firm] / strengths[firm, None], axis=0)
-    is_loose = (right[firm] ** 2).sum(axis=0) < 1 - 1e-6
     spectrum = np.pad(strengths, (0, len(x) - len(strengths)))
     return Fit(
         x,

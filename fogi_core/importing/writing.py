@@ -15,7 +15,7 @@ def to_pygsti_text(gate_set: GateSet) -> str:
         blocks.append(_block(f"EFFECT: {outcome}", "LiouvilleVec", [effect / root]))
     blocks.append("END POVM\n")
     blocks += [_block(f"GATE: {names[n]}", "LiouvilleMx", ptm) for n, ptm in gate_set.gates.items()]
-    space = "*".join(f"{qubit}(4)" for qubit in range(gate_set.qubits))
+    space = "*".join(f"Q{qubit}(4)" for qubit in range(gate_set.qubits))
     return "\n".join(
         [*blocks, f"STATESPACE: {space}\nBASIS: pp {len(gate_set.state)}\nGAUGEGROUP: Full\n"]
     )

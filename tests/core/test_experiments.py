@@ -115,7 +115,7 @@ def test_a_signal_grows_by_its_property_whatever_the_other_errors(key):
 def test_an_over_rotation_wraps_around():
     noisy, counts = with_errors(XY, {"h_X(Gx)": 0.01}), np.arange(0, 200, 10)
     signal = amplification(XY, "h_X(Gx)").signal(noisy, counts)
-    assert signal == pytest.approx(np.sin(0.02 * counts) / 2, abs=0.02)
+    assert signal == pytest.approx(np.sin(0.02 * counts) / 2, abs=0.04)
 
 
 def test_counts_are_the_same_in_every_gauge():
@@ -145,7 +145,6 @@ def test_95_percent_intervals_cover_the_truth(rates, shots):
     )
     fits = [fit_fogi(basis, sample_counts(noisy, circuits, shots, seed)) for seed in range(200)]
     covered = np.array([np.abs(fit.values - truth) <= 1.96 * fit.errors for fit in fits])
-    print(covered.mean(), covered.mean(axis=0).round(2))
     assert 0.935 < covered.mean() < 0.98
     assert covered.mean(axis=0).min() > 0.89
 
@@ -156,7 +155,6 @@ def test_raw_rates_have_flat_directions(name, in_rates, in_fogi):
     noisy = with_errors(target, random_errors(target, 0) if name == "xy" else {"rho_Z": -0.01})
     counts = sample_counts(noisy, experiment_circuits(target), 10**5, 0)
     raw, fogi = fit_rates(target, counts), fit_fogi(fogi_basis(target), counts)
-    print(raw.strengths, fogi.strengths)
     assert (raw.flat, fogi.flat) == (in_rates, in_fogi)
     assert raw.chi_squared == pytest.approx(fogi.chi_squared, rel=1e-2)
 

@@ -131,9 +131,9 @@ def test_two_circuits_cancel_the_readout_and_only_the_gate_error_grows():
     def mean(scenario, circuit):
         return scenario.gate_set.probabilities(circuit) @ [1, -1]
 
-    plain, biased = at("measuring", 1), at("measuring", 1, "rate:M_I = 0.02")
-    assert mean(biased, "Gx") - mean(plain, "Gx") == pytest.approx(0.008)
-    assert (mean(biased, "Gx") - mean(biased, "Gx^5")) / 8 == pytest.approx(0.002, rel=0.01)
+    plain, biased = at("measuring", 1), at("measuring", 1, "noise:readout_1_as_0 = 0.01")
+    assert mean(biased, "Gx") - mean(plain, "Gx") == pytest.approx(0.01, rel=0.01)
+    assert (mean(biased, "Gx") - mean(biased, "Gx^5")) / 8 == pytest.approx(0.002, rel=0.02)
     clean, spoilt = at("measuring", 2), at("measuring", 2, "noise:prep_error = 0.01")
     assert mean(clean, "Gx^97") / mean(clean, "Gx") == pytest.approx(97, rel=0.01)
     assert np.abs(chances(spoilt) - chances(clean)).max() == pytest.approx(0.01)
