@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint bench
+.PHONY: run test lint bench pictures
 
 run: .venv/.run
 	$(BIN)/fogi $(ARGS)
@@ -17,6 +17,9 @@ lint: .venv/.test .venv/.lint node_modules/.installed
 
 bench: .venv/.test
 	$(BIN)/python -m benchmarks $(ARGS)
+
+pictures: .venv/.test
+	$(BIN)/python -m docs.pictures
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

@@ -2,11 +2,12 @@
 
 import sys
 
-from benchmarks import basis, classroom, stage
+from benchmarks import basis, classroom, recipes, stage
 
 BENCHMARKS = {
     "basis": basis.one_qubit,
     "two-qubits": basis.two_qubits,
+    "recipes": recipes.recipes,
     "stage": stage.stage,
     "class": classroom.classroom,
     "pygsti": basis.two_qubits_in_pygsti,

@@ -97,7 +97,10 @@ def circuit(gates: Sequence[str]) -> str:
 def recipe(found: Recipe) -> str:
     """A recipe for two outcomes, as a sum of changes in ⟨Z⟩ = p₀ − p₁, as HTML."""
     mean = "⟨Z⟩" if np.array_equal(found.target.effects, effect_vectors(None, 2)) else "⟨M⟩"
-    terms = [(f"δ{mean}[{circuit(c)}]", float(w[0])) for c, w in found.weights.items()]
+    terms = [
+        (f"<span class=nowrap>δ{mean}[{circuit(c)}]</span>", float(w[0]))
+        for c, w in found.weights.items()
+    ]
     return typeset.linear_sum(terms, typeset.HTML)
 
 

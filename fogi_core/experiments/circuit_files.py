@@ -22,17 +22,15 @@ _NATIVE = {
 }
 
 
-def pygsti_names(gate_set: GateSet) -> dict[str, str]:
-    """Each gate's name as a pyGSTi label: G, then small letters and digits, then its qubits.
+def pygsti_names(gate_set: GateSet, *, with_qubits: bool = False) -> dict[str, str]:
+    """Each gate's name as a pyGSTi label: G, then small letters, digits and underscores.
 
-    Qubits are Q0 and Q1, since pyGSTi cannot read back a text model whose qubits are 0 and 1.
+    `with_qubits` keeps endings such as :0, which pyGSTi reads in circuits but not in text models.
     """
     names: dict[str, str] = {}
     for name in gate_set.gates:
-        places = re.search(rf"(:Q?[0-{gate_set.qubits - 1}])*$", name)
-        stem, suffix = (
-            (name[: places.start()], re.sub(":Q?", ":Q", places[0])) if places else (name, "")
-        )
+        places = re.search(rf"(:Q?[0-{gate_set.qubits - 1}])+$", name) if with_qubits else None
+        stem, suffix = (name[: places.start()], places[0]) if places else (name, "")
         stem = "G" + re.sub("[^a-z0-9_]", "_", stem.removeprefix("G").lower() or "g")
         while stem + suffix in names.values():
             stem += "_"
@@ -41,13 +39,15 @@ def pygsti_names(gate_set: GateSet) -> dict[str, str]:
 
 
 def to_pygsti_circuits(target: GateSet, circuits: Iterable[Circuit]) -> str:
-    """The text for `pygsti.io.read_circuit_list`, in the names that `to_pygsti_text` writes."""
-    names, lines = pygsti_names(target), ",".join(f"Q{q}" for q in range(target.qubits))
-    circuits = list(circuits)
+    """The text for `pygsti.io.read_circuit_list`.
+
+    Names such as Gxpi2:0 stay, to suit the model they came from. Others suit `to_pygsti_text`.
+    """
+    names, circuits = pygsti_names(target, with_qubits=True), list(circuits)
     check_circuit([gate for circuit in circuits for gate in circuit], target.gates)
-    return "".join(
-        f"{''.join(names[g] for g in circuit) or '{}'}@({lines})\n" for circuit in circuits
-    )
+    prefix = "" if re.search(r":\d", " ".join(names.values())) else "Q"
+    lines = ",".join(f"{prefix}{qubit}" for qubit in range(target.qubits))
+    return "".join(f"{''.join(map(names.__getitem__, c)) or '{}'}@({lines})\n" for c in circuits)
 
 
 def to_qasm(target: GateSet, circuit: Circuit) -> str:

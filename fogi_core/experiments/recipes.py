@@ -63,7 +63,7 @@ class Recipe:
     def shot_noise(self, noisy: GateSet, shots: int) -> float:
         """The standard deviation of the result, with this many shots of each circuit."""
         chances = ((noisy.probabilities(circuit), w) for circuit, w in self.weights.items())
-        return float(np.sqrt(abs(sum(p @ w**2 - (p @ w) ** 2 for p, w in chances)) / shots))
+        return float(np.sqrt(abs(sum(float(p @ w**2 - (p @ w) ** 2) for p, w in chances)) / shots))
 
 
 def property_row(target: GateSet, wanted: Wanted) -> Real:

@@ -86,7 +86,7 @@ def nearest_standard(name: str, ptm: Real) -> tuple[Gate, float]:
 
 def suggested(name: str, qubits: int, qubit_labels: Sequence[str] = ()) -> list[Gate]:
     """What a name such as Gx, Gxpi2:1, Gix or Gcnot:1:0 usually means, the likeliest first."""
-    stem, *places = name.lower().split(":")
+    stem, *places = re.split(r":|_(?=q?\d\b|q?\d_)", name.lower())
     stem = stem.removeprefix("g").replace("_", "")
     labels = [label.lower() for label in qubit_labels] or ["0", "1"]
     places = [p if p in labels else p.lstrip("q") for p in places]

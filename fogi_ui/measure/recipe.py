@@ -27,9 +27,10 @@ def recipe(scenario: Scenario) -> None:
         return
     value, count = scenario.space.vector(p.coefficients) @ scenario.errors, len(found.weights)
     is_short = count <= _IN_ONE_LINE and len(target.outcomes) == 2
+    if is_short:
+        text.prose(f"{text.formula(p.coefficients)} =<br><b>{text.recipe(found)}</b>")
     text.prose(
-        f"To first order, {text.formula(p.coefficients)} = <b>{text.recipe(found)}</b>, where δ is "
-        "the change from the ideal result."
+        "That holds to first order, where δ is the change from the ideal result."
         if is_short
         else f"To first order, {text.formula(p.coefficients)} is a weighted sum of the changes in "
         f"the probabilities of <b>{text.counted(count, 'circuit')}</b>.",

@@ -130,7 +130,7 @@ def notices(scenario: Scenario, frames: Frames) -> Iterator[Json]:
             "gauge",
             "This gauge makes {} unphysical (not completely positive). No prediction changes.",
         ),
-        ("errors", "The injected errors make {} unphysical (not completely positive)."),
+        ("errors", "The errors make {} unphysical (not completely positive) even at zero gauge."),
     ):
         flags = [
             {"name": shown(op), "at": frames.place(f"unphysical by {cause}", i)}

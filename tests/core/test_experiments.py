@@ -1,6 +1,7 @@
 import numpy as np
 import pygsti
 import pytest
+from pygsti.modelpacks import smq2Q_XYCNOT
 from qiskit import qasm2
 from qiskit.quantum_info import Operator
 from scipy.stats import unitary_group
@@ -11,6 +12,7 @@ from fogi_core import (
     GateSet,
     Target,
     amplification,
+    analyze,
     error_generators,
     error_rates,
     experiment_circuits,
@@ -166,7 +168,7 @@ KINDS = ["CNOT", "CZ", "iSWAP", "MS", "H", "idle"]
     "unitaries",
     [
         {f"G{i}": Gate("G", kind).unitary() for i, kind in enumerate([*"XYZHST", "idle"])},
-        {f"G{k}:{q}": Gate("G", k, qubit=q).unitary(2) for k in KINDS for q in (0, 1)},
+        {f"G{k}{q}": Gate("G", k, qubit=q).unitary(2) for k in KINDS for q in (0, 1)},
         {f"U.{i}": unitary_group.rvs(2, random_state=i) for i in range(4)},
         {f"U.{i}": unitary_group.rvs(4, random_state=i) for i in range(4)},
     ],
@@ -188,3 +190,15 @@ def test_circuits_load_in_qiskit_and_pygsti(unitaries, tmp_path):
         assert [chances[bits] for bits in target.outcomes] == pytest.approx(
             target.probabilities(ours)
         )
+
+
+def test_circuits_keep_the_labels_of_a_pygsti_model(tmp_path):
+    theirs = smq2Q_XYCNOT.target_model()
+    target, circuit = analyze(theirs).scenario.ideal, ("Gxpi2:0", "Gcnot:0:1")
+    (listing := tmp_path / "circuits.txt").write_text(to_pygsti_circuits(target, [circuit]))
+    assert theirs.probabilities(*pygsti.io.read_circuit_list(str(listing)))["11"] == pytest.approx(
+        0.5
+    )
+    (model := tmp_path / "model.txt").write_text(to_pygsti_text(target))
+    assert len(pygsti.io.parse_model(str(model)).operations) == 5
+    assert not analyze(model).scenario.rates
