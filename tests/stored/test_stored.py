@@ -1,0 +1,40 @@
+"""What a release stored must open, whole, in every later one. Never change the files here."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+from fogi_core import View, scenario_from_json, scenario_from_link
+from fogi_core.scenarios.talks import talk_from_dict
+from fogi_ui.learn.catalogue import course
+from fogi_ui.learn.parsing import parse_lesson
+
+
+def stored(name):
+    return Path(__file__).with_name(name).read_text(encoding="utf-8")
+
+
+def test_version_1_of_a_scenario_its_link_and_a_talk():
+    scenario = scenario_from_json(stored("scenario-1.json"))
+    assert scenario.gate_set.probabilities(scenario.circuit) == pytest.approx(
+        [0.3319023648, 0.622561143, 0.0455364922]
+    )
+    assert scenario.gauge == {"h_Z": 0.005}
+    assert scenario.view == View(
+        title="Title",
+        caption="Caption",
+        circuit="Gx Gh^2",
+        sliders=("gauge:s_Y - s_Z", "noise:T1_us", "rate:h_X(Gx)", "fogi:Bit-flip of Gh"),
+        scale=0.005,
+        spam_scale=0.02,
+        panels=("fogi", "infidelity"),
+    )
+    assert scenario_from_link(stored("link-1.txt").strip()) == scenario
+    first, second = talk_from_dict(json.loads(stored("talk-1.json")))
+    assert (first, second.noise) == (scenario, {"zz_kHz": 30})
+
+
+def test_version_1_of_a_lesson():
+    (step,) = parse_lesson(stored("lesson-1.md"), course().glossary).steps
+    assert "0.00436" in step.words["why"]

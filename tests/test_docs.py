@@ -1,0 +1,40 @@
+import re
+from pathlib import Path
+
+import fogi_core
+
+ROOT = Path(__file__).parents[1]
+
+
+def text(path):
+    return path.read_text(encoding="utf-8")
+
+
+def test_every_public_name_is_in_the_api_page():
+    assert set(fogi_core.__all__) <= set(re.findall(r"`(\w+)`", text(ROOT / "docs/api.md")))
+
+
+def test_links_lead_somewhere_and_the_readme_lists_every_page():
+    pages = list(ROOT.glob("docs/*.md"))
+    for page in [ROOT / "README.md", *pages]:
+        for link in re.findall(r"\]\(([^)#]+)", text(page)):
+            assert (page.parent / link).exists(), (page.name, link)
+    assert all(f"docs/{page.name}" in text(ROOT / "README.md") for page in pages)
+
+
+def test_the_scenario_in_the_formats_page_opens():
+    block = re.search(r"```json\n(.*?)```", text(ROOT / "docs/formats.md"), re.DOTALL)[1]
+    assert fogi_core.scenario_from_json(block).noise == {"T1_us": 80}
+
+
+def test_each_subpackage_imports_only_from_those_above_it():
+    table = text(ROOT / "docs/architecture.md").split("## The core")[1]
+    order = re.findall(r"^\| `(\w+)` \|", table, re.MULTILINE)
+    for rank, name in enumerate(order):
+        for module in (ROOT / "fogi_core" / name).glob("*.py"):
+            imported = re.findall(
+                r"^(?:from|import) (?:fogi_core\.)?(\w+)", text(module), re.MULTILINE
+            )
+            assert not set(imported) & {*order[rank + 1 :], "fogi_ui", "streamlit", "plotly"}, (
+                module
+            )
