@@ -83,9 +83,9 @@ def _as_text(analysis: Analysis) -> str:
     ]
     width = max(len(p.name) for p in analysis.basis)
     for title, relational in (("Intrinsic", False), ("Relational", True)):
-        lines += ["", f"{title:{width}}  {'Value':>11}  {'2nd order':>10}  Formula"]
+        lines += ["", f"{title:{width}}  {'Value':>11}  {'Uncertainty':>11}  Formula"]
         lines += [
-            f"{p.name:{width}}  {format_number(value):>11}  {format_number(doubt):>10}  "
+            f"{p.name:{width}}  {format_number(value):>11}  {format_number(doubt):>11}  "
             f"{textwrap.shorten(p.formula, 90, placeholder=' …')}"
             for p, value, doubt in analysis.table()
             if (p.order > 1) == relational

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 import plotly.graph_objects as go
 import streamlit as st
+from plotly.subplots import make_subplots
 
 from fogi_core.algebra.arrays import ROUNDOFF, Real
 from fogi_ui.palette import ACCENT, NEUTRAL
@@ -39,6 +40,17 @@ def line(
     """One curve."""
     style = {"color": colour, "width": more.pop("width", 3), "dash": dash}
     return go.Scatter(x=x, y=y, name=name, line=style, **{"mode": "lines"} | more)
+
+
+def points(x: Any, y: Any, name: str, colour: str, **marker: Any) -> go.Scatter:
+    """Marks that no line joins."""
+    return go.Scatter(x=x, y=y, name=name, mode="markers", marker={"color": colour, **marker})
+
+
+def side_by_side(left: Sequence[Any], right: Sequence[Any], share: float = 0.5) -> go.Figure:
+    """Two plots of these traces under one legend. The left has this share of the width."""
+    figure = make_subplots(cols=2, column_widths=[share, 1 - share], horizontal_spacing=0.09)
+    return figure.add_traces(list(left), 1, 1).add_traces(list(right), 1, 2)
 
 
 def bars(

@@ -30,22 +30,25 @@ def fogi_tables(scenario: Scenario) -> None:
         st.subheader(f"All {len(every)} FOGI properties", anchor=False)
         table_downloads(every)
     if hidden := scenario.observability.hidden:
-        text.notice(unobservable_sentence(scenario) + f" {len(hidden)} rows are marked.", "warning")
+        text.notice(
+            "This gate set is not informationally complete: circuits see only "
+            f"{scenario.observability.observable} of its {len(every)} FOGI directions. The "
+            f"{len(hidden)} properties that cannot be measured on their own are marked.",
+            "warning",
+        )
     if len(every) > _FILTER_FROM:
-        rows = sorted(_filtered(every, scenario), key=lambda row: -max(abs(row.value), ROUNDOFF))
+        rows = largest_first(_filtered(every, scenario), always=True)
     for relational, (title, meaning) in enumerate(_KINDS.items()):
         members = [row for row in rows if (row.property.order > 1) == relational]
         st.html(f"<p><b>{title} ({len(members)}).</b> {meaning}</p>")
         property_table(members, scenario)
 
 
-def unobservable_sentence(scenario: Scenario) -> str:
-    """The warning for a gate set that hides some of its properties."""
-    seen, total = scenario.observability.observable, len(scenario.basis)
-    return (
-        f"This gate set is not informationally complete: circuits see only {seen} of its {total} "
-        "FOGI directions."
-    )
+def largest_first(rows: list[Row], *, always: bool = False) -> list[Row]:
+    """A long table leads with its largest values. A short one keeps the order of the basis."""
+    if len(rows) <= _FILTER_FROM and not always:
+        return rows
+    return sorted(rows, key=lambda row: -max(abs(row.value), ROUNDOFF))
 
 
 def table_downloads(rows: Sequence[Row], last: str = "Drift") -> None:

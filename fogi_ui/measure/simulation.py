@@ -6,7 +6,6 @@ from html import escape
 import numpy as np
 import plotly.graph_objects as go
 import streamlit as st
-from plotly.subplots import make_subplots
 
 from fogi_core import (
     Scenario,
@@ -27,6 +26,7 @@ from fogi_ui.questions import one_qubit_only
 _REASON = "a fit of two qubits needs thousands of circuits and over a thousand parameters."
 _NINETY_FIVE = 1.96
 _MOST_ROWS = 40
+_TICK = {"symbol": "line-ns-open", "size": 17, "line_width": 3}
 
 
 def _experiment(scenario: Scenario) -> tuple[Scenario, Counts, int, int]:
@@ -68,22 +68,10 @@ def in_fogi(scenario: Scenario) -> None:
         "determine them." * (len(known) < len(basis)),
     )
     names = [escape(basis[i].name) for i in known.tolist()]
-    figure = go.Figure()
-    figure.add_scatter(
-        x=truth[known],
-        y=names,
-        mode="markers",
-        name="Injected",
-        marker={"symbol": "line-ns-open", "size": 17, "line_width": 3, "color": charts.MOVES},
-    )
-    figure.add_scatter(
-        x=fit.values[known],
-        y=names,
-        mode="markers",
-        name="Estimate, with its 95% interval",
-        marker={"size": 8, "color": charts.STILL},
-        error_x={"array": margins, "width": 0, "thickness": 2.5},
-    )
+    injected = charts.points(truth[known], names, "Injected", charts.MOVES, **_TICK)
+    found = charts.points(fit.values[known], names, "Estimate, with its 95% interval", charts.STILL)
+    found.update(marker_size=8, error_x={"array": margins, "width": 0, "thickness": 2.5})
+    figure = go.Figure([injected, found])
     figure.update_yaxes(autorange="reversed").update_xaxes(zeroline=True, showgrid=True)
     charts.show(figure, x="FOGI value", height=120 + 22 * len(names))
     circuit_downloads(scenario.ideal, list(counts))
@@ -130,36 +118,24 @@ def in_rates(scenario: Scenario) -> None:
         f"{fogi.chi_squared:.1f}.",
         f"Only {int(np.isfinite(raw.errors).sum())} of the rates have an error bar at all.",
     )
-    figure = make_subplots(cols=2, column_widths=[0.38, 0.62], horizontal_spacing=0.07)
-    for fit, name, colour, symbol in (
-        (raw, "Raw rates", charts.MOVES, "circle"),
-        (fogi, "FOGI coordinates", charts.STILL, "circle-open"),
-    ):
-        figure.add_scatter(
-            x=np.arange(1, len(fit.values) + 1),
-            y=_floored(fit),
-            mode="markers",
-            name=name,
-            marker={"color": colour, "symbol": symbol, "size": 9},
-            row=1,
-            col=1,
-        )
-    for fit, name, colour in (
-        (raw, "Rates, from the target", charts.MOVES),
-        (other, "Rates, from another start", NEUTRAL),
-    ):
-        figure.add_bar(
-            x=list(map(text.rate, labels)),
-            y=fit.values,
-            name=name,
-            marker_color=colour,
-            row=1,
-            col=2,
-        )
+    spectra = [
+        _spectrum(raw, "Raw rates", charts.MOVES, "circle"),
+        _spectrum(fogi, "FOGI coordinates", charts.STILL, "circle-open"),
+    ]
+    answers = {
+        "Rates, from the target": (raw.values.tolist(), charts.MOVES),
+        "Rates, from another start": (other.values.tolist(), NEUTRAL),
+    }
+    figure = charts.side_by_side(
+        spectra, charts.bars(list(map(text.rate, labels)), answers).data, 0.38
+    )
     figure.update_layout(yaxis_type="log", yaxis2_title="Fitted rate")
     charts.show(figure, x="Direction", y="How sharply it is fixed: 1 / error bar", height=460)
 
 
-def _floored(fit: Fit) -> np.ndarray:
+def _spectrum(fit: Fit, name: str, colour: str, symbol: str) -> go.Scatter:
     """A flat direction's strength is round-off, and may be exactly zero."""
-    return np.maximum(fit.strengths, 1e-13 * fit.strengths[0])
+    strengths = np.maximum(fit.strengths, 1e-13 * fit.strengths[0])
+    return charts.points(
+        np.arange(len(strengths)) + 1, strengths, name, colour, symbol=symbol, size=9
+    )

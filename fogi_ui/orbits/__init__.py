@@ -1,11 +1,11 @@
 """The views of the Orbits page."""
 
-from fogi_ui.orbits import blame, comparing, curves, metrics
+from fogi_ui.orbits import blame, comparing, curves, drift, metrics
 from fogi_ui.questions import Question
 
 QUESTIONS = (
     Question("orbit", "The orbit", "Where does a gauge take the error rates?", curves.orbit),
-    Question("drift", "Drift", "How still do FOGI values hold?", curves.drift),
+    Question("drift", "Drift", "How still do FOGI values hold?", drift.drift),
     Question("metrics", "Fidelity", "Can fidelity be observed?", metrics.metrics),
     Question("budget", "Error budget", "How much error is there, and whose?", blame.budget),
     Question("fixing", "Gauge fixing", "Who gets the blame in the best gauge?", blame.fixing),

@@ -4,8 +4,8 @@ from functools import lru_cache
 from html import escape
 
 import numpy as np
+import plotly.graph_objects as go
 import streamlit as st
-from plotly.subplots import make_subplots
 
 from fogi_core import (
     Scenario,
@@ -16,7 +16,7 @@ from fogi_core import (
     process_infidelity,
     spectral_infidelity,
 )
-from fogi_core.algebra.arrays import ROUNDOFF
+from fogi_core.algebra.arrays import ROUNDOFF, Real
 from fogi_core.notation.typeset import format_number
 from fogi_core.scenarios.controls import GaugeControl
 from fogi_ui import charts, pickers, text
@@ -33,22 +33,15 @@ def _diamond(scenario: Scenario, key: str, amount: float, gate: str) -> float:
 
 def metrics(scenario: Scenario) -> None:
     """Each metric that moves, beside its counterpart that does not."""
-    target, blocks, qubits = scenario.ideal, scenario.space.blocks, scenario.target.qubits
+    target, is_quick = scenario.ideal, scenario.target.qubits == 1
     with st.container(horizontal=True, vertical_alignment="bottom"):
         direction = pickers.gauge_direction(scenario, rotations_first=True)
-        k, action = scenario.gauge_space.vector(direction.terms), gauge_action(target)
-        telling = {
-            g: ((action[g] @ k).any(), np.abs(scenario.errors[blocks[g]]).max())
-            for g in target.gates
-        }
-        gate = pickers.operation("Gate", sorted(telling, key=telling.__getitem__, reverse=True))
-        with_diamond = qubits == 1 or st.toggle("Compute the diamond distance (slow on two qubits)")
+        gate = pickers.operation("Gate", _telling_gates(direction))
+        with_diamond = is_quick or st.toggle("Compute the diamond distance (slow on two qubits)")
     amounts = direction.notches(41)
     orbit = gauge_orbit(scenario.noisy, direction.terms, amounts)
-    infidelity, spectral = (
-        process_infidelity(orbit, target, gate),
-        spectral_infidelity(orbit, target, gate),
-    )
+    infidelity = process_infidelity(orbit, target, gate).round(14)
+    spectral = spectral_infidelity(orbit, target, gate).round(14)
     low, high = map(format_number, (infidelity.min(), infidelity.max()))
     text.prose(
         "<b>No.</b> Along this orbit the device is the same, yet the process infidelity of "
@@ -59,37 +52,42 @@ def metrics(scenario: Scenario) -> None:
         f"Its eigenvalues alone give {format_number(spectral[0])} in every gauge.",
         "The diamond distance depends on the gauge too; the intrinsic error holds still.",
     )
-    few = amounts[:: 40 // (_DIAMOND_POINTS[qubits] - 1)]
-    values = scenario.basis.values(gauge_orbit(scenario.noisy, direction.terms, few))
-    owned = [p.operations == (gate,) for p in scenario.basis]
-    intrinsic = np.array([error_budget(scenario.basis, v * owned).blame[gate] for v in values])
-    figure = make_subplots(cols=2, horizontal_spacing=0.1)
-    figure.add_trace(
-        charts.line(amounts, infidelity.round(14), "Process infidelity", charts.MOVES), 1, 1
-    )
-    figure.add_trace(
-        charts.line(amounts, spectral.round(14), "Infidelity from eigenvalues", charts.FIXED), 1, 1
-    )
-    if with_diamond:
-        with progress("Solving for the diamond distance…") as report:
-            distances = []
-            for done, amount in enumerate(few.tolist()):
-                report(done / len(few))
-                distances.append(_diamond(scenario, direction.key, amount, gate))
-        figure.add_trace(
-            charts.line(
-                few,
-                np.array(distances),
-                "Diamond distance",
-                charts.MOVES,
-                dash="dash",
-                mode="lines+markers",
-            ),
-            1,
-            2,
-        )
-    figure.add_trace(
-        charts.line(few, intrinsic, "Length of the intrinsic error", charts.STILL), 1, 2
-    )
+    infidelities = [
+        charts.line(amounts, infidelity, "Process infidelity", charts.MOVES),
+        charts.line(amounts, spectral, "Infidelity from eigenvalues", charts.FIXED),
+    ]
+    few = direction.notches(_DIAMOND_POINTS[scenario.target.qubits])
+    distances = [_diamond_curve(direction, few, gate)] if with_diamond else []
+    figure = charts.side_by_side(infidelities, [*distances, _intrinsic_curve(direction, few, gate)])
     axis = f"Gauge {text.formula(direction.terms, 3)}"
     charts.show(figure.update_layout(xaxis2_title=axis).update_yaxes(rangemode="tozero"), x=axis)
+
+
+def _telling_gates(direction: GaugeControl) -> list[str]:
+    """The gates that this direction moves come first, and among those the noisiest."""
+    scenario = direction.scenario
+    k, action = scenario.gauge_space.vector(direction.terms), gauge_action(scenario.ideal)
+
+    def interest(gate: str) -> tuple[bool, float]:
+        errors = scenario.errors[scenario.space.blocks[gate]]
+        return bool((action[gate] @ k).any()), float(np.abs(errors).max())
+
+    return sorted(scenario.ideal.gates, key=interest, reverse=True)
+
+
+def _diamond_curve(direction: GaugeControl, amounts: Real, gate: str) -> go.Scatter:
+    distances = np.zeros(len(amounts))
+    with progress("Solving for the diamond distance…") as report:
+        for i, amount in enumerate(amounts.tolist()):
+            report(i / len(amounts))
+            distances[i] = _diamond(direction.scenario, direction.key, amount, gate)
+    curve = charts.line(amounts, distances, "Diamond distance", charts.MOVES, dash="dash")
+    return curve.update(mode="lines+markers")
+
+
+def _intrinsic_curve(direction: GaugeControl, amounts: Real, gate: str) -> go.Scatter:
+    basis = direction.scenario.basis
+    values = basis.values(gauge_orbit(direction.scenario.noisy, direction.terms, amounts))
+    owned = [p.operations == (gate,) for p in basis]
+    lengths = np.array([error_budget(basis, row * owned).total for row in values])
+    return charts.line(amounts, lengths, "Length of the intrinsic error", charts.STILL)

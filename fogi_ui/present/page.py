@@ -20,13 +20,7 @@ from fogi_ui.stage import Json, actions, live
 from fogi_ui.stage.console import every_slider
 from fogi_ui.stage.scene import chosen_sliders, scene
 
-_PANELS = dict(
-    zip(
-        PANELS,
-        ("Spheres", "Circuit", "Rates", "FOGI values", "Probabilities", "Infidelity"),
-        strict=True,
-    )
-)
+_PANELS = {panel: panel.capitalize() for panel in PANELS} | {"fogi": "FOGI values"}
 
 
 def present(scenario: Scenario) -> None:
@@ -37,7 +31,8 @@ def present(scenario: Scenario) -> None:
         return
     left, right = st.columns([2, 5], gap="medium")
     with left:
-        _composer(scenario, talk)
+        _composer(scenario)
+        _buttons(scenario, talk)
     with right:
         film = live.mount(
             _slide(scenario, 0, 1, alone=False),
@@ -69,7 +64,7 @@ def _presenter(talk: Talk, scenario: Scenario) -> None:
     live.mount(slide, key="presenter", on_action=act)
 
 
-def _composer(scenario: Scenario, talk: Talk) -> None:
+def _composer(scenario: Scenario) -> None:
     def field(name: str, value: object) -> Json:
         """Ties a widget to one field of the view."""
         key = f"view {name}"
@@ -100,6 +95,9 @@ def _composer(scenario: Scenario, talk: Talk) -> None:
         format_func=_PANELS.__getitem__,
         **field("panels", list(view.panels)),
     )
+
+
+def _buttons(scenario: Scenario, talk: Talk) -> None:
     count = len(talk.slides)
     with st.container(horizontal=True):
         label = f"Present {text.counted(count, 'slide')}" if count else "Present this slide"

@@ -1,7 +1,7 @@
 """The views of the Structure page."""
 
 from fogi_ui.questions import Question
-from fogi_ui.structure import algorithm, count, criteria, frames, graph, matrices, spam
+from fogi_ui.structure import algorithm, count, criteria, frames, graph, matrices, products, spam
 
 QUESTIONS = (
     Question("count", "The count", "How many properties survive the gauge?", count.count),
@@ -11,7 +11,7 @@ QUESTIONS = (
     Question("frames", "Reference frames", "Which frame do two operations share?", frames.frames),
     Question("polygon", "Closed polygons", "Why does a relational property hold?", frames.polygons),
     Question("algorithm", "The algorithm", "How is the basis found?", algorithm.steps),
-    Question("product", "Inner product", "What depends on the inner product?", algorithm.product),
+    Question("product", "Inner product", "What depends on the inner product?", products.product),
     Question("commutant", "The commutant", "What does a gate own alone?", criteria.commutants),
     Question("test", "Is this FOGI?", "Is this combination FOGI?", criteria.membership),
     Question("complete", "Completeness", "Can circuits see every property?", spam.completeness),

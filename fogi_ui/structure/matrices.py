@@ -4,16 +4,18 @@ from collections import Counter
 from html import escape
 
 import numpy as np
+import plotly.graph_objects as go
 import streamlit as st
 
 from fogi_core import Scenario, gauge_action, operation_spaces
 from fogi_core.algebra.arrays import Real
-from fogi_core.algebra.generators import sector_slice
+from fogi_core.algebra.generators import SECTORS, sector_slice
 from fogi_core.algebra.paulis import pauli_labels
 from fogi_core.gauge.action import gauge_action_on_entries
 from fogi_core.notation.labels import MEASUREMENT, STATE, listed, shown
 from fogi_ui import charts, pickers, text
 
+_COORDINATES = ("Error generators", "PTM entries")
 _MOST_DIRECTIONS = 12
 _WHOLE_UP_TO = 45
 """A larger basis is shown one subset of operations at a time."""
@@ -23,54 +25,41 @@ def action(scenario: Scenario) -> None:
     """The matrix, block by operation, and one block's three spaces."""
     operations, target = list(scenario.space.blocks), scenario.ideal
     with st.container(horizontal=True):
-        chosen = pickers.operation(
-            "Operation", operations, operations.index(next(iter(target.gates)))
-        )
-        in_rates = (
-            st.radio("Coordinates", ["Error generators", "PTM entries"], horizontal=True)
-            != "PTM entries"
-        )
-        by_sector = in_rates and scenario.target.qubits > 1
-        sector = (
-            st.selectbox("Gauge directions", ["H", "S", "C", "A", "all"], width=140)
-            if by_sector
-            else "all"
-        )
-    spaces = operation_spaces(target, chosen)
+        chosen = pickers.operation("Operation", operations, -len(target.gates))
+        in_rates = st.radio("Coordinates", _COORDINATES, horizontal=True) == _COORDINATES[0]
+        by_sector = in_rates and target.qubits > 1
+        sector = st.selectbox("Gauge directions", SECTORS, width=140) if by_sector else ""
+    spaces, name = operation_spaces(target, chosen), text.names([chosen])
     is_whole = len(scenario.space) <= _WHOLE_UP_TO + 12
     text.prose(
         "Each row is a gauge direction, and shows the errors that it makes to first order"
-        + ("." if is_whole else f", here on {text.names([chosen])} alone."),
-        f"The block of {text.names([chosen])} has rank {len(spaces.frame)}: that many gauge "
-        "directions move it (its reference frame), making as many errors (its relational space).",
+        + ("." if is_whole else f", here on {name} alone."),
+        f"The block of {name} has rank {len(spaces.frame)}: that many gauge directions move it "
+        "(its "
+        "reference frame), making as many errors (its relational space).",
         f"That leaves {text.counted(len(spaces.intrinsic), 'intrinsic property')}.",
     )
-    blocks = gauge_action(target) if in_rates else gauge_action_on_entries(target)
-    shown_blocks = [blocks[op] for op in (operations if is_whole else [chosen])]
-    errors = [
-        label
-        for op in (operations if is_whole else [chosen])
-        for label in (_rate_labels if in_rates else _entry_labels)(scenario, op)
-    ]
-    gauges = (
-        list(map(text.rate, scenario.gauge_space.labels))
-        if in_rates
-        else _entry_labels(scenario, "")
-    )
-    matrix = np.vstack(shown_blocks).T
-    if sector != "all":
+    figure = _action_map(scenario, operations if is_whole else [chosen], in_rates, sector)
+    charts.show(figure, x="Error (the matrix is drawn transposed)", y="Gauge direction", height=430)
+    own = scenario.space.labels[scenario.space.blocks[chosen]]
+    cells = map(_listed_rows, spaces, (own, own, scenario.gauge_space.labels))
+    text.table(["Intrinsic properties", "Relational space", "Reference frame"], [cells])
+
+
+def _action_map(
+    scenario: Scenario, operations: list[str], in_rates: bool, sector: str
+) -> go.Figure:
+    blocks = (gauge_action if in_rates else gauge_action_on_entries)(scenario.ideal)
+    labels = _rate_labels if in_rates else _entry_labels
+    matrix = np.vstack([blocks[operation] for operation in operations]).T
+    gauges, errors = labels(scenario, ""), [x for op in operations for x in labels(scenario, op)]
+    if sector:
         part = sector_slice(sector, scenario.target.qubits)
         moved = np.flatnonzero(matrix[part].any(axis=0)).tolist() or [0]
         matrix, gauges, errors = matrix[part, moved], gauges[part], [errors[i] for i in moved]
     figure = charts.heat_map(matrix, gauges, errors)
-    charts.rule_off(figure, list(map(len, shown_blocks)), rows=False)
-    charts.show(figure, x="Error (the matrix is drawn transposed)", y="Gauge direction", height=430)
-    own = scenario.space.labels[scenario.space.blocks[chosen]]
-    cells = [
-        _listed_rows(rows, labels)
-        for rows, labels in zip(spaces, (own, own, scenario.gauge_space.labels), strict=True)
-    ]
-    text.table(["Intrinsic properties", "Relational space", "Reference frame"], [cells])
+    charts.rule_off(figure, [len(blocks[operation]) for operation in operations], rows=False)
+    return figure
 
 
 def _listed_rows(rows: Real, labels: tuple[str, ...]) -> str:
@@ -80,7 +69,9 @@ def _listed_rows(rows: Real, labels: tuple[str, ...]) -> str:
 
 
 def _rate_labels(scenario: Scenario, operation: str) -> list[str]:
-    return list(map(text.rate, scenario.space.labels[scenario.space.blocks[operation]]))
+    """An operation's rates or, for no operation, the gauge generators."""
+    space = scenario.space if operation else scenario.gauge_space
+    return list(map(text.rate, space.labels[space.blocks[operation]]))
 
 
 def _entry_labels(scenario: Scenario, operation: str) -> list[str]:

@@ -64,11 +64,29 @@ def _direction(scenario: Scenario, change: np.ndarray) -> str:
 
 def other_spam(scenario: Scenario) -> None:
     """Each named measurement's own properties, and a way to try any of them."""
-    if one_qubit_only(
-        scenario,
-        "these measurements are a qubit's. For two, type a state and effects under Edit gates.",
-    ):
+    if one_qubit_only(scenario, "for two, type a state and effects under Edit gates."):
         return
+    tried = _tried(scenario)
+    own, effects = len(operation_spaces(tried.ideal, MEASUREMENT).intrinsic), tried.ideal.effects
+    text.prose(
+        f"With this state and measurement the gate set has {len(tried.basis)} FOGI properties.",
+        f"The {len(effects)} effects span {np.linalg.matrix_rank(effects)} dimensions, so the "
+        f"measurement has <b>{text.counted(own, 'intrinsic property')}</b>.",
+        "A state never has one, and a measurement only if its effects are linearly dependent.",
+    )
+    targets = [replace(tried.target, measurement=name).gate_set for name in POVMS]
+    spaces = [operation_spaces(target, MEASUREMENT) for target in targets]
+    series = {
+        "Errors that a gauge can make": ([len(s.relational) for s in spaces], NEUTRAL),
+        "Intrinsic properties": ([len(s.intrinsic) for s in spaces], ACCENT),
+    }
+    figure = charts.bars(list(POVMS), series, stack=True)
+    charts.show(figure, y="Error rates of the measurement", height=320)
+    property_table([r for r in tried.table() if r.property.operations == (MEASUREMENT,)], tried)
+
+
+def _tried(scenario: Scenario) -> Scenario:
+    """The scenario with the state and the measurement that the visitor picks."""
     now = scenario.target
     kets = list(dict.fromkeys([now.state or "0", *KETS]))
     povms = list(dict.fromkeys([now.measurement or "Z", *POVMS]))
@@ -76,43 +94,16 @@ def other_spam(scenario: Scenario) -> None:
         state = st.selectbox(
             "State",
             kets,
-            format_func=lambda k: f"|{k}⟩" if k in KETS else k,
+            format_func=lambda ket: f"|{ket}⟩" if ket in KETS else ket,
             accept_new_options=True,
-            width=220,
             help="Or type a ket such as [1, 2i], or a density matrix.",
+            width=220,
         )
-        povm = st.selectbox("Measurement", povms, width=220)
-        target = replace(
-            now,
-            spam=True,
-            state="" if state in (None, "0") else str(state),
-            measurement=povm.removeprefix("Z"),
-        )
-        tried = edits.retargeted(scenario, target)
+        povm = st.selectbox("Measurement", povms, width=220).removeprefix("Z")
+        state = "" if state in (None, "0") else str(state)
+        tried = edits.retargeted(scenario, replace(now, spam=True, state=state, measurement=povm))
+        is_open = tried.target == now
         st.button(
-            "Use it on every page",
-            on_click=session.open_scenario,
-            args=(tried,),
-            disabled=target == now,
+            "Use it on every page", on_click=session.open_scenario, args=(tried,), disabled=is_open
         )
-    spaces = {
-        name: operation_spaces(replace(target, measurement=name).gate_set, MEASUREMENT)
-        for name in povms
-    }
-    own, effects = len(spaces[povm].intrinsic), tried.ideal.effects
-    text.prose(
-        f"With this state and measurement the gate set has {len(tried.basis)} FOGI properties.",
-        f"The {len(effects)} effects span {np.linalg.matrix_rank(effects)} dimensions, so the "
-        "measurement has "
-        f"<b>{text.counted(own, 'intrinsic property')}</b>.",
-        "A state never has one, and a measurement only if its effects are linearly dependent.",
-    )
-    series = {
-        "Errors that a gauge can make": ([len(s.relational) for s in spaces.values()], NEUTRAL),
-        "Intrinsic properties": ([len(s.intrinsic) for s in spaces.values()], ACCENT),
-    }
-    names = [name if len(name) < 12 else "yours" for name in povms]
-    charts.show(
-        charts.bars(names, series, stack=True), y="Error rates of the measurement", height=320
-    )
-    property_table([r for r in tried.table() if r.property.operations == (MEASUREMENT,)], tried)
+    return tried
