@@ -20,7 +20,7 @@ from fogi_core.importing.matrices import QUBIT_ORDERS
 from fogi_core.importing.reading import read_source
 from fogi_core.importing.representations import REPRESENTATIONS
 from fogi_core.importing.standard import gate_to_text
-from fogi_core.importing.targeting import infer_target
+from fogi_core.importing.targeting import inferred_target
 from fogi_core.scenarios.edits import with_view
 from fogi_ui import session, text
 from fogi_ui.analyze_command import size_sentence
@@ -135,7 +135,7 @@ def _target(given: _Input) -> object:
     found = read_source(
         given.content, given.answers.get("representation"), given.answers.get("qubit_order")
     )
-    target = found.target if isinstance(found, Scenario) else infer_target(found)
+    target = found.target if isinstance(found, Scenario) else inferred_target(found, {}).target
     inferred, typed = {gate.name: gate_to_text(gate) for gate in target.gates}, {}
     with st.container(horizontal=True):
         for name, words in inferred.items():

@@ -35,7 +35,7 @@ export class Figures {
   constructor(send, redraw) {
     this.redraw = redraw;
     this.play = playButton("the circuit", () => this.#playCircuit());
-    this.circuit = field({ "aria-label": "Circuit", placeholder: "Gx Gy^3" }, (value) => send({ type: "circuit", value }));
+    this.circuit = field({ "aria-label": "Circuit" }, (value) => send({ type: "circuit", value }));
     this.circuitCaption = make("figcaption", { class: "circuit" });
     this.circuitFigure = make("figure");
     this.reset = button("Reset view", () => (this.camera.reset(), redraw()), { class: "link" });
@@ -116,6 +116,7 @@ export class Figures {
     }
     // The circuit's caption outlives each scene, so that typing in it is never interrupted.
     fill(this.circuit, scene.circuit);
+    this.circuit.placeholder = `${Object.keys(scene.colours).slice(2, 4).join(" ")}^3`;
     const text = scene.console ? this.circuit : typeset("", scene.circuitHtml);
     arrange(this.circuitCaption, [this.circuitCaption.querySelector("b") ?? make("b", {}, figure.title), text, this.play]);
     arrange(this.circuitFigure, [this.circuitCaption, svg]);

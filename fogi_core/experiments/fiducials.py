@@ -7,7 +7,10 @@ import numpy as np
 
 from fogi_core.algebra.arrays import Real
 from fogi_core.gatesets.circuits import Circuit
+from fogi_core.gatesets.drives import drive
 from fogi_core.gatesets.gateset import GateSet
+
+_SMALL_ANGLE, _LONGEST_STRIDE = 0.7, 32
 
 _NEW = 1e-7
 """A vector adds to a span if this much of it lies outside."""
@@ -29,7 +32,7 @@ class Fiducials(NamedTuple):
 
 
 def fiducials(target: GateSet) -> Fiducials:
-    """The shortest circuits whose states, and whose effects, span all that any circuit's do.
+    """Short circuits whose states, and whose effects, span all that any circuit's do.
 
     >>> from fogi_core import preset
     >>> fiducials(preset("xy")).preparations
@@ -39,9 +42,16 @@ def fiducials(target: GateSet) -> Fiducials:
     def states(circuit: Circuit) -> Real:
         return target.trajectory(circuit)[-1][None]
 
-    preparations, reached = _spanning(states, lambda c: [(*c, g) for g in target.gates])
-    measurements, seen = _spanning(target.effects_after, lambda c: [(g, *c) for g in target.gates])
+    steps = [(gate,) * count for gate, ptm in target.gates.items() for count in _strides(ptm)]
+    preparations, reached = _spanning(states, lambda c: [c + step for step in steps])
+    measurements, seen = _spanning(target.effects_after, lambda c: [step + c for step in steps])
     return Fiducials(preparations, measurements, reached, seen, len(target.state))
+
+
+def _strides(ptm: Real) -> list[int]:
+    """A gate once and, if its angle is small, often enough to make about a quarter turn."""
+    angle = drive(ptm).angle
+    return [1, min(round(np.pi / 2 / angle), _LONGEST_STRIDE)] if 0 < angle < _SMALL_ANGLE else [1]
 
 
 def _spanning(

@@ -149,6 +149,8 @@ def _fit(
         expected = (expected + chances[0] + np.tensordot(step, slopes / weights, axes=1)) / 2
         if np.abs(pull).max() < _SETTLED:
             break
+    if np.abs(pull).max() > 0.5:  # still half an error bar from where it wants to be
+        raise FogiError("The fit does not settle: the shots are too few, or the errors too large.")
     errors = np.linalg.norm(right[firm] / strengths[firm, None], axis=0)
     spectrum = np.pad(strengths, (0, len(x) - len(strengths)))
     return Fit(

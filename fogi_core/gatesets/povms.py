@@ -7,6 +7,7 @@ import numpy as np
 
 from fogi_core.algebra.arrays import Complex, as_complex
 from fogi_core.algebra.channels import vector_to_operator
+from fogi_core.algebra.paulis import pauli
 from fogi_core.errors import FogiError, quoted
 from fogi_core.notation.expressions import parse_matrix
 
@@ -30,6 +31,9 @@ POVMS: dict[str, list[tuple[float, float, float]]] = {
     "octahedron": [(0, 0, 1), (0, 0, -1), (1, 0, 0), (-1, 0, 0), (0, 1, 0), (0, -1, 0)],
 }
 """One-qubit measurements, by where their effects point. The last two have dependent effects."""
+
+PARITIES = ("ZI", "IZ", "ZZ")
+"""Two-qubit measurements with two outcomes: of one qubit alone, or of the parity."""
 
 
 def typed_state(text: str, qubits: int) -> Complex | None:
@@ -62,8 +66,10 @@ def typed_effects(text: str, qubits: int) -> list[Complex] | None:
     if name and qubits == 1:
         arrows = np.array(POVMS[name]) / np.linalg.norm(POVMS[name], axis=1, keepdims=True)
         return list(vector_to_operator(np.c_[np.ones(len(arrows)), arrows] / len(arrows)))
+    if qubits == 2 and (parity := text.strip().upper()) in PARITIES:
+        return [(pauli("II") + sign * pauli(parity)) / 2 for sign in (1, -1)]
     if "|" not in text:
-        names = f"{', '.join(POVMS)}, or " if qubits == 1 else ""
+        names = f"{', '.join(POVMS if qubits == 1 else PARITIES)}, or "
         raise FogiError(
             f"{quoted(text)} is not a measurement on {qubits} qubit(s). Give {names}"
             "its effects as matrices with | between them."

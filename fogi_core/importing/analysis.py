@@ -1,6 +1,5 @@
 """An honest FOGI analysis of an estimate."""
 
-from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -12,9 +11,7 @@ from fogi_core.basis.tables import Row
 from fogi_core.errors import FogiError
 from fogi_core.gatesets.gateset import GateSet
 from fogi_core.gatesets.targets import Target
-from fogi_core.gauge.action import gauge_action_matrix
-from fogi_core.gauge.orbits import exponential
-from fogi_core.importing import aligning, targeting
+from fogi_core.importing import aligning, checks, targeting, uncertainty
 from fogi_core.importing.estimate import AmbiguityError, Estimate
 from fogi_core.importing.reading import read_source
 from fogi_core.noise.rates import rate_vector
@@ -25,8 +22,6 @@ from fogi_core.scenarios.scenario import Scenario
 
 _NOTABLE_DEFECT = 2e-7
 """Eight printed decimals leave less than this."""
-
-_SAMPLES = 48
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,30 +74,38 @@ def analyze(
         qubit_order: "big-endian" or "little-endian", if `AmbiguityError` asks.
     """
     overrides = targeting.typed_overrides(target)
-    given, notices = None, list[str]()
+    is_whole = target is not None and overrides is None
     try:
         found = read_source(source, representation, qubit_order)
     except AmbiguityError:
-        if target is None or overrides is not None:
+        if not is_whole:
             raise
-        given, notices = targeting.read_target(target)  # its size may settle what the arrays are
-        found = read_source(source, representation, qubit_order, given.qubits)
+        qubits = targeting.read_target(target)[0].qubits  # which may settle what the arrays are
+        found = read_source(source, representation, qubit_order, qubits)
     if isinstance(found, Scenario) and target is None:
         return _of_scenario(found, fix_gauge)
     estimate = Estimate(found.gate_set, found.target.spam) if isinstance(found, Scenario) else found
-    if target is None or overrides is not None:
-        chosen = targeting.infer_target(estimate, overrides)
-    else:
-        if given is None:
-            given, notices = targeting.read_target(target, estimate.gate_set.qubits)
-        chosen, more = targeting.matched(given, estimate)
-        notices += more
-    chosen, snaps = targeting.snapped_target(chosen)
-    kept = {name: estimate.gate_set.gates[name] for name in chosen.gate_set.gates}
-    spam = estimate.gate_set if chosen.spam else chosen.gate_set
-    estimate = replace(estimate, gate_set=replace(spam, gates=kept)).noting(*notices, *snaps)
-    doubts = aligning.check_conventions(estimate, chosen, is_inferred=target is None)
-    return _of_estimate(estimate.noting(*doubts), chosen, fix_gauge)
+    choice = (
+        targeting.given_target(target, estimate)
+        if is_whole
+        else targeting.inferred_target(estimate, overrides or {})
+    )
+    return _of_estimate(*_prepared(estimate, choice), fix_gauge)
+
+
+def _prepared(estimate: Estimate, choice: targeting.Choice) -> tuple[Estimate, Target]:
+    """The exact target, and the estimate's operations that it covers, checked against it."""
+    target, snaps = targeting.snapped_target(choice.target)
+    ideal = target.gate_set
+    gates = {name: estimate.gate_set.gates[name] for name in ideal.gates}
+    kept, reorderings = checks.with_outcomes_in_order(
+        replace(estimate.gate_set if target.spam else ideal, gates=gates), ideal
+    )
+    estimate = replace(estimate, gate_set=kept).noting(*choice.notices, *snaps, *reorderings)
+    estimate = estimate.noting(*checks.check_transposition(estimate, ideal))
+    if target.qubits > 1:
+        checks.check_qubit_order(estimate, ideal, choice.named)
+    return estimate, target
 
 
 def _of_scenario(scenario: Scenario, fix_gauge: bool) -> Analysis:
@@ -118,37 +121,22 @@ def _of_scenario(scenario: Scenario, fix_gauge: bool) -> Analysis:
 
 
 def _of_estimate(estimate: Estimate, target: Target, fix_gauge: bool) -> Analysis:
-    ideal, spam = target.gate_set, target.spam
-    given, warnings = aligning.with_outcomes_in_order(estimate.gate_set, ideal)
+    given, ideal, spam = estimate.gate_set, target.gate_set, target.spam
     # Top rows are dropped only near the target, or what is dropped would depend on the gauge.
     near = aligning.aligned(aligning.with_unit_trace(given, spam=spam), ideal, spam=spam)
-    aligning.check_fit(given, near, target)
+    checks.check_fit(given, near, target)
     near = aligning.with_unit_trace(near if spam else replace(ideal, gates=near.gates), spam=spam)
     fixed, defect = aligning.trace_preserving(near)
     result = fixed = aligning.aligned(fixed, ideal, spam=spam)
-    was_near = aligning.is_near(given, ideal)
-    if fix_gauge:
-        favour = ", favouring the gates" if spam else ""
-        notes = [
-            f"The gauge was fixed first: the estimate was moved nearest to its target{favour}."
-        ]
-        if not was_near:
-            notes.append(
-                "That took a large gauge transformation. Check that each gate has the right target."
-            )
-        if not (was_near or spam):
-            notes.append(
-                "Gates alone do not fix the scale or sign of the sphere, nor so of the A sector's "
-                "values."
-            )
-    elif was_near:
-        result, defect = aligning.trace_preserving(given)
-        notes = ["The gauge was not fixed, so the values may hold large second-order terms."]
-    else:
+    was_far = not aligning.is_near(given, ideal)
+    if was_far and not fix_gauge:
         raise FogiError(
             "The estimate is in a gauge far from its target, where FOGI values mean nothing. Let "
             "the gauge be fixed."
         )
+    if not fix_gauge:
+        result, defect = aligning.trace_preserving(given)
+    warnings = [_gauge_notice(fix_gauge, spam), *estimate.warnings]
     if defect > _NOTABLE_DEFECT:
         warnings.append(
             f"The estimate is not trace preserving, by up to {format_number(defect)}. Its top rows "
@@ -157,8 +145,33 @@ def _of_estimate(estimate: Estimate, target: Target, fix_gauge: bool) -> Analysi
     if not spam:
         warnings.append("Without a state and a measurement, the analysis is of the gates alone.")
     rates = error_space(ideal, spam=spam).labelled(rate_vector(result, ideal, spam=spam).round(12))
-    return _reported(
-        fitted(Scenario(target, rates=rates)), fixed, [*notes, *estimate.warnings, *warnings]
+    analysis = _reported(fitted(Scenario(target, rates=rates)), fixed, warnings)
+    return _from_afar(analysis) if was_far else analysis
+
+
+def _gauge_notice(fix_gauge: bool, spam: bool) -> str:
+    if not fix_gauge:
+        return "The gauge was not fixed, so the values may hold large second-order terms."
+    favour = ", favouring the gates" if spam else ""
+    return f"The gauge was fixed first: the estimate was moved nearest to its target{favour}."
+
+
+def _from_afar(analysis: Analysis) -> Analysis:
+    """With the doubts that come of a large gauge transformation."""
+    spread = uncertainty.unfixable(analysis.scenario.noisy, analysis.basis)
+    notices = ["That took a large gauge transformation. Check that each gate has the right target."]
+    is_loose = spread > analysis.uncertainties
+    spread = np.maximum(spread, np.abs(analysis.values) * is_loose)
+    if loose := int(is_loose.sum()):
+        notices.append(
+            "Some gauge directions leave this target as it is, so they cannot be fixed. They "
+            "change "
+            f"{loose} of the values, which depend on the gauge that the estimate came in, even in "
+            "sign. Those have large uncertainties."
+        )
+    first, *rest = analysis.warnings
+    return replace(
+        analysis, uncertainties=analysis.uncertainties + spread, warnings=(first, *notices, *rest)
     )
 
 
@@ -166,7 +179,9 @@ def _reported(scenario: Scenario, fixed: GateSet, warnings: list[str]) -> Analys
     basis, (gates, spam) = scenario.basis, error_sizes(scenario)
     values = basis.values(scenario.gate_set)
     # The drift from the best gauge, the freedom in what is best, and products of gate errors.
-    uncertainties = np.abs(values - basis.values(fixed)) + second_order(fixed, basis) + gates**2
+    uncertainties = (
+        np.abs(values - basis.values(fixed)) + uncertainty.second_order(fixed, basis) + gates**2
+    )
     if max(gates, spam) > validity.SMALL:
         warnings.append(
             f"Errors of {format_number(max(gates, spam))} are too large for first order to be "
@@ -178,24 +193,3 @@ def _reported(scenario: Scenario, fixed: GateSet, warnings: list[str]) -> Analys
             f"{scenario.observability.observable} of its {len(basis)} FOGI directions."
         )
     return Analysis(scenario, values, uncertainties, gates, spam, tuple(warnings))
-
-
-def second_order(noisy: GateSet, basis: FogiBasis) -> Real:
-    """How far each value drifts, as a root mean square, over the gauges that are about as good.
-
-    Each sampled gauge is the one that would fix a random error of the same size on each operation.
-    """
-    space = error_space(basis.target, spam=basis.spam)
-    rates, strengths = rate_vector(noisy, basis.target, spam=basis.spam), validity.strengths(space)
-    weights = strengths * [1 if rate.gate else aligning.SPAM_WEIGHT**0.5 for rate in space.rates]
-    errors = np.random.default_rng(0).normal(size=(_SAMPLES, len(space)))
-    for block in space.blocks.values():
-        errors[:, block] *= np.sqrt(np.mean((rates * weights)[block] ** 2))
-    action = weights[:, None] * gauge_action_matrix(basis.target, spam=basis.spam)
-    gauges = errors @ np.linalg.pinv(action, 1e-4).T
-    with suppress(FogiError):
-        moved = noisy.transformed(exponential(gauges, noisy.qubits))
-        return np.asarray(
-            np.sqrt(np.mean((basis.values(moved) - basis.values(noisy)) ** 2, axis=0))
-        )
-    return np.full(len(basis), validity.size(rates, space))  # so large that nothing is known

@@ -20,6 +20,7 @@ MAX_BYTES = 20_000_000
 MAX_LINES = 50_000
 MAX_NESTING = 40
 MAX_ENTRY = 1e6
+_UNUSABLE = re.compile(r"[^A-Za-z0-9_:./]+")
 
 
 class AmbiguityError(FogiError):
@@ -104,7 +105,11 @@ def _usable_names(names: Iterable[str], warnings: list[str]) -> list[str]:
     """Names that can be typed in a circuit. pyGSTi's empty layer becomes Gi."""
     given, usable = list(names), list[str]()
     for name in given:
-        new = "Gi" if name in ("[]", "()") else re.sub(r"[^A-Za-z0-9_:./]+", "_", name).strip("_")
+        new = (
+            "Gi"
+            if name in ("[]", "()")
+            else _UNUSABLE.sub("_", re.sub("^[-−]", "m", name).replace("√", "sqrt")).strip("_")
+        )
         new = new if re.match("[A-Za-z]", new) and new not in SPAM else f"G{new}"
         new = stem = new[: MAX_NAME_LENGTH - 3 * (len(new) > MAX_NAME_LENGTH)]
         while new in usable or (new != name and new in given):

@@ -50,20 +50,15 @@ def from_matrices(
         qubits = qubits or 1
     ptms, used = to_ptms(gates, representation, qubits)
     d = round(len(next(iter(ptms.values()))) ** 0.5)
-    states = {
-        n: pauli_vector(a, d, f"The state {quoted(n)}")
-        for n, a in arrays.items()
-        if spam_role(n) == "state"
-    }
-    rows = {k: pauli_vector(effect, d, f"Effect {k}") for k, effect in effects.items()}
-    # Conventions differ by powers of √d, and the traces tell which one this is.
-    states = {
-        n: state * _unit(d * state[0], d, f"The state {quoted(n)}") for n, state in states.items()
-    }
-    if rows:
-        scale = _unit(sum(row[0] for row in rows.values()) / d, d, "The sum of the effects")
-        rows = {k: scale * row for k, row in rows.items()}
-    estimate = assembled(ptms, states, {"M": rows} if rows else {})
+    spam = {name: array for name, array in arrays.items() if spam_role(name) == "state"}
+    if used.startswith("superoperator") and any(
+        a.shape == (d * d,) for a in (*spam.values(), *effects.values())
+    ):
+        raise FogiError(
+            "Beside superoperators, give the state and the effects as kets or matrices."
+        )
+    states, povms = _states(spam, d), _povms(effects, d)
+    estimate = assembled(ptms, states, povms)
     if used == "unitary" and (
         rounded := [
             n for n, u in gates.items() if not np.allclose(u @ u.conj().T, np.eye(d), 0, 1e-9)
@@ -80,6 +75,20 @@ def from_matrices(
         "qubit_order": qubit_order is None and d > 2,
     }
     return replace(estimate, unstated=tuple(option for option, flag in unstated.items() if flag))
+
+
+def _states(arrays: Mapping[str, Complex], d: int) -> dict[str, Real]:
+    """Conventions differ by powers of √d, and the trace tells which one this is."""
+    vectors = {n: pauli_vector(array, d, f"The state {quoted(n)}") for n, array in arrays.items()}
+    return {n: v * _unit(d * v[0], d, f"The state {quoted(n)}") for n, v in vectors.items()}
+
+
+def _povms(effects: Mapping[str, Complex], d: int) -> dict[str, dict[str, Real]]:
+    if not effects:
+        return {}
+    rows = {k: pauli_vector(effect, d, f"Effect {k}") for k, effect in effects.items()}
+    scale = _unit(sum(row[0] for row in rows.values()) / d, d, "The sum of the effects")
+    return {"M": {k: scale * row for k, row in rows.items()}}
 
 
 def _array(value: object, name: str) -> Complex:

@@ -13,6 +13,9 @@ _MOST_CELLS = 1024
 _DECIMAL_COMMA = re.compile(r"(?<=\d),(?=\d)")
 _LOOSE_SIGN = re.compile(r"(?<=\S) ([+−-]) +(?=\S)")
 _NUMPY_GAP = re.compile(r"(?<=[\d.]) +(?=[+-][\d.]+(?:e[+-]\d+)?j)")
+_UNCERTAINTY = re.compile(r"(?<=\d)\([\d.]+\)")
+"""As in 0.0020(3). It is dropped, and not taken for a product."""
+
 _NOT_FINITE = re.compile(r"(?i)[+−-]?(nan|inf|infinity|n/?a|null|#\S+)")
 
 
@@ -54,6 +57,7 @@ def number(cell: str) -> complex:
         raise FogiError(f"{quoted(cell)} is not a finite number." if cell else "A cell is empty.")
     if re.fullmatch(r"\([\d.]+\)", cell):
         raise FogiError(f"{quoted(cell)} may be a spreadsheet's way to write a minus. Use a sign.")
+    cell = _UNCERTAINTY.sub("", cell)
     with suppress(ValueError):
         if "_" not in cell and abs(value := complex(cell)) < 1e300:
             return value

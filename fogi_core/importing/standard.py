@@ -90,6 +90,8 @@ def suggested(name: str, qubits: int, qubit_labels: Sequence[str] = ()) -> list[
     stem = stem.removeprefix("g").replace("_", "")
     labels = [label.lower() for label in qubit_labels] or ["0", "1"]
     places = [p if p in labels else p.lstrip("q") for p in places]
+    if qubits > 1 and not set(places) <= set(labels):
+        return []  # a layer of several gates, or qubits that are not known
     qubit = labels.index(places[0]) if qubits > 1 and places and places[0] in labels else None
     texts = _texts(stem, qubits, [0] if qubits == 1 else [0, 1] if qubit is None else [qubit])
     gates = [gate_from_text(name, text) for text in texts]
@@ -101,6 +103,8 @@ def suggested(name: str, qubits: int, qubit_labels: Sequence[str] = ()) -> list[
 def _texts(stem: str, qubits: int, on: list[int]) -> list[str]:
     if stem in ("i", "ii", "id", "idle"):
         return [IDLE]
+    if stem == "n" and qubits == 1:
+        return ["sqrt(3) X - Z (pi/2)"]  # as in pyGSTi's ZN model pack
     if turn := re.fullmatch(r"([xyz])(m?)(pi[24]?|90|180|45)?", stem.replace("sx", "x90")):
         angles = [_ANGLES[turn[3]]] if turn[3] else ["pi/2", "pi"]
         axes = [on_qubit(turn[1].upper(), q, qubits) for q in on]

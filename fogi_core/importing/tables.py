@@ -7,12 +7,14 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from fogi_core.algebra.arrays import Complex
+from fogi_core.algebra.paulis import pauli_labels
 from fogi_core.errors import FogiError, quoted
 from fogi_core.importing.matrices import spam_role
 from fogi_core.importing.rows import cells, is_numeric, numbered_lines, numbers
 
 _WRAPPER = re.compile(r"\b(?:np\.|numpy\.)?(?:array|matrix)\(|,\s*dtype=[\w.]+|(?<=\])\s*\)")
 _ASSIGNMENT = re.compile(r"""[{\s]*["']?([^=\[\]"']+?)["']?\s*(?:=|:(?=\s*(?:\[|$)))\s*(.*)""")
+_NEXT_KEY = re.compile(r"""(?<=\]),\s*(?=["'])""")
 _AXIS_LABEL = re.compile("[IXYZ]{1,2}")
 
 
@@ -26,23 +28,7 @@ def read_tables(text: str) -> dict[str, Complex]:
     """Each name's matrix, or its stack of Kraus operators. Unnamed matrices are G1, G2, …"""
     blocks = [_Block("")]
     for line, content in _rows(_WRAPPER.sub("", text)):
-        entries = cells(content)
-        start = next((i for i, cell in enumerate(entries) if is_numeric(cell)), len(entries))
-        labels = [cell for cell in entries[:start] if cell]
-        if start == len(entries):
-            _heading(blocks, labels, line)
-            continue
-        if len(entries) == 2 and re.fullmatch(r"\w{3,} \d+", content):  # a name such as "Gate 1"
-            blocks.append(_Block(content))
-            continue
-        if labels and not _is_row(entries[start:]) and not any(block.rows for block in blocks[-2:]):
-            continue  # a title
-        is_row_label = len(labels) == 1 and _AXIS_LABEL.fullmatch(labels[0]) and blocks[-1].name
-        if labels and labels[0].lower() != blocks[-1].name.lower() and not is_row_label:
-            blocks.append(_Block(labels[0]))
-        blocks[-1].rows.append(
-            (line, numbers(entries[start:], line, blocks[-1].name or "the matrix"))
-        )
+        _take(blocks, line, cells(content))
     if blocks[1:] and not blocks[-1].rows and len(blocks[-1].name.split()) == 1:
         raise FogiError(f"{quoted(blocks[-1].name)} has no numbers after it. Is the input cut off?")
     found: dict[str, Complex] = {}
@@ -51,6 +37,32 @@ def read_tables(text: str) -> dict[str, Complex]:
             raise FogiError(f"Two matrices are named {quoted(name)}.")
         found[name] = array
     return found
+
+
+def _take(blocks: list[_Block], line: int, entries: list[str]) -> None:
+    """Add one line: a name, a title, the heads of columns, or a row that may begin with a label."""
+    start = next((i for i, cell in enumerate(entries) if is_numeric(cell)), len(entries))
+    labels, row, block = [cell for cell in entries[:start] if cell], entries[start:], blocks[-1]
+    if _is_name(entries):
+        blocks.append(_Block(" ".join(entries)))
+    elif not row:
+        _heading(blocks, labels, line)
+    elif not labels or _is_row(row) or any(b.rows for b in blocks[-2:]):  # or else it is a title
+        paulis = pauli_labels(1 if len(row) == 4 else 2)
+        own = (
+            block.name.lower(),
+            *(p.lower() for p in paulis[len(block.rows) :][: bool(block.name)]),
+        )
+        if labels and labels[0].lower() not in own:
+            blocks.append(block := _Block(labels[0]))
+        block.rows.append((line, numbers(row, line, block.name or "the matrix")))
+
+
+def _is_name(entries: list[str]) -> bool:
+    """Whether it is a name that could pass for something else: "Gate 1", "-Y90" or "sqrt(X)"."""
+    if len(entries) == 2:
+        return not is_numeric(entries[0]) and entries[1].isalnum()
+    return len(entries) == 1 and bool(re.search("[XYZxyzGH]", entries[0].replace("exp", "")))
 
 
 def _is_row(entries: list[str]) -> bool:
@@ -70,9 +82,9 @@ def _heading(blocks: list[_Block], labels: list[str], line: int) -> None:
 
 def _rows(text: str) -> Iterator[tuple[int, str]]:
     """Lines, with "name = […]" taken apart. In NumPy's brackets, a row may run over lines."""
-    depth, pending, opened = 0, "", 0
-    for line, content in numbered_lines(text.replace(",\n", ",\0\n")):
-        content = content.replace("\0", "")
+    depth, pending, opened, is_python = 0, "", 0, "[[" in text
+    parts = ((n, part) for n, whole in numbered_lines(text) for part in _NEXT_KEY.split(whole))
+    for line, content in parts:
         if not depth and (assigned := _ASSIGNMENT.fullmatch(content)):
             yield line, f'"{assigned[1].strip()}"'
             content = assigned[2]
@@ -83,20 +95,32 @@ def _rows(text: str) -> Iterator[tuple[int, str]]:
         opened = opened if depth else line
         for piece in re.split(r"([\[\];])", content):
             if piece not in ("[", "]", ";"):
-                pending += f" {piece}"
+                pending += f" {piece.strip(', ')}," if "," in content else f" {piece}"
                 continue
             depth += (piece == "[") - (piece == "]")
             if row := pending.strip(" \t,{}"):
                 yield line, row
             pending = ""
-        if depth == 1 and (row := pending.strip(" \t,")):  # MATLAB ends a row with the line
+        if (
+            depth == 1 and not is_python and (row := pending.strip(" \t,"))
+        ):  # MATLAB ends a row with the line
             yield line, row
             pending = ""
     if depth:
         raise FogiError(f"The bracket opened on line {opened} is not closed. Is the input cut off?")
 
 
+def _without_numbering(block: _Block) -> _Block:
+    """Without the heads 0, 1, 2, 3 that pandas gives columns, and those that it gives rows."""
+    (_, heads), *rows = block.rows
+    if len(heads) < 4 or heads != list(range(len(heads))) or not rows:
+        return block
+    is_indexed = all(row[: len(row) - len(heads)] == [i] for i, (_, row) in enumerate(rows))
+    return _Block(block.name, [(line, row[is_indexed:]) for line, row in rows])
+
+
 def _arrays(block: _Block) -> Iterator[tuple[str, Complex]]:
+    block = _without_numbering(block)
     (first_line, first), name = block.rows[0], block.name
     for line, row in block.rows:
         if len(row) != len(first):

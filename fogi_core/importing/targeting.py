@@ -1,8 +1,10 @@
 """The target of an estimate: inferred, or given and then matched to the estimate's names."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,9 +13,10 @@ from fogi_core.algebra.channels import ptm_to_unitary
 from fogi_core.analysis.validity import near_misses
 from fogi_core.errors import FogiError, quoted
 from fogi_core.gatesets.gates import MATRIX, Gate
-from fogi_core.gatesets.povms import KETS, POVMS
+from fogi_core.gatesets.povms import KETS, PARITIES, POVMS
 from fogi_core.gatesets.targets import Target, preset_target
 from fogi_core.importing.estimate import AmbiguityError, Estimate
+from fogi_core.importing.matrices import with_qubits_swapped
 from fogi_core.importing.reading import read_source
 from fogi_core.importing.representations import ROUNDING
 from fogi_core.importing.standard import (
@@ -33,24 +36,61 @@ NEAR = 0.25
 _EXACT = 1e-11
 
 
-def infer_target(estimate: Estimate, overrides: dict[str, str] | None = None) -> Target:
+class Choice(NamedTuple):
+    """A target under the estimate's names, the gates whose qubits are no guess, and notices."""
+
+    target: Target
+    named: list[str]
+    notices: list[str]
+
+
+def inferred_target(estimate: Estimate, overrides: Mapping[str, str]) -> Choice:
     """What each gate's name suggests or, if it suggests nothing, the nearest standard gate.
 
     `overrides` gives some gates' targets as text, such as {"Gx": "X(pi)"}.
     """
-    gate_set, typed = estimate.gate_set, overrides or {}
-    if unknown := [name for name in typed if name not in gate_set.gates]:
+    found = estimate.gate_set
+    typed = {"Gi" if name == "[]" else name: text for name, text in overrides.items()}
+    if unknown := [name for name in typed if name not in found.gates]:
         raise FogiError(
-            f"There is no gate {quoted(unknown[0])}. The gates are {', '.join(gate_set.gates)}."
+            f"There is no gate {quoted(unknown[0])}. The gates are {', '.join(found.gates)}."
         )
     gates = [
-        gate_from_text(n, typed[n]) if n in typed else _inferred(estimate, n)
-        for n in gate_set.gates
+        gate_from_text(n, typed[n]) if n in typed else _inferred(estimate, n) for n in found.gates
     ]
-    target = Target(tuple(gates), gate_set.qubits, estimate.has_spam)
-    return (
-        _with_nearest_spam(target, estimate) if estimate.has_spam and target.qubits == 1 else target
+    target = _with_nearest_spam(Target(tuple(gates), found.qubits, estimate.has_spam), estimate)
+    return Choice(
+        target, [n for n in found.gates if n in typed or _names_its_qubit(estimate, n)], []
     )
+
+
+def given_target(given: object, estimate: Estimate) -> Choice:
+    """A whole target, matched to the estimate: Gxpi2:0 may stand for a preset's Gx."""
+    whole, notices = read_target(given, estimate.gate_set.qubits)
+    target, more = _matched(whole, estimate)
+    ptms = list(target.gate_set.gates.values())
+    mirrored = with_qubits_swapped(target.gate_set).gates.values()
+    is_lopsided = any(min(gate_distance(m, ptm) for ptm in ptms) > NEAR for m in mirrored)
+    own = {gate.name.lower() for gate in whole.gates}
+    named = [
+        n
+        for n in target.gate_set.gates
+        if is_lopsided or n.lower() in own or _names_its_qubit(estimate, n)
+    ]
+    return Choice(target, named, notices + more)
+
+
+def _suggested(estimate: Estimate, name: str) -> list[Gate]:
+    """Where the input does not list its qubits, its gates' names may: Gx:1 and Gx:2, say."""
+    found = estimate.gate_set
+    endings = sorted({place for gate in found.gates for place in re.findall(r":(Q?\d+)", gate)})
+    labels = estimate.qubit_labels or (endings if len(endings) == found.qubits else ())
+    return suggested(name, found.qubits, labels)
+
+
+def _names_its_qubit(estimate: Estimate, name: str) -> bool:
+    gates = _suggested(estimate, name)
+    return len({(gate.qubit, gate.axis.find("I")) for gate in gates}) == 1
 
 
 def _inferred(estimate: Estimate, name: str) -> Gate:
@@ -62,21 +102,23 @@ def _inferred(estimate: Estimate, name: str) -> Gate:
         return round(abs(np.trace(ptm - ideal)) / qubits**2), min(gate_distance(ptm, ideal), NEAR)
 
     return min(
-        suggested(name, qubits, estimate.qubit_labels) or [nearest_standard(name, ptm)[0]],
+        _suggested(estimate, name) or [nearest_standard(name, ptm)[0]],
         key=misfit,
     )
 
 
 def _with_nearest_spam(target: Target, estimate: Estimate) -> Target:
     """Other than |0⟩ and Z only if the gates show that the gauge is already near."""
-    found = estimate.gate_set
+    found, qubits = estimate.gate_set, target.qubits
     is_near = all(gate_distance(found.gates[n], g) < NEAR for n, g in target.gate_set.gates.items())
-    if len(found.effects) == 2 and not is_near:
+    if not estimate.has_spam or (len(found.effects) == 2**qubits and not is_near):
         return target
-    states = {ket: replace(target, state=ket).gate_set.state for ket in KETS}
-    povms = {name: replace(target, measurement=name).gate_set.effects for name in POVMS}
-    state, measurement = _nearest(states, found.state), _nearest(povms, found.effects)
-    return replace(target, state=state.removeprefix("0"), measurement=measurement.removeprefix("Z"))
+    kets, names = (KETS, POVMS) if qubits == 1 else ((), PARITIES)
+    state = _nearest({ket: replace(target, state=ket).gate_set.state for ket in kets}, found.state)
+    povm = _nearest(
+        {n: replace(target, measurement=n).gate_set.effects for n in names}, found.effects
+    )
+    return replace(target, state=state.removeprefix("0"), measurement="" if povm == "Z" else povm)
 
 
 def _nearest(options: dict[str, Real], found: Real) -> str:
@@ -88,9 +130,9 @@ def typed_overrides(given: object) -> dict[str, str] | None:
     """The targets in a mapping of texts, or in text such as "Gx = X(pi); Gy = Y(pi)"."""
     if isinstance(given, dict) and all(isinstance(text, str) for text in given.values()):
         return given
-    if not isinstance(given, str) or not re.match(r"\s*[\w:]+\s*=", given):
+    if not isinstance(given, str) or not re.match(r"\s*([\w:]+|\[\])\s*=", given):
         return None
-    parts = re.split(r"[;,]\s*(?=[^\s=;,\[\]()]+\s*=)", given.strip("; "))
+    parts = re.split(r"[;,]\s*(?=(?:[^\s=;,\[\]()]+|\[\])\s*=)", given.strip("; "))
     return {name.strip(): text for name, _, text in (part.partition("=") for part in parts)}
 
 
@@ -117,9 +159,7 @@ def read_target(given: object, qubits: int | None = None) -> tuple[Target, list[
     notices += [f"The target's rounded {', '.join(rounded)} snapped to exact gates."] * bool(
         rounded
     )
-    return (
-        _with_nearest_spam(target, source) if source.has_spam and target.qubits == 1 else target
-    ), notices
+    return _with_nearest_spam(target, source), notices
 
 
 def _definition(name: str, ptm: Real) -> Gate:
@@ -151,8 +191,7 @@ def snapped_target(target: Target) -> tuple[Target, list[str]]:
     ]
 
 
-def matched(target: Target, estimate: Estimate) -> tuple[Target, list[str]]:
-    """The target under the estimate's names: Gxpi2:0 may stand for a preset's Gx."""
+def _matched(target: Target, estimate: Estimate) -> tuple[Target, list[str]]:
     found = estimate.gate_set
     if target.qubits != found.qubits:
         raise FogiError(

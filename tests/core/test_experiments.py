@@ -31,6 +31,7 @@ from fogi_core import (
     to_pygsti_text,
     to_qasm,
     with_errors,
+    with_noise,
 )
 from tests.helpers import any_target, random_values
 
@@ -202,3 +203,14 @@ def test_circuits_keep_the_labels_of_a_pygsti_model(tmp_path):
     (model := tmp_path / "model.txt").write_text(to_pygsti_text(target))
     assert len(pygsti.io.parse_model(str(model)).operations) == 5
     assert not analyze(model).scenario.rates
+
+
+def test_gates_of_a_small_angle_get_fiducials_that_fit_well():
+    target = Target([Gate(f"G{axis}", axis=axis, angle="0.1") for axis in "XY"]).gate_set
+    noisy = with_noise(
+        target, {"depolarisation(GX)": 0.002, "readout_1_as_0": 0.02, "prep_error": 0.01}
+    )
+    basis, circuits = fogi_basis(target), experiment_circuits(target)
+    for seed in range(5):
+        fit = fit_fogi(basis, sample_counts(noisy, circuits, 10_000, seed))
+        assert (np.abs(fit.values - fogi_coordinates(basis, noisy)) < 4.5 * fit.errors).all()

@@ -216,3 +216,41 @@ def test_the_command_refuses_on_standard_error(tmp_path):
         assert (result.returncode, result.stdout) == (1, "")
         assert cause in result.stderr
     assert fogi(file, "--target", "xy").returncode == 0
+
+
+@pytest.mark.parametrize("degrees", [20, 80, 90])
+def test_an_incomplete_set_is_turned_back_and_its_loose_values_are_flagged(degrees):
+    near = with_errors(preset("paulis"), {"h_X(Gx)": 1e-3, "s_Y(Gx)": 2e-3})
+    turning = GateSet.from_unitaries({"T": turn([0, 0, 1], np.radians(degrees))}).gates["T"]
+    found, expected = analyze(near.transformed(turning), "paulis"), analyze(near)
+    assert np.abs(found.values) == pytest.approx(np.abs(expected.values), abs=2e-5)
+    assert "cannot be fixed" in " ".join(found.warnings)
+
+
+def test_a_transposed_fit_that_loses_a_little_trace_is_asked_about():
+    leak = 1e-6 * np.outer([1, 0, 0, 0], [0, 1, -1, 1])
+    with pytest.raises(AmbiguityError, match="transposed"):
+        analyze({name: (ptm + leak).T for name, ptm in NOISY.gates.items()}, "xy")
+
+
+def test_a_symmetric_target_settles_no_order_and_an_answer_ends_the_question():
+    anonymous = {
+        f"G{i}": ptm * 0.999 + 0.001 * np.diag([1] + [0] * 15)
+        for i, ptm in enumerate(preset("xycz").gates.values())
+    }
+    with pytest.raises(AmbiguityError, match="which qubit is which"):
+        analyze(anonymous, "xycz")
+    with pytest.raises(FogiError, match="give it the target CNOT on 1"):
+        analyze({"Gcnot": SWAP @ NOISY_CNOT.gates["Gcnot"] @ SWAP}, qubit_order="big-endian")
+    names = ["Gxpi2:1", "Gypi2:1", "Gxpi2:2", "Gypi2:2", "Gcnot:1:2"]
+    assert len(analyze(dict(zip(names, NOISY_CNOT.gates.values(), strict=True))).basis) == 961
+
+
+def test_other_measurements_are_inferred_and_a_partial_one_is_refused():
+    for target in (
+        Target([Gate("Gcz", "CZ")], 2, measurement="IZ"),
+        Target([Gate("Gh", "H")], state="+", measurement="trine"),
+    ):
+        assert analyze(target.gate_set).scenario.target == target
+    with pytest.raises(FogiError, match="do not add up"):
+        analyze(GateSet(CNOT.state, CNOT.effects[:2], CNOT.gates))

@@ -83,6 +83,13 @@ def test_files_as_people_save_them(text, way):
         lambda name, m: "".join(f"{name},{rows(r, ',')}\n" for r in m),
         lambda name, m: f"{name},{rows(m.ravel(), ',')}\n",
         lambda name, m: rows(m, "\t") + "\n\n",
+        lambda name, m: "".join(f"{name[1].upper()} {rows(r)}\n" for r in m),
+        lambda name, m: f"Gate {name[1].upper()}\n0,1,2,3\n{rows(m, ',')}\n",
+        lambda name, m: (
+            f"-sqrt({name})\n,0,1,2,3\n" + "".join(f"{i},{rows(r, ',')}\n" for i, r in enumerate(m))
+        ),
+        lambda name, m: f"{name}\n{rows(m, '(3) ')}\n",
+        lambda name, m: f"{ ({name: m})!r}"[1:-1] + ", ",
     ],
 )
 def test_pasted_matrices(write):

@@ -3,6 +3,7 @@
 import json
 from contextlib import suppress
 from functools import cache
+from importlib import import_module
 from itertools import product
 
 import numpy as np
@@ -150,3 +151,20 @@ def test_qiskit_channels_are_little_endian(kind):
     )
     assert found.scenario.ideal.gates["Gcnot"] == pytest.approx(preset("xycnot").gates["Gcnot"])
     assert found.scenario.rates == pytest.approx({"h_XI(Gxi)": 0.001})
+
+
+@pytest.mark.parametrize(
+    "pack",
+    [
+        "1Q_XYZI",
+        "1Q_ZN",
+        "1Q_pi4_pi2_XZ",
+        "2Q_XXYYII",
+        "2Q_XYICPHASE",
+        "2Q_XYXX",
+        "2Q_XYZZ",
+    ],
+)
+def test_the_target_of_a_model_pack_is_inferred(pack):
+    ideal = import_module(f"pygsti.modelpacks.smq{pack}").target_model("full TP")
+    assert analyze(ideal.depolarize(0.001).dumps().encode()).gate_error < 1e-3

@@ -1,0 +1,53 @@
+"""How far FOGI values could move in other gauges that are just as good."""
+
+from contextlib import suppress
+
+import numpy as np
+import scipy.linalg
+
+from fogi_core.algebra.arrays import Real
+from fogi_core.analysis.validity import size, strengths
+from fogi_core.basis.properties import FogiBasis
+from fogi_core.errors import FogiError
+from fogi_core.gatesets.gateset import GateSet
+from fogi_core.gauge.action import gauge_action_matrix
+from fogi_core.gauge.orbits import exponential
+from fogi_core.importing.aligning import SPAM_WEIGHT
+from fogi_core.noise.rates import rate_vector
+from fogi_core.noise.space import error_space, gauge_space
+
+_SAMPLES = 48
+_LARGE_GAUGE = 0.2
+
+
+def second_order(noisy: GateSet, basis: FogiBasis) -> Real:
+    """Each value's spread over the gauges that would fix other errors of the same sizes."""
+    space = error_space(basis.target, spam=basis.spam)
+    weights = strengths(space) * [1 if rate.gate else SPAM_WEIGHT**0.5 for rate in space.rates]
+    weighted = weights * rate_vector(noisy, basis.target, spam=basis.spam)
+    errors = np.random.default_rng(0).normal(size=(_SAMPLES, len(space)))
+    for block in space.blocks.values():
+        errors[:, block] *= np.sqrt(np.mean(weighted[block] ** 2))
+    action = weights[:, None] * gauge_action_matrix(basis.target, spam=basis.spam)
+    return _spread(noisy, basis, errors @ np.linalg.pinv(action, 1e-4).T)
+
+
+def unfixable(noisy: GateSet, basis: FogiBasis) -> Real:
+    """Each value's spread over the large gauges that leave the target as it is."""
+    free = scipy.linalg.null_space(gauge_action_matrix(basis.target, spam=basis.spam), 1e-9).T
+    if not len(free):
+        return np.zeros(len(basis))
+    gauges = np.random.default_rng(0).normal(size=(_SAMPLES, len(free))) @ free
+    return _spread(
+        noisy, basis, _LARGE_GAUGE * gauges / size(gauges, gauge_space(noisy.qubits))[:, None]
+    )
+
+
+def _spread(noisy: GateSet, basis: FogiBasis, gauges: Real) -> Real:
+    """The root mean square of the drift."""
+    with suppress(FogiError):
+        drifts = basis.values(noisy.transformed(exponential(gauges, noisy.qubits))) - basis.values(
+            noisy
+        )
+        return np.asarray(np.sqrt(np.mean(drifts**2, axis=0)))
+    return np.full(len(basis), np.abs(basis.values(noisy)).max())  # so large that nothing is known
