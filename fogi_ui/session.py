@@ -17,7 +17,9 @@ T = TypeVar("T")
 LINK = "s"
 """The query parameter that holds the scenario."""
 
-_ECHO_SECONDS = 3
+_ECHO_SECONDS = {LINK: 3.0, "talk": 3.0}
+"""How long an old value counts as an echo and not as the Back button: longer where work is lost."""
+
 _LONGEST_PARAMETER = 30_000
 """The server takes requests of up to 64 kB, and an address may hold a scenario and a talk."""
 
@@ -52,7 +54,8 @@ class Parameter:
         A quick second action reaches the server with the address from before the first.
         """
         found = st.query_params.get(self.name, "")
-        recent = (old for old, when in self._replaced if time.monotonic() - when < _ECHO_SECONDS)
+        since = time.monotonic() - _ECHO_SECONDS.get(self.name, 0.7)
+        recent = (old for old, when in self._replaced if when > since)
         return "" if found == self.value or found in recent else found
 
     def write(self, value: str) -> None:

@@ -10,6 +10,7 @@ from fogi_core.scenarios.scripts import scenario_script
 from fogi_ui import session, text
 from fogi_ui.chooser import scenario_bar
 from fogi_ui.paths import asset_text
+from fogi_ui.present.talk import TALK, current_talk
 
 PAGES = {"Explorer": "app.py"} | {
     name: f"pages/{name}.py"
@@ -29,6 +30,7 @@ def page(name: str, *, choose: bool = True) -> Iterator[Scenario]:
     if st.session_state.get("page") != name:
         st.session_state["page"], history.refusal = name, ""
     session.keep_address()
+    current_talk()
     with st.container(key="fogi-head", gap="xsmall"):
         _top_bar(name)
         if choose:
@@ -46,8 +48,8 @@ def page(name: str, *, choose: bool = True) -> Iterator[Scenario]:
 
 def _top_bar(current: str) -> None:
     history = session.history()
-    address = session.parameter(session.LINK)
-    link = {session.LINK: address.value} if address.fits else {}
+    carried = map(session.parameter, (session.LINK, TALK))
+    link = {parameter.name: parameter.value for parameter in carried if parameter.fits}
     with st.container(key="fogi-bar", horizontal=True, vertical_alignment="center", gap="xsmall"):
         st.html('<h1 class="fogi-brand">FOGI <span>Explorer</span></h1>', width="content")
         for name, script in PAGES.items():

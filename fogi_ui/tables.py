@@ -29,6 +29,13 @@ def fogi_tables(scenario: Scenario) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.subheader(f"All {len(every)} FOGI properties", anchor=False)
         table_downloads(every)
+    text.prose(
+        "A gauge is a choice of coordinates for a gate set, and changes no prediction. A "
+        "first-order "
+        "gauge-invariant (FOGI) property is a combination of errors that a small gauge leaves "
+        "alone.",
+        "The Learn page starts from there.",
+    )
     if hidden := scenario.observability.hidden:
         text.notice(
             "This gate set is not informationally complete: circuits see only "
@@ -68,7 +75,7 @@ def property_table(rows: Sequence[Row], scenario: Scenario, last: str = "Drift")
 
 def _cells(row: Row, scenario: Scenario) -> list[str]:
     p, target = row.property, scenario.ideal
-    flag = "<mark>unobservable</mark>" if p.name in scenario.observability.hidden else ""
+    flag = text.flag(p.name, scenario.observability)
     value, drift = typeset.format_number(row.value), typeset.format_number(row.drift)
     return [
         f"{escape(p.name)} {flag}<small>{escape(p.meaning)}</small>",

@@ -8,6 +8,7 @@ import numpy as np
 import streamlit as st
 
 from fogi_core import GateSet, Recipe
+from fogi_core.experiments.observability import Observability
 from fogi_core.gatesets.circuits import format_circuit
 from fogi_core.gatesets.spam import effect_vectors
 from fogi_core.notation import typeset
@@ -102,6 +103,14 @@ def recipe(found: Recipe) -> str:
         for c, w in found.weights.items()
     ]
     return typeset.linear_sum(terms, typeset.HTML)
+
+
+def flag(name: str, seen: Observability) -> str:
+    """The mark of a property that circuits cannot measure, as HTML; "" for one that they can."""
+    if name in seen.invisible:
+        return '<mark title="It moves no probability.">unobservable</mark> '
+    hint = "It moves probabilities, but other properties can imitate it."
+    return f'<mark title="{hint}">not separable</mark> ' * (name in seen.hidden)
 
 
 def order_name(order: int) -> str:

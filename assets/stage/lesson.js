@@ -31,7 +31,10 @@ export class Lesson {
     this.element = make("div", { class: "themed lesson" }, this.#words, stage.element);
     this.#words.addEventListener("click", ({ target }) => {
       const cue = target instanceof Element ? target.closest("[data-moves]") : null;
-      if (cue) stage.glide(JSON.parse(cue.getAttribute("data-moves") ?? "[]"));
+      if (!cue) return;
+      // On a narrow screen the stage is below the words.
+      if (stage.element.offsetTop > this.#words.offsetTop) stage.element.scrollIntoView({ block: "nearest" });
+      stage.glide(JSON.parse(cue.getAttribute("data-moves") ?? "[]"));
     });
   }
 

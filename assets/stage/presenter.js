@@ -22,6 +22,7 @@ export class Presenter {
   constructor(stage, go, isAlone, leave) {
     this.stage = stage;
     this.go = go;
+    this.leave = leave;
     this.back = button("‹", () => this.step(-1), { "aria-label": "Previous slide" });
     this.next = button("›", () => this.step(1), { "aria-label": "Next slide" });
     this.stepper = make("span", { class: "stepper" }, this.back, this.#counter, this.next);
@@ -83,6 +84,7 @@ export class Presenter {
       const isOn = (selector) => target instanceof Element && target.matches(selector);
       if (event.ctrlKey || event.metaKey || event.altKey || isOn("[type=text]:read-write")) return;
       if (event.key === " " && !isOn("button")) this.stage.play();
+      else if (event.key === "Escape" && this.leave) this.leave();
       else if (event.key in STEPPING_KEYS && !(event.key.startsWith("Arrow") && isOn("[type=range], .figures"))) this.step(STEPPING_KEYS[event.key]);
       else return;
       event.preventDefault();

@@ -70,11 +70,13 @@ class Tracing {
     const stroke = parseFloat(style.borderLeftWidth) ? plain(style.borderLeftColor) : "none";
     const rx = style.borderTopLeftRadius.endsWith("%") ? height / 2 : parseFloat(style.borderTopLeftRadius);
     if (fill !== "none" || stroke !== "none") this.#add("rect", { x, y, width, height, rx, fill, stroke });
-    const cut = style.textOverflow === "ellipsis" ? box.right : edge;
+    const isCut = style.textOverflow === "ellipsis" && element.scrollWidth > element.clientWidth;
+    const cut = isCut ? box.right - parseFloat(style.fontSize) : edge;
     for (const child of element.childNodes) {
       if (child instanceof Element) this.#trace(child, cut);
       else if (child instanceof Text) for (const line of linesOf(child, cut)) this.#text(line.text, line.box, style);
     }
+    if (isCut) this.#text("…", box, style, { x: cut });
   }
 
   /**
@@ -130,10 +132,7 @@ function linesOf(node, edge) {
     range.setStart(node, word.index);
     range.setEnd(node, word.index + word[0].length);
     const [box, line] = [range.getBoundingClientRect(), lines.at(-1)];
-    if (box.right > edge + 1) {
-      if (line) line.text += "…";
-      break;
-    }
+    if (box.right > edge + 1) break;
     if (line && Math.abs(line.box.y - box.y) < 1) {
       line.text += ` ${word[0]}`;
       line.box.width = box.right - line.box.x;

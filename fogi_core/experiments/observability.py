@@ -23,11 +23,14 @@ class Observability(NamedTuple):
         observable: The number of independent combinations of FOGI values that circuits determine.
         unseen: A basis of the changes in FOGI values that move no probability, as rows.
         hidden: The names of the properties that one of those changes, which cannot be measured.
+        invisible: Those of them that can change alone without moving any probability. The rest do
+            move probabilities, but only in ways that other properties can imitate.
     """
 
     observable: int
     unseen: Real
     hidden: tuple[str, ...]
+    invisible: tuple[str, ...]
 
 
 def observability(basis: FogiBasis) -> Observability:
@@ -40,14 +43,15 @@ def observability(basis: FogiBasis) -> Observability:
     2
     """
     if fiducials(basis.target).is_complete:
-        return Observability(len(basis), np.zeros((0, len(basis))), ())
+        return Observability(len(basis), np.zeros((0, len(basis))), (), ())
     gradients = _generic_gradients(basis)
     blind = scipy.linalg.null_space(gradients, _UNSEEN)[-len(basis.labels) :]
     changes = scipy.linalg.orth(basis.matrix @ blind, _PART_TOLERANCE).T
     unseen = snapped(row_space(changes).round(9))
-    is_hidden = np.abs(changes).max(axis=0, initial=0) > _PART_TOLERANCE
-    hidden = tuple(p.name for p, flag in zip(basis, is_hidden, strict=True) if flag)
-    return Observability(len(basis) - len(unseen), unseen, hidden)
+    shares = dict(zip((p.name for p in basis), np.linalg.norm(changes, axis=0), strict=True))
+    hidden = tuple(name for name, share in shares.items() if share > _PART_TOLERANCE)
+    invisible = tuple(name for name in hidden if shares[name] > 1 - _PART_TOLERANCE)
+    return Observability(len(basis) - len(unseen), unseen, hidden, invisible)
 
 
 def _generic_gradients(basis: FogiBasis) -> Real:

@@ -50,7 +50,8 @@ def _perfect(seed: int) -> Puzzle:
         f"Make <b>{gate}</b> perfect with the gauge sliders alone, or say that it cannot be done.",
         ("It is perfect now", "It cannot be done"),
         (
-            f"Try each slider, and watch the rates of {gate}. Is there one that no slider moves?",
+            f"Try each slider, and watch the rates of {gate}. Is there one, or a sum of two, that "
+            "no slider moves?",
             "The FOGI values are now on show. An intrinsic one stays with its gate in every gauge.",
         ),
         judge,
@@ -143,11 +144,9 @@ def challenge_view() -> None:
         _words(puzzle, box, number)
     with right:
         scenario = box.history.scenario
-        box.show(
-            with_view(scenario, panels=(*scenario.view.panels, "fogi"))
-            if box.hints > 1
-            else scenario
-        )
+        if box.hints > 1:
+            scenario = with_view(scenario, panels=(*scenario.view.panels, "fogi"))
+        box.show(scenario, {"notices": []})  # a puzzle's bare errors need not be physical
 
 
 def _words(puzzle: Puzzle, box: Sandbox, seed: int) -> None:

@@ -22,7 +22,7 @@ _SPECIAL = re.compile(
     r"|\{\{(?P<number>[^{}]*)\}\}"
     r"|\[\[(?P<term>[^\[\]|]+)(?:\|(?P<words>[^\[\]]+))?\]\]"
     r"|\[(?P<cue>[^\[\]]+)\]\{(?P<moves>[^{}]*)\}"
-    r"|(?P<open>\{\{|\[\[)"
+    r"|(?P<open>\{\{|\[\[)|(?P<stray>\{(?:gauge|rate|noise|fogi):)"
 )
 _SLOT = "\ue000"
 """Stands in for finished HTML while Markdown is rendered."""
@@ -71,6 +71,8 @@ class Typesetter:
     def _special(self, match: re.Match[str]) -> str:
         if match["open"]:
             raise FogiError(f"The {match['open']} is not closed.")
+        if match["stray"]:
+            raise FogiError("Moves must follow their words at once: [words]{gauge:h_Z = 0.005}.")
         if match["code"]:
             return self._formula(match["code"])
         if match["term"]:

@@ -14,7 +14,7 @@ from fogi_core.scenarios.talks import MAX_SLIDES, talk_to_dict
 from fogi_ui import session, text
 from fogi_ui.present import films
 from fogi_ui.present.standalone import standalone_html
-from fogi_ui.present.talk import TALK, Talk, current_talk
+from fogi_ui.present.talk import TALK, Talk, current_talk, keep_place
 from fogi_ui.questions import progress
 from fogi_ui.stage import Json, actions, live
 from fogi_ui.stage.console import every_slider
@@ -25,7 +25,7 @@ _PANELS = {panel: panel.capitalize() for panel in PANELS} | {"fogi": "FOGI value
 
 def present(scenario: Scenario) -> None:
     """The presenter view if a slide is being shown, and otherwise the place to make slides."""
-    talk = current_talk()
+    keep_place(talk := current_talk())
     if talk.shown:
         _presenter(talk, talk.shown.scenario)
         return
@@ -40,7 +40,7 @@ def present(scenario: Scenario) -> None:
             on_action=actions.on(session.history),
         )
         _film(film)
-    _list(talk, scenario)
+    _list(talk)
 
 
 def _slide(scenario: Scenario, index: int, count: int, *, alone: bool) -> Json:
@@ -107,8 +107,8 @@ def _buttons(scenario: Scenario, talk: Talk) -> None:
         st.button(
             "Add to the list",
             icon=":material/add:",
-            on_click=talk.slides.append,
-            args=(scenario,),
+            on_click=talk.put,
+            args=(count,),
             disabled=count >= MAX_SLIDES,
         )
     slides = list(talk.running_order())
@@ -137,9 +137,11 @@ def _film(film: Json | None) -> None:
         )
 
 
-def _list(talk: Talk, scenario: Scenario) -> None:
+def _list(talk: Talk) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.subheader("The list", anchor=False)
+        if talk.before:
+            st.button("Undo the last change to it", on_click=talk.change, args=(talk.before,))
         if slides := list(talk.slides):
             text.download(
                 "Save the list", lambda: json.dumps(talk_to_dict(slides), indent=2), "talk.json"
@@ -161,8 +163,8 @@ def _list(talk: Talk, scenario: Scenario) -> None:
                 "Replace",
                 key=f"replace {i}",
                 help="With the slide above",
-                on_click=talk.slides.__setitem__,
-                args=(i, scenario),
+                on_click=talk.put,
+                args=(i,),
             )
             st.button("Move up", key=f"up {i}", on_click=talk.move_up, args=(i,), disabled=not i)
             st.button("Remove", key=f"remove {i}", on_click=talk.remove, args=(i,))

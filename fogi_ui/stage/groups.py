@@ -15,6 +15,7 @@ from fogi_core.scenarios.scales import rate_units
 from fogi_ui.stage import Json
 from fogi_ui.stage.frames import Frames
 from fogi_ui.stage.readings import circuits
+from fogi_ui.text import flag
 
 _MOST_ROWS = 110
 """Rows sent for one section: all of a one-qubit set's, and the largest of a two-qubit set's."""
@@ -94,7 +95,7 @@ def _first_order(scenario: Scenario, frames: Frames) -> Iterator[Json]:
         rows = [
             _row(frames, "fogi", i, 1.5 * units[i])
             | {
-                "html": _name(scenario, p.name),
+                "html": flag(p.name, scenario.observability) + escape(p.name),
                 "hint": p.meaning,
                 "drift": frames.place("drift", i),
             }
@@ -105,12 +106,6 @@ def _first_order(scenario: Scenario, frames: Frames) -> Iterator[Json]:
         ]
         most = 3 if relational or "rates" in scenario.view.panels else 4
         yield {"title": title, "rows": rows, "most": most, "total": len(members)}
-
-
-def _name(scenario: Scenario, name: str) -> str:
-    return ("<mark>unobservable</mark> " if name in scenario.observability.hidden else "") + escape(
-        name
-    )
 
 
 def _observable(scenario: Scenario, frames: Frames) -> Iterator[Json]:

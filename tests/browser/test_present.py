@@ -110,3 +110,17 @@ def test_images_and_films_match_the_screen(visit):
     facts, *frames = imageio_ffmpeg.read_frames(str(download(page, "Save the film (MP4")))
     assert (facts["codec"], facts["pix_fmt"][:7], len(frames)) == ("h264", "yuv420p", 80)
     assert difference(Image.frombytes("RGB", facts["size"], frames[0]), screen) < 4
+
+
+def test_the_list_outlives_a_slip_and_a_reload_on_another_page(visit):
+    page = visit("Present")
+    page.get_by_role("textbox", name="Caption").fill("Typed just before the click")
+    press(page, "Add to the list")
+    slides = page.get_by_role("button", name="Remove", exact=True)
+    slides.click()
+    press(page, "Undo the last change")
+    page.get_by_role("link", name="Explorer").click()
+    expect(page.get_by_text("All 19 FOGI properties")).to_be_visible()
+    page.reload()
+    page.get_by_role("link", name="Present").click()
+    expect(page.get_by_text("1. Typed just before the click")).to_be_visible()

@@ -202,3 +202,9 @@ def test_only_dependent_effects_have_intrinsic_properties(measurement, intrinsic
 def test_bad_spam_is_refused(fields, cause):
     with pytest.raises(FogiError, match=cause):
         Target(preset_target("xy").gates, **fields)
+
+
+def test_an_invisible_property_is_told_from_one_that_others_can_imitate():
+    found = observability(fogi_basis(preset("z")))
+    assert "Over-rotation of Gz" in found.invisible
+    assert "Bit-flip of Gz" in set(found.hidden) - set(found.invisible)

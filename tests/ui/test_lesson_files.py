@@ -56,6 +56,7 @@ def test_a_lesson_is_computed_typeset_and_escaped():
         ("[x]", "[ ]", "line 10: A prediction needs"),
         ("intrinsic.", "{{count: cats}}", "line 14: There is no count"),
         ("### Try", "### Tri", "line 16: “Tri” is not"),
+        ("]{gauge", "] {gauge", "line 17: Moves must follow"),
         ("= 0.005}", "= 5}", "line 17: The gauge h_Z must lie"),
         ('"fogi"]}}\n```', '"fogi"]}}', "line 20: This block is not closed"),
     ],

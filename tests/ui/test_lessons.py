@@ -86,6 +86,7 @@ def test_a_gauge_swaps_infidelities_and_gives_some_to_a_perfect_device():
     def infidelities(s):
         return [float(process_infidelity(s.gate_set, s.ideal, g)) for g in ("Gx", "Gy")]
 
+    assert max(infidelities(at("fidelity", 2, "gauge:s_Z = 0.005"))) < 0
     before = infidelities(at("fidelity", 1))
     assert infidelities(at("fidelity", 1, "gauge:h_Z = 0.005")) == pytest.approx(before[::-1])
     assert infidelities(at("fidelity", 2, "gauge:h_Z = 0.01")) == pytest.approx(
