@@ -31,9 +31,8 @@ def fogi_tables(scenario: Scenario) -> None:
         table_downloads(every)
     text.prose(
         "A gauge is a choice of coordinates for a gate set, and changes no prediction. A "
-        "first-order "
-        "gauge-invariant (FOGI) property is a combination of errors that a small gauge leaves "
-        "alone.",
+        "first-order gauge-invariant (FOGI) property is a combination of errors that a small "
+        "gauge leaves alone.",
         "The Learn page starts from there.",
     )
     if hidden := scenario.observability.hidden:

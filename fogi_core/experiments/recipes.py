@@ -129,8 +129,8 @@ def measurement_recipe(
     raise FogiError(
         "No circuit can measure this property, although no gauge changes it. The gate set is not "
         f"informationally complete: its circuits prepare {found.states} and measure "
-        f"{found.effects} "
-        f"of {found.size} dimensions, so some error changes this property and no probability."
+        f"{found.effects} of {found.size} dimensions, so some error changes this property and no "
+        "probability."
     )
 
 

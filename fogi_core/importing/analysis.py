@@ -165,9 +165,8 @@ def _from_afar(analysis: Analysis) -> Analysis:
     if loose := int(is_loose.sum()):
         notices.append(
             "Some gauge directions leave this target as it is, so they cannot be fixed. They "
-            "change "
-            f"{loose} of the values, which depend on the gauge that the estimate came in, even in "
-            "sign. Those have large uncertainties."
+            f"change {loose} of the values, which depend on the gauge that the estimate came in, "
+            "even in sign. Those have large uncertainties."
         )
     first, *rest = analysis.warnings
     return replace(

@@ -80,8 +80,7 @@ def _expansion(scenario: Scenario, verdict: Verdict) -> None:
     text.prose(
         f"<b>Yes.</b> No gauge changes {text.formula(verdict.coefficients)} to first order.",
         f"It is made of {text.counted(len(verdict.expansion), 'property')} of the basis, and in "
-        "this "
-        f"scenario its value is {typeset.format_number(float(value))}.",
+        f"this scenario its value is {typeset.format_number(float(value))}.",
     )
     terms = sorted(verdict.expansion.items(), key=lambda term: -abs(term[1]))[:_MOST_TERMS]
     figure = go.Figure(

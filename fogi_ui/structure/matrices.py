@@ -35,8 +35,7 @@ def action(scenario: Scenario) -> None:
         "Each row is a gauge direction, and shows the errors that it makes to first order"
         + ("." if is_whole else f", here on {name} alone."),
         f"The block of {name} has rank {len(spaces.frame)}: that many gauge directions move it "
-        "(its "
-        "reference frame), making as many errors (its relational space).",
+        "(its reference frame), making as many errors (its relational space).",
         f"That leaves {text.counted(len(spaces.intrinsic), 'intrinsic property')}.",
     )
     figure = _action_map(scenario, operations if is_whole else [chosen], in_rates, sector)
@@ -99,8 +98,7 @@ def basis(scenario: Scenario) -> None:
         "Each row is a property, and each coloured cell is one of its terms, relative to the "
         "largest.",
         f"The median property uses {np.median(terms):.0f} of the {len(whole.labels)} rates, and "
-        "the "
-        f"longest uses {terms.max()}.",
+        f"the longest uses {terms.max()}.",
         "Intrinsic rows keep to one operation's columns; relational rows reach across several.",
     )
     block = whole.matrix[rows] / np.abs(whole.matrix[rows]).max(axis=1, keepdims=True)

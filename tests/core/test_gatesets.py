@@ -86,7 +86,7 @@ def test_gate_definitions(gate, unitary):
     ("gates", "cause"),
     [
         ([Gate("A", "X"), Gate("A", "Y")], "Two gates are named “A”"),
-        ([Gate(f"G{i}", "X") for i in range(9)], "1 to 8 gates"),
+        ([Gate(f"G{i}", "X") for i in range(33)], "1 to 32 gates"),
         ([Gate("A", "CNOT")], "no kind “CNOT”"),
         ([Gate("A", axis="0, 0, 0", angle="1")], "not an axis"),
         ([Gate("A", axis="XX", angle="1")], "not an axis"),

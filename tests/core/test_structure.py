@@ -120,6 +120,13 @@ def test_an_inner_product_moves_the_relational_space_alone(product):
     assert not same_span(usual.matrix[8:], other.matrix[8:])
 
 
+@pytest.mark.parametrize("product", ["ptm", {"H": 0.3, "C": 7.0, "A": 2.0}])
+@pytest.mark.parametrize("name", ["xy", "xyi", "xyz", "paulis"])
+def test_the_inner_products_agree_on_clifford_gates(name, product):
+    bases = (fogi_basis(preset(name), inner_product=p) for p in ("rates", product))
+    assert same_span(*(basis.matrix[[p.order > 1 for p in basis]] for basis in bases))
+
+
 @pytest.mark.parametrize(("angle", "count"), [(0, 12), (np.pi, 6), (np.pi / 2, 4), (0.3, 4)])
 def test_the_commutant(angle, count):
     ptm = GateSet.from_unitaries({"G": turn([1, 2, 3], angle)}).gates["G"]

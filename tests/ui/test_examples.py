@@ -15,8 +15,9 @@ def dragged(title, value):
     return nonzero_rates(moved.gate_set, moved.ideal, above=1e-4)
 
 
-@pytest.mark.parametrize("title", examples())
-def test_every_example_is_physical(title):
+@pytest.mark.parametrize("title", [title for title in examples() if title != "Trapped ion"])
+def test_every_made_up_example_is_physical(title):
+    """The real estimate was fitted without that constraint, and the app says so."""
     assert is_completely_positive(examples()[title].gate_set)
 
 
