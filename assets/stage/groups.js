@@ -6,6 +6,9 @@ import { Row } from "./rows.js";
 /** Below this share of a full bar, rows compete for a place on show by the shortness of their names. */
 const NEGLIGIBLE = 1e-6;
 
+/** From this share of a full bar, the largest relational value keeps a place among intrinsic ones. */
+const NOTABLE = 0.05;
+
 /** One list of rows, of which only the largest show until it is unfolded. */
 class SectionView {
   #list = make("ul");
@@ -39,7 +42,8 @@ class SectionView {
     const largest = Math.max(...section.rows.map((row) => sizes[row.at]));
     const rows = section.fitted ? section.rows.map((row) => ({ ...row, full: Math.max(row.full, largest) })) : section.rows;
     const ranked = this.kind === "probabilities" ? rows : rows.toSorted((a, b) => claim(b) - claim(a));
-    const chosen = new Set(this.isUnfolded ? rows : ranked.slice(0, most));
+    const relation = ranked.filter((row) => row.operations.length > 1 && claim(row) > NOTABLE).slice(0, 1);
+    const chosen = new Set(this.isUnfolded ? rows : [...new Set([...relation, ...ranked])].slice(0, most));
     this.shown = rows.filter((spec) => chosen.has(spec)).map((spec) => this.#row(spec, colours));
     arrange(this.#list, this.shown.map((row) => row.element));
     write(this.heading, section.title);

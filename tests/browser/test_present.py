@@ -38,6 +38,11 @@ def test_a_talk_fills_the_projector_and_follows_the_clicker(visit):
     expect(page.get_by_role("button", name="Remove", exact=True)).to_have_count(len(slides))
 
 
+def test_a_slide_shows_the_relational_value_beside_larger_intrinsic_ones(visit):
+    page = visit("Present", examples()["A third gate"])
+    expect(group(page, FOGI).locator(".row")).to_contain_text(["anisotropy", "Bit-flip of Gz"])
+
+
 def test_the_link_keeps_the_authors_choice(visit):
     page = visit("Present")
     page.get_by_text("Probabilities", exact=True).click()
