@@ -65,4 +65,4 @@ def _slug(file: Path, found: Course) -> str:
 def _text(file: Path) -> str:
     if file.stat().st_size > _MAX_BYTES:
         raise FogiError(f"the file is over the limit of {_MAX_BYTES / 1e6:g} MB.")
-    return decode_text(file.read_bytes())
+    return decode_text(file.read_bytes(), guess=False)

@@ -81,6 +81,14 @@ def test_a_teachers_lessons_come_first_however_they_were_saved(tmp_path, monkeyp
     assert lessons["counting"].title != "Mine"
 
 
+def test_a_code_page_is_named_and_not_guessed(tmp_path, monkeypatch):
+    (tmp_path / "week1.md").write_text(LESSON.replace("intrinsic.", "Калибровка"), "cp1251")
+    monkeypatch.setenv(catalogue.FOLDER_VARIABLE, str(tmp_path))
+    assert catalogue.course().mistakes == [
+        "week1.md, line 14: This is not Unicode. Save the file as UTF-8."
+    ]
+
+
 def test_the_command_stops_at_a_mistake(tmp_path):
     (tmp_path / "week1.md").write_text(LESSON.replace("[[gauge]]", "[[gage]]"))
     command = [sys.executable, "-m", "fogi_ui", "--no-browser", "--lessons", tmp_path]
