@@ -1,28 +1,20 @@
-"""A read-only mapping that, unlike `types.MappingProxyType`, can be hashed, copied and pickled."""
+"""A read-only dict that, unlike `types.MappingProxyType`, can be hashed, pickled and dumped."""
 
-from collections.abc import Iterator, Mapping
-from typing import TypeVar
+from typing import Any, NoReturn, TypeVar
 
 V = TypeVar("V")
 
 
-class FrozenMap(Mapping[str, V]):
+class FrozenMap(dict[str, V]):
     """A read-only copy of a mapping from strings."""
 
-    def __init__(self, items: Mapping[str, V] | None = None) -> None:
-        self._items = dict(items or {})
+    def __hash__(self) -> int:  # type: ignore[override]
+        return hash(frozenset(self.items()))
 
-    def __getitem__(self, key: str) -> V:
-        return self._items[key]
+    def __reduce__(self) -> tuple[type, tuple[dict[str, V]]]:
+        return FrozenMap, (dict(self),)
 
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._items)
+    def _refuse(self, *_: Any, **__: Any) -> NoReturn:
+        raise TypeError("This mapping is read-only. Change a copy: dict(mapping).")
 
-    def __len__(self) -> int:
-        return len(self._items)
-
-    def __hash__(self) -> int:
-        return hash(frozenset(self._items.items()))
-
-    def __repr__(self) -> str:
-        return repr(self._items)
+    __setitem__ = __delitem__ = __ior__ = clear = pop = popitem = setdefault = update = _refuse

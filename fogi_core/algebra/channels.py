@@ -13,7 +13,14 @@ UNITARY_TOLERANCE = 1e-8
 
 def as_unitary(value: object, what: str) -> Complex:
     """The unitary that `value` holds, polished so that U†U = 1 to round-off."""
+    if getattr(value, "issuper", False):
+        raise FogiError(f"{what} is a superoperator, not a unitary. Read channels with analyze.")
     matrix = as_complex(value, what)
+    if type(value).__module__.startswith("qiskit.") and matrix.size > 4:
+        raise FogiError(
+            f"{what} is from Qiskit, which orders qubits the other way. Give the unitary's "
+            "reverse_qargs().data, or read it with analyze."
+        )
     if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
         raise FogiError(f"{what} must be a square matrix, but has shape {matrix.shape}.")
     count_qubits(len(matrix), 2, what)

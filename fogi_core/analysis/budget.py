@@ -8,7 +8,10 @@ import scipy.linalg
 from numpy.typing import ArrayLike
 
 from fogi_core.algebra.arrays import Real
+from fogi_core.basis.building import fogi_basis
 from fogi_core.basis.properties import FogiBasis, FogiProperty
+from fogi_core.errors import FogiError
+from fogi_core.gatesets.arguments import checked_arguments
 from fogi_core.noise.products import InnerProduct, gram_matrices
 from fogi_core.noise.space import error_space
 
@@ -32,17 +35,23 @@ class Budget(NamedTuple):
     blame: dict[str, float]
 
 
+@checked_arguments
 def error_budget(
     basis: FogiBasis, values: ArrayLike, *, inner_product: InnerProduct = "rates"
 ) -> Budget:
     """The budget of these FOGI values. It depends on no order of gates and no choice of rows.
 
-    The properties of order n or less span a space that is the same for every irreducible basis.
+    The properties of order n or less span a space that is the same for every `fogi_basis`.
     Gram–Schmidt along that chain of spaces splits the error into orthogonal parts.
     """
+    if (vector := basis.checked(values)).ndim > 1:
+        raise FogiError("error_budget takes one list of values, not a batch.")
+    if basis.is_orthogonal:
+        rates, basis = vector @ basis.directions, fogi_basis(basis.target, spam=basis.spam)
+        vector = basis.matrix @ rates
     ranked = sorted(range(len(basis)), key=lambda i: _part(basis[i]))
     q, r = scipy.linalg.qr(_whitened(basis, inner_product)[ranked].T, mode="economic")
-    lengths = scipy.linalg.solve_triangular(r, basis.checked(values)[ranked], trans="T")
+    lengths = scipy.linalg.solve_triangular(r, vector[ranked], trans="T")
     parts = {
         part: float(np.linalg.norm([length for _, length in run]))
         for part, run in groupby(zip(ranked, lengths, strict=True), lambda x: _part(basis[x[0]]))

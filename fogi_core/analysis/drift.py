@@ -11,6 +11,7 @@ from fogi_core.algebra.arrays import Real, as_real, stacked
 from fogi_core.analysis.validity import size
 from fogi_core.basis.properties import FogiBasis
 from fogi_core.errors import FogiError
+from fogi_core.gatesets.arguments import checked_arguments
 from fogi_core.gatesets.circuits import probe_circuits
 from fogi_core.gatesets.drives import drive
 from fogi_core.gatesets.gateset import GateSet
@@ -29,6 +30,7 @@ class Drift(NamedTuple):
     slope: float | None
 
 
+@checked_arguments
 def gauge_drift(
     noisy: GateSet,
     basis: FogiBasis,
@@ -43,7 +45,7 @@ def gauge_drift(
     the size of each gauge, which shows the order, 2; otherwise the slope bends from 1 to 2.
     """
     target, amounts = basis.target, as_real(sizes, "The sizes")
-    if amounts.ndim != 1 or not (amounts > 0).all():
+    if amounts.ndim != 1 or not amounts.size or amounts.min() <= 0:
         raise FogiError("The sizes must be a list of positive numbers.")
     space = error_space(target, spam=basis.spam)
     errors = rate_vector(noisy, target, spam=basis.spam)

@@ -9,7 +9,9 @@ from fogi_core.algebra.arrays import Real
 from fogi_core.basis.properties import FogiBasis
 from fogi_core.errors import FogiError
 from fogi_core.experiments.fiducials import fiducials
+from fogi_core.gatesets.arguments import checked_arguments
 from fogi_core.gatesets.gateset import GateSet
+from fogi_core.gauge.aligning import aligned
 from fogi_core.gauge.frobenius import descend, frobenius_distance, intertwiner
 from fogi_core.noise.rates import check_comparable
 
@@ -17,14 +19,15 @@ TOLERANCE = 1e-9
 
 
 class Comparison(NamedTuple):
-    """Two gate sets compared.
+    """Two gate sets compared. It is true if they lie on one orbit.
 
     Attributes:
         same_orbit: Whether a gauge transformation turns the first into the second.
         transformation: If so, its T; otherwise None.
         from_fiducials: Whether T was sought as F(second) F(first)⁻¹, which needs a complete set.
         values: The FOGI values of each, as two rows. Both are first moved to the gauge nearest
-            the target, so that second-order drift cannot pose as a difference.
+            the target, so that second-order drift cannot pose as a difference. It still can along
+            a gauge direction that leaves the target as it is: without SPAM, or if it is incomplete.
         differing: The names of the properties that differ, the largest difference first.
     """
 
@@ -34,11 +37,15 @@ class Comparison(NamedTuple):
     values: Real
     differing: tuple[str, ...]
 
+    def __bool__(self) -> bool:
+        return self.same_orbit
 
+
+@checked_arguments
 def compare_gate_sets(
     first: GateSet, second: GateSet, basis: FogiBasis, *, tolerance: float = TOLERANCE
 ) -> Comparison:
-    """Recover the gauge between two gate sets near one target (Appendix B), or what differs."""
+    """Recover the gauge between two descriptions of small errors (Appendix B), or what differs."""
     target, weight = basis.target, float(basis.spam)
     for gate_set in (first, second):
         check_comparable(gate_set, target)
@@ -52,13 +59,13 @@ def compare_gate_sets(
     same = False
     with suppress(FogiError):  # a singular T
         same = frobenius_distance(first.transformed(t), second, spam_weight=weight) < tolerance
-    values = np.array([basis.values(_centred(g, target, weight)) for g in (first, second)])
+    values = np.array([basis.values(_centred(g, basis)) for g in (first, second)])
     gaps = np.zeros(len(basis)) if same else np.abs(values[1] - values[0])
     ranked = np.argsort(-gaps.round(14), kind="stable").tolist()
     differing = tuple(basis[i].name for i in ranked if gaps[i] > tolerance)
     return Comparison(same, t if same else None, by_fiducials, values, differing)
 
 
-def _centred(gate_set: GateSet, target: GateSet, spam_weight: float) -> GateSet:
-    start = np.eye(len(target.state))
-    return gate_set.transformed(descend(gate_set, target, spam_weight, start, anchored=True))
+def _centred(gate_set: GateSet, basis: FogiBasis) -> GateSet:
+    near, start = aligned(gate_set, basis.target, spam=basis.spam), np.eye(len(gate_set.state))
+    return near.transformed(descend(near, basis.target, float(basis.spam), start, anchored=True))

@@ -8,7 +8,7 @@ import numpy as np
 from fogi_core.algebra.arrays import ROUNDOFF, Real
 from fogi_core.algebra.channels import ptm_to_superoperator
 from fogi_core.algebra.lazy import load_qutip
-from fogi_core.errors import FogiError
+from fogi_core.gatesets.arguments import Batch, checked_arguments
 from fogi_core.gatesets.circuits import check_circuit
 from fogi_core.gatesets.gateset import GateSet
 from fogi_core.noise.rates import check_comparable, error_channel
@@ -17,14 +17,16 @@ _SOLVING = threading.Lock()
 """QuTiP keeps one semidefinite program for all callers."""
 
 
-def process_infidelity(noisy: GateSet, target: GateSet, gate: str) -> Real:
+@checked_arguments
+def process_infidelity(noisy: Batch, target: GateSet, gate: str) -> Real:
     """1 − Tr(G Ḡ⁻¹) / d². It changes with the gauge. Batched."""
     check_comparable(noisy, target)
     channel = error_channel(noisy, target, gate)
     return np.asarray(1 - np.trace(channel, axis1=-2, axis2=-1) / channel.shape[-1])
 
 
-def spectral_infidelity(noisy: GateSet, target: GateSet, gate: str) -> Real:
+@checked_arguments
+def spectral_infidelity(noisy: Batch, target: GateSet, gate: str) -> Real:
     """1 − Σ λᵢ λ̄ᵢ* / d², each eigenvalue paired with its ideal one. Gauge-invariant. Batched."""
     from scipy.optimize import linear_sum_assignment  # noqa: PLC0415 (slow to import)
 
@@ -41,12 +43,11 @@ def spectral_infidelity(noisy: GateSet, target: GateSet, gate: str) -> Real:
     return 1 - np.reshape(best, overlaps.shape[:-2])
 
 
+@checked_arguments
 def diamond_distance(noisy: GateSet, target: GateSet, gate: str) -> float:
     """½ ‖G − Ḡ‖◇, by QuTiP's semidefinite program. It changes with the gauge."""
     check_comparable(noisy, target)
     difference = error_channel(noisy, target, gate) - np.eye(len(target.state))
-    if difference.ndim > 2:
-        raise FogiError("diamond_distance takes one gate set, not a batch.")
     # The solver's tolerance is absolute, so it is given an error of unit size.
     if (scale := float(np.abs(difference).max())) < ROUNDOFF:
         return 0.0

@@ -13,6 +13,8 @@ from fogi_core.basis.descriptions import describe, sector_of
 from fogi_core.basis.named import Named, named_properties
 from fogi_core.basis.properties import FogiBasis, FogiProperty
 from fogi_core.errors import FogiError
+from fogi_core.frozenmap import FrozenMap
+from fogi_core.gatesets.arguments import checked_arguments
 from fogi_core.gatesets.drives import drive
 from fogi_core.gatesets.gateset import GateSet
 from fogi_core.gauge.action import gauge_action
@@ -27,6 +29,7 @@ _PROMINENT = 0.6
 """A gauge vector is described by its components of at least this share of the largest."""
 
 
+@checked_arguments
 def fogi_basis(
     target: GateSet,
     *,
@@ -65,7 +68,9 @@ class Builder:
         self.action = gauge_action(target, spam=spam)
         grams = None if inner_product == "rates" else gram_matrices(target, inner_product)
         frames = reference_frames(self.action, grams)
-        if order is not None and sorted(order) != sorted(frames):
+        if order is not None and not (
+            isinstance(order, Sequence) and Counter(order) == Counter(list(frames))
+        ):
             raise FogiError(f"The order must name each of {', '.join(frames)} once.")
         self.frames = {operation: frames[operation] for operation in order or frames}
         self._matrix = np.vstack(list(self.action.values()))
@@ -94,7 +99,8 @@ class Builder:
         if index >= len(offered):
             row[used] = _normalised(row[used])
             used = row.nonzero()[0]
-        rates, terms = [self.space.rates[i] for i in used.tolist()], self.space.labelled(row)
+        rates = [self.space.rates[i] for i in used.tolist()]
+        terms = FrozenMap(self.space.labelled(row))
         operations = tuple(dict.fromkeys(rate.operation for rate in rates))
         if index < len(offered):
             words = offered[index]

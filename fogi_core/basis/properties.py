@@ -12,10 +12,13 @@ from numpy.typing import ArrayLike
 
 from fogi_core.algebra.arrays import Real, as_real, frozen, snapped
 from fogi_core.errors import FogiError, quoted
+from fogi_core.gatesets.arguments import Batch, checked_arguments
 from fogi_core.gatesets.gateset import GateSet
 from fogi_core.noise.rates import rate_vector, with_rate_vector
 from fogi_core.noise.space import error_space, finite
 from fogi_core.notation import typeset
+
+_LARGEST_RATE = 0.5
 
 
 @dataclass(frozen=True)
@@ -65,12 +68,20 @@ class FogiBasis(Sequence[FogiProperty]):
         spam: Whether the state and the measurement take part.
         labels: The rate of each column of `matrix`.
         matrix: One row of coefficients for each property.
+        is_orthogonal: Whether it comes from `orthogonal_basis`, whose orders can be higher.
     """
 
     def __init__(
-        self, target: GateSet, properties: Iterable[FogiProperty], matrix: Real, *, spam: bool
+        self,
+        target: GateSet,
+        properties: Iterable[FogiProperty],
+        matrix: Real,
+        *,
+        spam: bool,
+        is_orthogonal: bool = False,
     ) -> None:
         self.target, self.spam, self.matrix = target, spam, frozen(matrix)
+        self.is_orthogonal = is_orthogonal
         self.labels = error_space(target, spam=spam).labels
         self._properties = tuple(properties)
         self._positions = {p.name: i for i, p in enumerate(self._properties)}
@@ -84,6 +95,9 @@ class FogiBasis(Sequence[FogiProperty]):
     def __getitem__(self, key: slice) -> Sequence[FogiProperty]: ...
     def __getitem__(self, key: int | str | slice) -> FogiProperty | Sequence[FogiProperty]:
         return self._properties[self.position(key) if isinstance(key, str) else key]
+
+    def __contains__(self, item: object) -> bool:
+        return item in (self._positions if isinstance(item, str) else self._properties)
 
     def __repr__(self) -> str:
         return f"<FogiBasis of {len(self)} properties for {', '.join(self.target.gates)}>"
@@ -99,8 +113,9 @@ class FogiBasis(Sequence[FogiProperty]):
             raise FogiError(f"This basis has no property {quoted(name, 80)}.")
         return self._positions[name]
 
-    def values(self, noisy: GateSet) -> Real:
-        """The value of each property. Batched."""
+    @checked_arguments
+    def values(self, noisy: Batch) -> Real:
+        """The value of each property, from the rates of `error_rates`. Batched."""
         return rate_vector(noisy, self.target, spam=self.spam) @ self.matrix.T
 
     @cached_property
@@ -114,7 +129,13 @@ class FogiBasis(Sequence[FogiProperty]):
 
         No gauge freedom is left in these parameters: the rates are orthogonal to every gauge shift.
         """
-        return with_rate_vector(self.target, self.checked(values) @ self.directions)
+        rates = self.checked(values) @ self.directions
+        if (largest := np.abs(rates).max()) > _LARGEST_RATE:
+            raise FogiError(
+                f"These values need an error rate of {largest:.2g}, which is not small. They are "
+                "too large, or the target is so near a special one that they are nearly dependent."
+            )
+        return with_rate_vector(self.target, rates)
 
     def checked(self, values: Mapping[str, float] | ArrayLike) -> Real:
         """Values that are given by name, or as one for each property, as an array."""

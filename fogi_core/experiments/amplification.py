@@ -19,11 +19,13 @@ from fogi_core.algebra.generators import generator_ptms
 from fogi_core.errors import FogiError
 from fogi_core.experiments.designs import is_germ, words
 from fogi_core.experiments.fiducials import Fiducials, fiducials
-from fogi_core.experiments.recipes import Progress, Wanted, property_row
+from fogi_core.experiments.recipes import Progress, property_row
+from fogi_core.gatesets.arguments import checked_arguments
 from fogi_core.gatesets.circuits import Circuit
 from fogi_core.gatesets.gateset import GateSet
 from fogi_core.noise.space import error_space
 from fogi_core.notation.labels import SPAM
+from fogi_core.structure.membership import Combination
 
 _MOST_GERMS = {1: 160, 2: 70}
 _LONGEST_GERM = 8
@@ -38,6 +40,7 @@ class Amplification:
     target: GateSet
     germs: Mapping[Circuit, Real]
 
+    @checked_arguments
     def signal(self, noisy: GateSet, repetitions: ArrayLike) -> Real:
         """The exact signal after each number of repetitions: n × the property, to first order.
 
@@ -61,8 +64,9 @@ class Amplification:
         return total[1:] - total[0]
 
 
+@checked_arguments
 def amplification(
-    target: GateSet, property: Wanted, *, progress: Progress | None = None
+    target: GateSet, property: Combination, *, progress: Progress | None = None
 ) -> Amplification:
     """The shortest germ that amplifies just this property or, if there is none, a few together.
 

@@ -9,7 +9,8 @@ import scipy.linalg
 from fogi_core.algebra.arrays import Complex, Real
 from fogi_core.algebra.channels import ptm_to_unitary, unitary_to_ptm
 from fogi_core.errors import FogiError
-from fogi_core.gatesets.circuits import Circuit, check_circuit
+from fogi_core.gatesets.arguments import checked_arguments
+from fogi_core.gatesets.circuits import Circuit, as_circuit
 from fogi_core.gatesets.drives import drive
 from fogi_core.gatesets.gates import Gate
 from fogi_core.gatesets.gateset import GateSet
@@ -38,21 +39,23 @@ def pygsti_names(gate_set: GateSet, *, with_qubits: bool = False) -> dict[str, s
     return names
 
 
-def to_pygsti_circuits(target: GateSet, circuits: Iterable[Circuit]) -> str:
+@checked_arguments
+def to_pygsti_circuits(target: GateSet, circuits: Iterable[Circuit | str]) -> str:
     """The text for `pygsti.io.read_circuit_list`.
 
     Names such as Gxpi2:0 stay, to suit the model they came from. Others suit `to_pygsti_text`.
     """
-    names, circuits = pygsti_names(target, with_qubits=True), list(circuits)
-    check_circuit([gate for circuit in circuits for gate in circuit], target.gates)
+    names = pygsti_names(target, with_qubits=True)
+    circuits = [as_circuit(circuit, target.gates) for circuit in circuits]
     prefix = "" if re.search(r":\d", " ".join(names.values())) else "Q"
     lines = ",".join(f"{prefix}{qubit}" for qubit in range(target.qubits))
     return "".join(f"{''.join(map(names.__getitem__, c)) or '{}'}@({lines})\n" for c in circuits)
 
 
-def to_qasm(target: GateSet, circuit: Circuit) -> str:
+@checked_arguments
+def to_qasm(target: GateSet, circuit: Circuit | str) -> str:
     """One OpenQASM 2 program. Barriers keep a compiler from merging the gates under test."""
-    check_circuit(circuit, target.gates)
+    circuit = as_circuit(circuit, target.gates)
     d, qubits = 2**target.qubits, range(target.qubits)
     if not (
         np.array_equal(target.state, state_vector(None, d))

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fogi_core.algebra.arrays import Real
+from fogi_core.gatesets.arguments import checked_arguments
 from fogi_core.gatesets.circuits import Circuit
 from fogi_core.gatesets.drives import drive
 from fogi_core.gatesets.gateset import GateSet
@@ -31,6 +32,7 @@ class Fiducials(NamedTuple):
         return self.states == self.effects == self.size
 
 
+@checked_arguments
 def fiducials(target: GateSet) -> Fiducials:
     """Short circuits whose states, and whose effects, span all that any circuit's do.
 

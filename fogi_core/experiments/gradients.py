@@ -8,7 +8,7 @@ from fogi_core.algebra.arrays import Real, applied, flattened
 from fogi_core.algebra.generators import generator_ptms
 from fogi_core.gatesets.circuits import Circuit
 from fogi_core.gatesets.gateset import GateSet
-from fogi_core.gatesets.spam import outcome_mixing
+from fogi_core.gatesets.spam import outcome_unmixing
 
 
 def probability_gradients(target: GateSet, circuits: Sequence[Circuit]) -> Real:
@@ -37,7 +37,7 @@ def mixture_gradients(target: GateSet, mixes: Real, readouts: Real) -> Real:
     for t, back in zip(range(length), reversed(range(length)), strict=True):
         states[t + 1] = applied(np.tensordot(mixes[:, t], ptms, axes=1), states[t])
         effects[back] = effects[back + 1] @ np.tensordot(mixes[:, back], ptms, axes=1)
-    rows = readouts @ np.linalg.inv(outcome_mixing(len(target.outcomes), target.qubits))[:, 1:]
+    rows = readouts @ outcome_unmixing(len(target.outcomes), target.qubits)
     parts = [effects[0][..., 1:], flattened(rows[..., None] * states[length][:, None, None, :])]
     after = effects[1:].transpose(1, 2, 3, 0)
     for g, ptm in enumerate(target.gates.values(), start=1):

@@ -5,11 +5,12 @@ from typing import NamedTuple
 import numpy as np
 import scipy.linalg
 
-from fogi_core.algebra.arrays import Real, snapped
+from fogi_core.algebra.arrays import Real, frozen, snapped
 from fogi_core.algebra.subspaces import row_space
 from fogi_core.basis.properties import FogiBasis
 from fogi_core.experiments.fiducials import fiducials
 from fogi_core.experiments.gradients import mixture_gradients
+from fogi_core.gatesets.arguments import checked_arguments
 
 _UNSEEN = 1e-10
 _SPARE_SAMPLES = 60
@@ -33,6 +34,7 @@ class Observability(NamedTuple):
     invisible: tuple[str, ...]
 
 
+@checked_arguments
 def observability(basis: FogiBasis) -> Observability:
     """An informationally complete gate set shows everything; any other is put to the test.
 
@@ -47,7 +49,7 @@ def observability(basis: FogiBasis) -> Observability:
     gradients = _generic_gradients(basis)
     blind = scipy.linalg.null_space(gradients, _UNSEEN)[-len(basis.labels) :]
     changes = scipy.linalg.orth(basis.matrix @ blind, _PART_TOLERANCE).T
-    unseen = snapped(row_space(changes).round(9))
+    unseen = frozen(snapped(row_space(changes).round(9)))
     shares = dict(zip((p.name for p in basis), np.linalg.norm(changes, axis=0), strict=True))
     hidden = tuple(name for name, share in shares.items() if share > _PART_TOLERANCE)
     invisible = tuple(name for name in hidden if shares[name] > 1 - _PART_TOLERANCE)

@@ -10,20 +10,18 @@ import numpy as np
 from fogi_core.algebra import sparse
 from fogi_core.algebra.arrays import Real, snapped
 from fogi_core.basis.building import fogi_basis
-from fogi_core.basis.properties import FogiProperty
 from fogi_core.errors import FogiError
 from fogi_core.experiments.designs import sandwiches, words
 from fogi_core.experiments.fiducials import fiducials
 from fogi_core.experiments.gradients import probability_gradients
+from fogi_core.experiments.simulation import MAX_SHOTS
+from fogi_core.gatesets.arguments import Batch, checked_arguments
 from fogi_core.gatesets.circuits import Circuit
 from fogi_core.gatesets.gateset import GateSet
 from fogi_core.gatesets.spam import outcome_mixing
-from fogi_core.gauge.action import gauge_action_matrix
-from fogi_core.noise.space import error_space, gauge_space
+from fogi_core.noise.space import error_space, whole
 from fogi_core.notation.typeset import formula
-
-Wanted: TypeAlias = FogiProperty | str | Mapping[str, float]
-"""A property, its name, a typed combination of rates, or the coefficients of one."""
+from fogi_core.structure.membership import Combination, combination, steepest_gauge
 
 Progress: TypeAlias = Callable[[float], object]
 """Hears what share of some work is done."""
@@ -52,7 +50,8 @@ class Recipe:
     target: GateSet
     weights: Mapping[Circuit, Real]
 
-    def value(self, noisy: GateSet) -> Real:
+    @checked_arguments
+    def value(self, noisy: Batch) -> Real:
         """What the recipe gives with exact probabilities. No gauge changes it. Batched."""
         changes = (
             (noisy.probabilities(c) - self.target.probabilities(c)) @ w
@@ -60,40 +59,34 @@ class Recipe:
         )
         return np.asarray(sum(changes))
 
+    @checked_arguments
     def shot_noise(self, noisy: GateSet, shots: int) -> float:
         """The standard deviation of the result, with this many shots of each circuit."""
+        shots = whole(shots, "The shots", 1, MAX_SHOTS)
         chances = ((noisy.probabilities(circuit), w) for circuit, w in self.weights.items())
         return float(np.sqrt(abs(sum(float(p @ w**2 - (p @ w) ** 2) for p, w in chances)) / shots))
 
 
-def property_row(target: GateSet, wanted: Wanted) -> Real:
-    """A property's coefficients over all of the target's rates, if it is FOGI."""
-    space = error_space(target)
-    if (
-        isinstance(wanted, str)
-        and "_" in wanted
-        and " of " not in wanted
-        and " against " not in wanted
-    ):
-        row = space.parse(wanted)
-    else:
-        found = fogi_basis(target)[wanted] if isinstance(wanted, str) else wanted
-        row = space.vector(found.coefficients if isinstance(found, FogiProperty) else found)
-    if not row.any():
-        raise FogiError("The combination is zero: its terms cancel.")
-    k = row @ gauge_action_matrix(target)
-    if np.abs(k).max() > sparse.EXACT * np.abs(row).max():
-        direction = formula(
-            gauge_space(target.qubits).labelled(snapped(k / np.abs(k).max())), most=4
-        )
+def property_row(target: GateSet, wanted: Combination) -> Real:
+    """The coefficients of a combination, or of the property of that name, if it is FOGI."""
+    try:
+        row = combination(target, wanted)
+    except FogiError:
+        basis = fogi_basis(target)
+        if not isinstance(wanted, str) or ("_" in wanted and all(p.name != wanted for p in basis)):
+            raise
+        row = combination(target, basis[wanted])
+    if direction := steepest_gauge(target, row)[0]:
         raise FogiError(
-            f"No experiment can measure this: the gauge direction {direction} changes it."
+            f"No experiment can measure this: the gauge direction {formula(direction, most=4)} "
+            "changes it."
         )
     return row
 
 
+@checked_arguments
 def measurement_recipe(
-    target: GateSet, property: Wanted, *, progress: Progress | None = None
+    target: GateSet, property: Combination, *, progress: Progress | None = None
 ) -> Recipe:
     """Few, short circuits with low shot noise. An unobservable property raises `FogiError`.
 

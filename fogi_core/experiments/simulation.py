@@ -1,6 +1,6 @@
 """A simulated experiment, and its fit: in FOGI coordinates, and for contrast in raw rates."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
@@ -9,15 +9,16 @@ from numpy.typing import ArrayLike, NDArray
 
 from fogi_core.algebra.arrays import Real, applied, as_real
 from fogi_core.basis.properties import FogiBasis
-from fogi_core.errors import FogiError, quoted
+from fogi_core.errors import FogiError
 from fogi_core.experiments.designs import sandwiches
 from fogi_core.experiments.fiducials import fiducials
-from fogi_core.gatesets.circuits import Circuit, check_circuit, format_circuit
+from fogi_core.gatesets.arguments import checked_arguments
+from fogi_core.gatesets.circuits import Circuit, as_circuit, format_circuit
 from fogi_core.gatesets.gateset import GateSet
 from fogi_core.gauge.action import gauge_action_matrix
 from fogi_core.gauge.orbits import exponential
 from fogi_core.noise.rates import rate_vector, with_rate_vector
-from fogi_core.noise.space import error_space
+from fogi_core.noise.space import error_space, whole
 
 Counts = Mapping[Circuit, NDArray[np.int64]]
 
@@ -27,6 +28,7 @@ _HEDGE = 1.0
 
 _STEP, _STEPS, _SETTLED = 1e-5, 40, 1e-3
 _FLAT = 1e-7
+_LOST = 1e-4
 _MOST_PAIRS = 6
 
 
@@ -48,6 +50,7 @@ class Fit(NamedTuple):
     chi_squared: float
 
 
+@checked_arguments
 def experiment_circuits(target: GateSet) -> list[Circuit]:
     """Fiducials around no gate, each gate, each gate repeated, and some pairs repeated."""
     runs = [(gate,) * count for count in (1, 2, 4) for gate in target.gates]
@@ -55,17 +58,19 @@ def experiment_circuits(target: GateSet) -> list[Circuit]:
     return sandwiches(fiducials(target), [(), *runs, *pairs])
 
 
-def sample_counts(gate_set: GateSet, circuits: Sequence[Circuit], shots: int, seed: int) -> Counts:
+@checked_arguments
+def sample_counts(
+    gate_set: GateSet, circuits: Iterable[Circuit | str], shots: int, seed: int
+) -> Counts:
     """Each circuit's counts by outcome. For one seed, they are the same in every gauge."""
-    for name, number, least, most in (("shots", shots, 1, MAX_SHOTS), ("seed", seed, 0, 2**63)):
-        if not isinstance(number, int | np.integer) or not least <= number <= most:
-            raise FogiError(
-                f"The {name} must be a whole number from {least} to {most:.0e}, not "
-                f"{quoted(number)}."
-            )
-    chances = _probabilities(gate_set, circuits).round(10)  # round-off must not steer the sampler
+    shots, seed = whole(shots, "The shots", 1, MAX_SHOTS), whole(seed, "The seed", 0, 2**63)
+    if not (run := [as_circuit(circuit, gate_set.gates) for circuit in circuits]):
+        raise FogiError("There are no circuits to run.")
+    chances = _probabilities(gate_set, run).round(10)  # round-off must not steer the sampler
+    if np.abs(chances.sum(axis=1) - 1).max() > _LOST:
+        raise FogiError("The gate set is not trace preserving: probabilities do not add up to 1.")
     if chances.min() < 0:
-        worst = format_circuit(circuits[int(chances.min(axis=1).argmin())]) or "with no gates"
+        worst = format_circuit(run[int(chances.min(axis=1).argmin())]) or "with no gates"
         raise FogiError(
             f"These errors are not physical: the circuit {worst} would have a probability of "
             f"{chances.min():.2g}, so it cannot be run."
@@ -73,26 +78,31 @@ def sample_counts(gate_set: GateSet, circuits: Sequence[Circuit], shots: int, se
     draws = np.random.default_rng(seed).multinomial(
         shots, chances / chances.sum(axis=1, keepdims=True)
     )
-    return dict(zip(map(tuple, circuits), draws, strict=True))
+    return dict(zip(run, draws, strict=True))
 
 
+@checked_arguments
 def fit_fogi(basis: FogiBasis, counts: Counts) -> Fit:
     """Fit `basis.gate_set(values)`. These parameters hold no gauge, so there is none to fix."""
     if not basis.spam:
         raise FogiError("A fit needs the basis with SPAM, since every circuit depends on it.")
-    return _fit(basis.gate_set, np.zeros(len(basis)), counts, basis.target)
+    target, start = basis.target, np.zeros(len(basis))
+    return _fit(lambda x: with_rate_vector(target, x @ basis.directions), start, counts, target)
 
 
+@checked_arguments
 def fit_rates(target: GateSet, counts: Counts, *, start: GateSet | None = None) -> Fit:
     """The same fit in raw error rates. Where it ends depends on the gauge in which it starts."""
     first = np.zeros(len(error_space(target))) if start is None else rate_vector(start, target)
     return _fit(lambda rates: with_rate_vector(target, rates), first, counts, target)
 
 
+@checked_arguments
 def fogi_coordinates(basis: FogiBasis, noisy: GateSet) -> Real:
     """The values for which `basis.gate_set` is exactly this device: what a fit converges to.
 
-    They differ from `basis.values(noisy)` at second order, and are the same in every small gauge.
+    They differ from `basis.values(noisy)` at second order. For an informationally complete target
+    with SPAM, they are the same in every small gauge.
     """
     undo = np.linalg.pinv(gauge_action_matrix(basis.target, spam=basis.spam), 1e-4)
     for _ in range(_STEPS):
@@ -106,12 +116,11 @@ def fogi_coordinates(basis: FogiBasis, noisy: GateSet) -> Real:
 def _probabilities(gate_set: GateSet, circuits: Sequence[Circuit]) -> Real:
     """Shape (…, circuits, outcomes). Circuits that begin alike share the work."""
     states: dict[Circuit, Real] = {(): gate_set.state}
-    for circuit in map(tuple, circuits):
-        check_circuit(circuit, gate_set.gates)
+    for circuit in circuits:
         for n, gate in enumerate(circuit):
             if circuit[: n + 1] not in states:
                 states[circuit[: n + 1]] = applied(gate_set.gates[gate], states[circuit[:n]])
-    ends = np.stack(np.broadcast_arrays(*(states[tuple(c)] for c in circuits)), axis=-2)
+    ends = np.stack(np.broadcast_arrays(*(states[c] for c in circuits)), axis=-2)
     return np.asarray(ends @ gate_set.effects.swapaxes(-1, -2))
 
 
@@ -128,7 +137,8 @@ def _fit(
         raise FogiError(
             f"Each circuit needs {len(target.outcomes)} counts, none negative and not all zero."
         )
-    circuits, shots = list(counts), seen.sum(axis=1, keepdims=True)
+    circuits = [as_circuit(circuit, target.gates) for circuit in counts]
+    shots = seen.sum(axis=1, keepdims=True)
     expected, nudges = (
         seen / shots,
         _STEP * np.vstack([np.zeros(len(x)), np.eye(len(x)), -np.eye(len(x))]),
@@ -150,7 +160,10 @@ def _fit(
         if np.abs(pull).max() < _SETTLED:
             break
     if np.abs(pull).max() > 0.5:  # still half an error bar from where it wants to be
-        raise FogiError("The fit does not settle: the shots are too few, or the errors too large.")
+        raise FogiError(
+            "The fit does not settle: the shots are too few, the errors too large, or the target "
+            "so near a special one that some errors barely show."
+        )
     errors = np.linalg.norm(right[firm] / strengths[firm, None], axis=0)
     spectrum = np.pad(strengths, (0, len(x) - len(strengths)))
     return Fit(

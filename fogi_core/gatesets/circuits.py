@@ -1,7 +1,7 @@
 """Circuits: sequences of gate names, of which the first acts first."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from itertools import groupby, permutations
 from typing import TypeAlias
 
@@ -17,8 +17,19 @@ _TOKEN = re.compile(rf"(?P<gate>{NAME_PATTERN})|\^\s*(?P<power>[0-9]{{1,9}})|[^\
 def check_circuit(circuit: Sequence[str], gates: Collection[str]) -> None:
     """Refuse a circuit that uses a gate which is not in `gates`."""
     for name in circuit:
-        if name not in gates:
+        if not isinstance(name, str) or name not in gates:
             raise FogiError(f"There is no gate {quoted(name)}. The gates are {', '.join(gates)}.")
+
+
+def as_circuit(circuit: Iterable[str] | str, gates: Collection[str]) -> Circuit:
+    """A checked circuit, from gate names or from text."""
+    if isinstance(circuit, str):
+        return parse_circuit(circuit, gates)
+    if not isinstance(circuit, Iterable):
+        raise FogiError(f"A circuit is a list of gate names or text, not {quoted(circuit)}.")
+    names = tuple(circuit)
+    check_circuit(names, gates)
+    return names
 
 
 def parse_circuit(text: str, gates: Collection[str]) -> Circuit:

@@ -7,7 +7,7 @@ import numpy as np
 from fogi_core.algebra.arrays import Complex, Real
 from fogi_core.algebra.channels import as_unitary
 from fogi_core.algebra.paulis import check_qubits, pauli, pauli_labels
-from fogi_core.errors import FogiError, quoted
+from fogi_core.errors import FogiError, check_fields, quoted
 from fogi_core.gatesets.drives import rotation
 from fogi_core.notation.expressions import parse_angle, parse_linear, parse_matrix, parse_real
 
@@ -29,6 +29,7 @@ TWO_QUBIT_GATES: dict[str, Complex] = {
     "iSWAP": np.diag([1, 1j, 1j, 1])[[0, 2, 1, 3]],
     "MS": (pauli("II") - 1j * pauli("XX")) / np.sqrt(2),
 }
+_PARTS = {ROTATION: ("axis", "angle"), MATRIX: ("matrix",)}
 _SWAP = np.eye(4)[[0, 2, 1, 3]]
 
 
@@ -39,13 +40,16 @@ def gate_kinds(qubits: int) -> tuple[str, ...]:
 
 @dataclass(frozen=True)
 class Gate:
-    """The definition of one target gate. Its parts stay as they were typed.
+    """The definition of one target gate. Its parts are text, and stay as they were typed.
+
+    For numbers and arrays, see `GateSet.from_unitaries`.
 
     Attributes:
         name: What circuits and rate labels call it.
         kind: "rotation", "matrix", "idle", or a standard gate: X, Y, Z, H, S, T and, on two
             qubits, CNOT, CZ, iSWAP and MS (Mølmer–Sørensen, a quarter turn about XX).
-        axis: For a rotation: "X", "X + Z", "1, 0, 1" or, on two qubits, "XI" or "XX + YY".
+        axis: For a rotation: "X", "X + Z", "1, 0, 1" or, on two qubits, "XI" or "XX + YY". It is
+            scaled to a unit vector n, and the gate is exp(−i angle n·P / 2).
         angle: For a rotation: "pi/2" or "90°".
         matrix: For a matrix: "[[0, 1], [1, 0]]".
         qubit: For a standard gate on two qubits: where it acts, or a CNOT's control.
@@ -61,6 +65,9 @@ class Gate:
     matrix: str = ""
     qubit: int = 0
 
+    def __post_init__(self) -> None:
+        check_fields(self)
+
     def unitary(self, qubits: int = 1) -> Complex:
         """Its matrix on a register of `qubits` qubits."""
         try:
@@ -74,6 +81,9 @@ class Gate:
             raise FogiError(f"There is no kind {quoted(self.kind)}. The kinds are {kinds}.")
         if self.qubit not in range(qubits):
             raise FogiError(f"There is no qubit {quoted(self.qubit)}; qubits count from 0.")
+        for part in ("axis", "angle", "matrix", "qubit"):
+            if getattr(self, part) and part not in _PARTS.get(self.kind, ("qubit",)):
+                raise FogiError(f"A gate of kind {quoted(self.kind)} takes no {part}.")
         if self.kind == ROTATION:
             if not (self.axis.strip() and self.angle.strip()):
                 raise FogiError("A rotation needs an axis and an angle, such as X and pi/2.")

@@ -1,8 +1,8 @@
 """The gate set: a state, a measurement and named gates, all in the Pauli basis."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import reduce
+from functools import cached_property, reduce
 from itertools import accumulate
 
 import numpy as np
@@ -13,7 +13,7 @@ from fogi_core.algebra.paulis import count_qubits
 from fogi_core.errors import FogiError
 from fogi_core.frozenmap import FrozenMap
 from fogi_core.gatesets import spam
-from fogi_core.gatesets.circuits import check_circuit, parse_circuit
+from fogi_core.gatesets.circuits import as_circuit
 from fogi_core.notation.labels import SPAM, check_gate_names
 
 _TRACE_TOLERANCE = 1e-9
@@ -25,7 +25,7 @@ class GateSet:
     """An immutable gate set on one or two qubits.
 
     Any array may carry leading batch axes. The value then stands for many gate sets at once, such
-    as the points of a gauge orbit, and probabilities, rates and FOGI values gain the same axes.
+    as the points of a gauge orbit, and probabilities, infidelities and FOGI values gain those axes.
 
     Attributes:
         state: ρ[i] = Tr(Pᵢ ρ) / d, shape (d²,).
@@ -38,7 +38,7 @@ class GateSet:
     gates: Mapping[str, Real]
 
     def __post_init__(self) -> None:
-        check_gate_names(self.gates)
+        check_gate_names(_by_name(self.gates))
         state = np.atleast_1d(_own(self.state, "The state"))
         size = 4 ** count_qubits(state.shape[-1], 4, "The state's Pauli vector")
         effects = _own(self.effects, "The effects")
@@ -65,7 +65,7 @@ class GateSet:
         `state` is a ket or density matrix, by default |0…0⟩. `effects` is a POVM, by default the
         computational measurement.
         """
-        matrices = {name: as_unitary(u, f"Gate {name}") for name, u in unitaries.items()}
+        matrices = {name: as_unitary(u, f"Gate {name}") for name, u in _by_name(unitaries).items()}
         sizes = {len(matrix): name for name, matrix in matrices.items()}
         if not sizes:
             raise FogiError("A gate set needs at least one gate.")
@@ -83,6 +83,12 @@ class GateSet:
         """The number of qubits."""
         return int(self.state.shape[-1]).bit_length() // 2
 
+    @cached_property
+    def batch_shape(self) -> tuple[int, ...]:
+        """Its batch axes: () for a single gate set."""
+        matrices = (self.effects, *self.gates.values())
+        return np.broadcast_shapes(self.state.shape[:-1], *(m.shape[:-2] for m in matrices))
+
     @property
     def operations(self) -> tuple[str, ...]:
         """The state "rho", the measurement "M", then the gates."""
@@ -98,19 +104,17 @@ class GateSet:
         """M, with one row for each Z-type Pauli: Tr((E₀ ± E₁) Pⱼ) for one qubit."""
         return spam.outcome_mixing(self.effects.shape[-2], self.qubits) @ self.effects
 
-    def trajectory(self, circuit: Sequence[str] | str) -> list[Real]:
+    def trajectory(self, circuit: Iterable[str] | str) -> list[Real]:
         """The state before the circuit and after each of its gates."""
-        names = parse_circuit(circuit, self.gates) if isinstance(circuit, str) else circuit
-        check_circuit(names, self.gates)
-        gates = [self.gates[name] for name in names]
+        gates = [self.gates[name] for name in as_circuit(circuit, self.gates)]
         return list(accumulate(gates, lambda rho, gate: applied(gate, rho), initial=self.state))
 
-    def effects_after(self, circuit: Sequence[str]) -> Real:
+    def effects_after(self, circuit: Iterable[str] | str) -> Real:
         """The effects of running a circuit and then measuring."""
-        check_circuit(circuit, self.gates)
-        return reduce(np.matmul, (self.gates[name] for name in reversed(circuit)), self.effects)
+        gates = [self.gates[name] for name in as_circuit(circuit, self.gates)]
+        return reduce(np.matmul, reversed(gates), self.effects)
 
-    def probabilities(self, circuit: Sequence[str] | str) -> Real:
+    def probabilities(self, circuit: Iterable[str] | str) -> Real:
         """Each outcome's probability after a circuit: gate names, or text such as "Gx Gy^3".
 
         The first gate acts first.
@@ -119,15 +123,26 @@ class GateSet:
 
     def transformed(self, transformation: Real) -> "GateSet":
         """The same physics in another gauge: ρ → Tρ, M → MT⁻¹, G → TGT⁻¹, exactly."""
-        t = as_real(transformation, "The gauge transformation")
-        size = self.state.shape[-1]
-        if t.shape[-2:] != (size, size):
-            raise FogiError(f"The gauge transformation must be {size}×{size}, not {t.shape}.")
-        if np.abs(t[..., 0, :] - np.eye(size)[0]).max() > _TRACE_TOLERANCE:
-            raise FogiError("The gauge transformation's top row must be (1, 0, …, 0).")
+        t = as_transformation(transformation, self.qubits)
         inverse = _inverse(t)
         gates = {name: t @ ptm @ inverse for name, ptm in self.gates.items()}
         return GateSet(applied(t, self.state), self.effects @ inverse, gates)
+
+
+def as_transformation(value: object, qubits: int) -> Real:
+    """A checked gauge transformation: a real PTM that preserves the trace. Batched."""
+    t, size = as_real(value, "The gauge transformation"), 4**qubits
+    if t.shape[-2:] != (size, size) or not t.size:
+        raise FogiError(f"The gauge transformation must be {size}×{size}, not {t.shape}.")
+    if np.abs(t[..., 0, :] - np.eye(size)[0]).max() > _TRACE_TOLERANCE:
+        raise FogiError("The gauge transformation's top row must be (1, 0, …, 0).")
+    return t
+
+
+def _by_name(gates: Mapping[str, object]) -> Mapping[str, object]:
+    if not isinstance(gates, Mapping):
+        raise FogiError('Give the gates by name, such as {"Gx": matrix}.')
+    return gates
 
 
 def _own(value: object, what: str) -> Real:

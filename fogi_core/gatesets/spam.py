@@ -60,6 +60,11 @@ def outcome_mixing(outcomes: int, qubits: int) -> Real:
     return mixing
 
 
+def outcome_unmixing(outcomes: int, qubits: int) -> Real:
+    """The matrix that turns changes in M, below its top row, into changes in the effects."""
+    return np.asarray(np.linalg.inv(outcome_mixing(outcomes, qubits))[:, 1:], dtype=float)
+
+
 def measurement_rows(outcomes: int, qubits: int) -> tuple[str, ...]:
     """The names of the rows of M, in the order of `outcome_mixing`."""
     return pauli_labels(qubits, "IZ") if outcomes == 2**qubits else outcome_names(outcomes, qubits)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from fogi_core.algebra.paulis import check_qubits
-from fogi_core.errors import FogiError, quoted
+from fogi_core.errors import FogiError, check_fields, quoted
 from fogi_core.gatesets.gates import IDLE, Gate
 from fogi_core.gatesets.gateset import GateSet
 from fogi_core.gatesets.povms import typed_effects, typed_state
@@ -33,7 +33,10 @@ class Target:
     measurement: str = ""
 
     def __post_init__(self) -> None:
+        check_fields(self)
         object.__setattr__(self, "gates", tuple(self.gates))
+        if not all(isinstance(gate, Gate) for gate in self.gates):
+            raise FogiError('Each gate of a target must be a Gate, such as Gate("Gh", "H").')
         most = MAX_GATES[check_qubits(self.qubits)]
         if not 1 <= len(self.gates) <= most:
             raise FogiError(f"A target needs 1 to {most} gates; this one has {len(self.gates)}.")

@@ -4,11 +4,13 @@ import numpy as np
 
 from fogi_core.algebra.arrays import Real, flattened, snapped
 from fogi_core.algebra.generators import generator_ptms, generator_to_rates
+from fogi_core.gatesets.arguments import checked_arguments
 from fogi_core.gatesets.gateset import GateSet
 from fogi_core.noise.rates import check_unitary, spam_response
 from fogi_core.notation.labels import MEASUREMENT, STATE
 
 
+@checked_arguments
 def gauge_action(target: GateSet, *, spam: bool = True) -> dict[str, Real]:
     """Each operation's gauge action matrix A_g. Rows are its rates; columns are gauge generators.
 
@@ -30,6 +32,7 @@ def gauge_action_matrix(target: GateSet, *, spam: bool = True) -> Real:
     return np.vstack(list(gauge_action(target, spam=spam).values()))
 
 
+@checked_arguments
 def gauge_action_on_entries(target: GateSet) -> dict[str, Real]:
     """`gauge_action` in PTM coordinates: from the entries of K to those of ρ, M and each G.
 

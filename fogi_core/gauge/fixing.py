@@ -4,6 +4,7 @@ import numpy as np
 
 from fogi_core.algebra.arrays import ROUNDOFF, Real
 from fogi_core.errors import FogiError, quoted
+from fogi_core.gatesets.arguments import checked_arguments
 from fogi_core.gatesets.gateset import GateSet
 from fogi_core.gauge.action import gauge_action
 from fogi_core.gauge.orbits import exponential
@@ -19,6 +20,7 @@ _WEAKEST_LEVER = 1e-2
 _STEPS = 60
 
 
+@checked_arguments
 def gauge_that_clears(noisy: GateSet, target: GateSet, operation: str) -> dict[str, float]:
     """The gauge that moves as much error as possible off one operation, onto the others.
 

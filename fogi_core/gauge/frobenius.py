@@ -7,6 +7,7 @@ import numpy as np
 from fogi_core.algebra.arrays import Real
 from fogi_core.algebra.matfuncs import expm
 from fogi_core.errors import FogiError
+from fogi_core.gatesets.arguments import checked_arguments
 from fogi_core.gatesets.gateset import GateSet
 from fogi_core.noise.rates import check_comparable
 from fogi_core.noise.space import finite
@@ -43,6 +44,7 @@ def _generator(entries: Real, size: int) -> Real:
     return np.pad(entries.reshape(size - 1, size), [(1, 0), (0, 0)])
 
 
+@checked_arguments
 def frobenius_distance(gate_set: GateSet, target: GateSet, *, spam_weight: float = 1.0) -> float:
     """√(Σ ‖G − Ḡ‖² + spam_weight · (‖ρ − ρ̄‖² + Σ ‖E − Ē‖²)), in the orthonormal Pauli basis."""
     check_comparable(gate_set, target)
@@ -74,6 +76,7 @@ def intertwiner(
     return np.eye(len(first.state)) + _generator(entries.astype(float), len(first.state))
 
 
+@checked_arguments
 def fixing_gauge(gate_set: GateSet, target: GateSet, *, spam_weight: float = 1.0) -> Real:
     """The T for which `gate_set.transformed(T)` has the least `frobenius_distance`.
 

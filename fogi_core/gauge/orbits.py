@@ -10,7 +10,8 @@ from fogi_core.algebra.generators import generator_to_rates, rates_to_generator
 from fogi_core.algebra.matfuncs import expm, logm
 from fogi_core.algebra.paulis import check_qubits, count_qubits
 from fogi_core.errors import FogiError
-from fogi_core.gatesets.gateset import GateSet
+from fogi_core.gatesets.arguments import Batch, checked_arguments
+from fogi_core.gatesets.gateset import GateSet, as_transformation
 from fogi_core.noise.space import gauge_space
 
 
@@ -24,17 +25,24 @@ def gauge_transformation(gauge: Mapping[str, float], *, qubits: int = 1) -> Real
     return exponential(gauge_space(check_qubits(qubits)).vector(gauge), qubits)
 
 
-def gauge_orbit(gate_set: GateSet, direction: Mapping[str, float], amounts: ArrayLike) -> GateSet:
+@checked_arguments
+def gauge_orbit(gate_set: Batch, direction: Mapping[str, float], amounts: ArrayLike) -> GateSet:
     """The batch of gate sets that T = exp(amount × direction) gives, one for each amount."""
     k = gauge_space(gate_set.qubits).vector(direction)
     steps = np.multiply.outer(as_real(amounts, "The amounts"), k)
+    if not steps.size:
+        raise FogiError("An orbit needs at least one amount.")
     return gate_set.transformed(exponential(steps, gate_set.qubits))
 
 
 def gauge_coefficients(transformation: Real) -> dict[str, float]:
     """The labelled coefficients of K = log T. The inverse of `gauge_transformation`."""
+    if (t := as_real(transformation, "The gauge transformation")).ndim != 2:
+        raise FogiError(f"The gauge transformation must be one matrix, but has shape {t.shape}.")
+    qubits = count_qubits(len(t), 4, "The gauge transformation")
+    t = as_transformation(t, qubits)
     try:
-        k = generator_to_rates(logm(transformation))
+        k = generator_to_rates(logm(t))
     except FogiError as error:
         raise FogiError(f"The gauge transformation has no generator: {error}.") from None
-    return gauge_space(count_qubits(len(transformation), 4, "T")).labelled(k.round(13))
+    return gauge_space(qubits).labelled(k.round(13))

@@ -11,7 +11,8 @@ from fogi_core.basis.tables import Row
 from fogi_core.errors import FogiError
 from fogi_core.gatesets.gateset import GateSet
 from fogi_core.gatesets.targets import Target
-from fogi_core.importing import aligning, checks, targeting, uncertainty
+from fogi_core.gauge import aligning
+from fogi_core.importing import checks, targeting, traces, uncertainty
 from fogi_core.importing.estimate import AmbiguityError, Estimate
 from fogi_core.importing.reading import read_source
 from fogi_core.noise.rates import rate_vector
@@ -123,10 +124,10 @@ def _of_scenario(scenario: Scenario, fix_gauge: bool) -> Analysis:
 def _of_estimate(estimate: Estimate, target: Target, fix_gauge: bool) -> Analysis:
     given, ideal, spam = estimate.gate_set, target.gate_set, target.spam
     # Top rows are dropped only near the target, or what is dropped would depend on the gauge.
-    near = aligning.aligned(aligning.with_unit_trace(given, spam=spam), ideal, spam=spam)
+    near = aligning.aligned(traces.with_unit_trace(given, spam=spam), ideal, spam=spam)
     checks.check_fit(given, near, target)
-    near = aligning.with_unit_trace(near if spam else replace(ideal, gates=near.gates), spam=spam)
-    fixed, defect = aligning.trace_preserving(near)
+    near = traces.with_unit_trace(near if spam else replace(ideal, gates=near.gates), spam=spam)
+    fixed, defect = traces.trace_preserving(near)
     result = fixed = aligning.aligned(fixed, ideal, spam=spam)
     was_far = not aligning.is_near(given, ideal)
     if was_far and not fix_gauge:
@@ -135,7 +136,7 @@ def _of_estimate(estimate: Estimate, target: Target, fix_gauge: bool) -> Analysi
             "the gauge be fixed."
         )
     if not fix_gauge:
-        result, defect = aligning.trace_preserving(given)
+        result, defect = traces.trace_preserving(given)
     warnings = [_gauge_notice(fix_gauge, spam), *estimate.warnings]
     if defect > _NOTABLE_DEFECT:
         warnings.append(

@@ -45,6 +45,8 @@ def read_source(
             {str(k): v for k, v in source.items()}, representation, qubit_order, qubits
         )
     if isinstance(source, GateSet):
+        if source.batch_shape:
+            raise FogiError("An estimate must be one gate set, not a batch.")
         effects = dict(zip(source.outcomes, source.effects, strict=True))
         source = assembled(source.gates, {"rho": source.state}, {"M": effects})
     elif library_of(source) == "pygsti":

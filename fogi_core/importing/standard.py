@@ -6,13 +6,12 @@ from dataclasses import replace
 from functools import cache
 from itertools import combinations, product
 
-import numpy as np
-
 from fogi_core.algebra.arrays import Real
 from fogi_core.algebra.channels import unitary_to_ptm
 from fogi_core.algebra.paulis import AXES, on_qubit
 from fogi_core.errors import FogiError, quoted
 from fogi_core.gatesets.gates import IDLE, MATRIX, ROTATION, TWO_QUBIT_GATES, Gate, gate_kinds
+from fogi_core.gauge.aligning import gate_distance
 
 _ANGLES = {"pi2": "pi/2", "90": "pi/2", "pi": "pi", "180": "pi", "pi4": "pi/4", "45": "pi/4"}
 _ALIASES = {"p": "S", "phase": "S", "hadamard": "H", "cx": "CNOT", "cphase": "CZ"}
@@ -52,11 +51,6 @@ def gate_to_text(gate: Gate) -> str:
 def ideal_ptm(gate: Gate, qubits: int) -> Real:
     """The PTM of a target gate."""
     return unitary_to_ptm(gate.unitary(qubits))
-
-
-def gate_distance(ptm: Real, ideal: Real) -> float:
-    """The Frobenius distance, scaled so that depolarisation by p gives p."""
-    return float(np.linalg.norm(ptm - ideal) / (len(ptm) - 1) ** 0.5)
 
 
 @cache

@@ -8,19 +8,20 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fogi_core.algebra.arrays import Real
-from fogi_core.algebra.channels import ptm_to_unitary
+from fogi_core.algebra.arrays import Complex, Real
+from fogi_core.algebra.channels import ptm_to_unitary, vector_to_operator
 from fogi_core.analysis.validity import near_misses
 from fogi_core.errors import FogiError, quoted
 from fogi_core.gatesets.gates import MATRIX, Gate
+from fogi_core.gatesets.gateset import GateSet
 from fogi_core.gatesets.povms import KETS, PARITIES, POVMS
 from fogi_core.gatesets.targets import Target, preset_target
+from fogi_core.gauge.aligning import NEAR, gate_distance, is_near
 from fogi_core.importing.estimate import AmbiguityError, Estimate
 from fogi_core.importing.matrices import with_qubits_swapped
 from fogi_core.importing.reading import read_source
 from fogi_core.importing.representations import ROUNDING
 from fogi_core.importing.standard import (
-    gate_distance,
     gate_from_text,
     gate_to_text,
     ideal_ptm,
@@ -29,9 +30,6 @@ from fogi_core.importing.standard import (
 )
 from fogi_core.scenarios.edits import made_exact
 from fogi_core.scenarios.scenario import Scenario
-
-NEAR = 0.25
-"""A gate within this `gate_distance` of a target is plainly an attempt at it."""
 
 _EXACT = 1e-11
 
@@ -110,8 +108,8 @@ def _inferred(estimate: Estimate, name: str) -> Gate:
 def _with_nearest_spam(target: Target, estimate: Estimate) -> Target:
     """Other than |0⟩ and Z only if the gates show that the gauge is already near."""
     found, qubits = estimate.gate_set, target.qubits
-    is_near = all(gate_distance(found.gates[n], g) < NEAR for n, g in target.gate_set.gates.items())
-    if not estimate.has_spam or (len(found.effects) == 2**qubits and not is_near):
+    is_usual = len(found.effects) == 2**qubits
+    if not estimate.has_spam or (is_usual and not is_near(found, target.gate_set)):
         return target
     kets, names = (KETS, POVMS) if qubits == 1 else ((), PARITIES)
     state = _nearest({ket: replace(target, state=ket).gate_set.state for ket in kets}, found.state)
@@ -159,7 +157,30 @@ def read_target(given: object, qubits: int | None = None) -> tuple[Target, list[
     notices += [f"The target's rounded {', '.join(rounded)} snapped to exact gates."] * bool(
         rounded
     )
-    return _with_nearest_spam(target, source), notices
+    target = _with_nearest_spam(target, source)
+    return (_with_own_spam(target, source.gate_set) if source.has_spam else target), notices
+
+
+def _with_own_spam(target: Target, given: GateSet) -> Target:
+    """A given state or measurement stands as it is, unless it is a rounded standard one."""
+    named, d = target.gate_set, 2**given.qubits
+    try:
+        if np.abs(given.state - named.state).max() > ROUNDING:
+            target = replace(target, state=_typed(vector_to_operator(given.state)))
+        if (
+            given.outcomes != named.outcomes
+            or np.abs(given.effects - named.effects).max() > ROUNDING
+        ):
+            effects = map(_typed, vector_to_operator(given.effects) / d)
+            target = replace(target, measurement=" | ".join(effects))
+    except FogiError as error:
+        raise FogiError(f"In the target: {error}") from None
+    return target
+
+
+def _typed(matrix: Complex) -> str:
+    rows = (", ".join(f"{z.real:.16g}{z.imag:+.16g}i" for z in row) for row in matrix)
+    return f"[[{'], ['.join(rows)}]]"
 
 
 def _definition(name: str, ptm: Real) -> Gate:
@@ -167,8 +188,7 @@ def _definition(name: str, ptm: Real) -> Gate:
     if gap < ROUNDING:
         return gate
     left, _, right = np.linalg.svd(ptm_to_unitary(ptm))
-    rows = (", ".join(f"{z.real:.16g}{z.imag:+.16g}i" for z in row) for row in left @ right)
-    gate = Gate(name, MATRIX, matrix=f"[[{'], ['.join(rows)}]]")
+    gate = Gate(name, MATRIX, matrix=_typed(left @ right))
     if gate_distance(ptm, ideal_ptm(gate, len(ptm).bit_length() // 2)) > ROUNDING:
         raise FogiError(f"The target's gate {name} is not unitary. Is it the noisy gate set?")
     return gate
@@ -219,7 +239,7 @@ def _matched(target: Target, estimate: Estimate) -> tuple[Target, list[str]]:
             )
         gates[free[0]] = replace(gate, name=free[0])
     left_out = [name for name in found.gates if name not in gates]
-    ordered = tuple(gates[name] for name in found.gates if name in gates)
+    ordered = tuple(gates.values())
     notices = [f"The target has no gate for {', '.join(left_out)}, which is left out."] * bool(
         left_out
     )

@@ -4,9 +4,11 @@ from collections.abc import Iterable
 
 from fogi_core.algebra.arrays import Real
 from fogi_core.experiments.circuit_files import pygsti_names
+from fogi_core.gatesets.arguments import checked_arguments
 from fogi_core.gatesets.gateset import GateSet
 
 
+@checked_arguments
 def to_pygsti_text(gate_set: GateSet) -> str:
     """The text of a model file, for `pygsti.io.parse_model`."""
     root, names = 2 ** (gate_set.qubits / 2), pygsti_names(gate_set)

@@ -16,6 +16,7 @@ from fogi_core.algebra.lazy import load_qutip
 from fogi_core.algebra.matfuncs import expm
 from fogi_core.algebra.paulis import AXES, on_qubit, pauli_labels, paulis, support
 from fogi_core.errors import FogiError
+from fogi_core.gatesets.arguments import checked_arguments
 from fogi_core.gatesets.drives import Drive, drive, towards
 from fogi_core.gatesets.gateset import GateSet
 from fogi_core.noise.knobs import GATE_TIME, T1, T2, ZZ, checked_noise, knobs
@@ -25,10 +26,11 @@ _MAX_PULSE_ERROR = 1.0
 """Radians of stray rotation, or decay constants, in one gate. Beyond it rates stop being unique."""
 
 
+@checked_arguments
 def with_noise(target: GateSet, noise: Mapping[str, float]) -> GateSet:
     """The target with physical noise, such as {"over_rotation_deg(Gx)": 0.5, "T1_us": 80}.
 
-    `knobs(target)` lists the labels, with their units and limits.
+    docs/conventions.md lists the labels, with their units.
     """
     return with_noise_batch(target, checked_noise(noise, knobs(target)))
 

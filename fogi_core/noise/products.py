@@ -9,7 +9,7 @@ from fogi_core.algebra.arrays import Real, flattened
 from fogi_core.algebra.generators import SECTORS, generator_ptms
 from fogi_core.errors import FogiError, quoted
 from fogi_core.gatesets.gateset import GateSet
-from fogi_core.gatesets.spam import outcome_mixing
+from fogi_core.gatesets.spam import outcome_unmixing
 from fogi_core.noise.space import error_space, finite
 from fogi_core.notation.labels import MEASUREMENT, STATE
 
@@ -27,7 +27,7 @@ def entry_maps(target: GateSet) -> dict[str, Real]:
     Entries are in the orthonormal Pauli basis, and row-major for effects and gates.
     """
     (outcomes, size), root = target.effects.shape, 2 ** (target.qubits / 2)
-    unmixing = np.linalg.inv(outcome_mixing(outcomes, target.qubits))[:, 1:]
+    unmixing = outcome_unmixing(outcomes, target.qubits)
     spam = {STATE: root * np.eye(size)[:, 1:], MEASUREMENT: np.kron(unmixing, np.eye(size)) / root}
     ptms = generator_ptms(target.qubits)
     return spam | {name: flattened(ptms @ ideal).T for name, ideal in target.gates.items()}

@@ -6,6 +6,7 @@ from fogi_core.algebra.arrays import Real, applied
 from fogi_core.algebra.generators import rates_to_generator
 from fogi_core.algebra.matfuncs import expm
 from fogi_core.errors import FogiError, quoted
+from fogi_core.gatesets.arguments import checked_arguments
 from fogi_core.gatesets.gateset import GateSet
 from fogi_core.noise.rates import rate_vector
 from fogi_core.noise.space import error_space, finite
@@ -14,6 +15,7 @@ MAX_SIZE = 0.1
 _DECIMALS_KEPT = 5
 
 
+@checked_arguments
 def random_errors(
     target: GateSet, seed: int, *, size: float = 0.005, spam: bool = True
 ) -> dict[str, float]:

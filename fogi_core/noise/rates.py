@@ -18,11 +18,15 @@ from fogi_core.algebra.generators import (
 from fogi_core.algebra.matfuncs import expm, logm
 from fogi_core.algebra.paulis import check_qubits
 from fogi_core.errors import FogiError
+from fogi_core.gatesets.arguments import checked_arguments
 from fogi_core.gatesets.circuits import check_circuit
 from fogi_core.gatesets.gateset import GateSet
-from fogi_core.gatesets.spam import outcome_mixing
+from fogi_core.gatesets.physicality import trace_defects
+from fogi_core.gatesets.spam import outcome_unmixing
 from fogi_core.noise.space import error_space, gauge_space
 from fogi_core.notation.labels import MEASUREMENT, STATE
+
+_MOST_LOST = 0.01
 
 
 def error_generators(qubits: int = 1) -> dict[str, Real]:
@@ -35,17 +39,19 @@ def dual_generators(qubits: int = 1) -> dict[str, Real]:
     return dict(zip(gauge_space(check_qubits(qubits)).labels, dual_ptms(qubits), strict=True))
 
 
+@checked_arguments
 def with_errors(target: GateSet, rates: Mapping[str, float]) -> GateSet:
     """The target with these error rates, such as {"h_X(Gx)": 1e-3, "rho_Z": -2e-3}."""
     return with_rate_vector(target, error_space(target).vector(rates))
 
 
+@checked_arguments
 def error_rates(noisy: GateSet, target: GateSet) -> dict[str, float]:
-    """Every error rate of `noisy` by label, zeros included. The inverse of `with_errors`."""
-    vector = rate_vector(noisy, target)
-    if vector.ndim > 1:
-        raise FogiError("error_rates takes one gate set; use rate_vector for a batch.")
-    return dict(zip(error_space(target).labels, vector.tolist(), strict=True))
+    """Every error rate of `noisy` by label, zeros included. The inverse of `with_errors`.
+
+    No rate describes a loss of trace. One of up to 0.01 is left out, and a larger one is refused.
+    """
+    return dict(zip(error_space(target).labels, rate_vector(noisy, target).tolist(), strict=True))
 
 
 def with_rate_vector(target: GateSet, rates: Real) -> GateSet:
@@ -54,7 +60,7 @@ def with_rate_vector(target: GateSet, rates: Real) -> GateSet:
         rates = stacked([np.zeros(missing), rates])
     part = {op: rates[..., block] for op, block in error_space(target).blocks.items()}
     outcomes, size = target.effects.shape
-    unmixing = np.linalg.inv(outcome_mixing(outcomes, target.qubits))[:, 1:]
+    unmixing = outcome_unmixing(outcomes, target.qubits)
     readout = part[MEASUREMENT].reshape(*rates.shape[:-1], outcomes - 1, size)
     gates = {
         name: expm(rates_to_generator(_collapsed(part[name]), target.qubits)) @ ideal
@@ -74,6 +80,12 @@ def rate_vector(noisy: GateSet, target: GateSet, *, spam: bool = True) -> Real:
     """The error rates as a vector in the order of `error_space`. Batched."""
     check_comparable(noisy, target)
     parts = [generator_to_rates(error_generator(noisy, target, name)) for name in target.gates]
+    for operation, defect in trace_defects(noisy).items():
+        if (spam or operation in target.gates) and defect.max() > _MOST_LOST:
+            raise FogiError(
+                f"{operation} is not trace preserving, by {defect.max():.2g}. See GateSet for how "
+                "its parts are normalised, or read an estimate with analyze."
+            )
     if spam:
         readout = (noisy.measurement - target.measurement)[..., 1:, :]
         parts = [(noisy.state - target.state)[..., 1:], flattened(readout), *parts]
@@ -122,6 +134,7 @@ def spam_response(target: GateSet) -> dict[str, Real]:
     }
 
 
+@checked_arguments
 def spam_generators(target: GateSet) -> dict[str, dict[str, float]]:
     """For each SPAM rate, the relevant generator: the smallest that moves it by 1 and no other.
 

@@ -62,9 +62,12 @@ class Space:
 
     def vector(self, values: Mapping[str, float]) -> Real:
         """The vector with these labelled entries, and zeros elsewhere."""
+        if not isinstance(values, Mapping):
+            example = f'{{"{self.labels[0]}": 0.001}}'
+            raise FogiError(f"Give values by label, such as {example}, not {quoted(values)}.")
         vector = np.zeros(len(self))
         for label, value in values.items():
-            index, sign = self.locate(label)
+            index, sign = self.locate(str(label))
             vector[index] += sign * finite(value, f"The value of {label}")
         return vector
 
@@ -92,6 +95,15 @@ def finite(value: object, what: str) -> float:
     if isinstance(value, str | bool) or (array := as_real(value, what)).ndim:
         raise FogiError(f"{what} must be a number, not {quoted(value)}.")
     return float(array)
+
+
+def whole(value: object, what: str, least: int, most: int) -> int:
+    """`value` as an int, if it is a whole number within these limits."""
+    if not isinstance(value, int | np.integer) or not least <= value <= most:
+        raise FogiError(
+            f"{what} must be a whole number from {least} to {most:.0e}, not {quoted(value)}."
+        )
+    return int(value)
 
 
 def _generator_rates(qubits: int, gate: str) -> list[Rate]:

@@ -10,6 +10,7 @@ from dataclasses import MISSING, fields
 from typing import Any, TypeVar
 
 from fogi_core.errors import FogiError, quoted
+from fogi_core.gatesets.arguments import checked_arguments
 from fogi_core.gatesets.gates import Gate
 from fogi_core.gatesets.targets import Target, preset_target
 from fogi_core.notation.decoding import decode_text
@@ -67,6 +68,7 @@ def checked_document(data: object, kind: str, version: int, keys: list[str]) -> 
     return data
 
 
+@checked_arguments
 def scenario_to_json(scenario: Scenario) -> str:
     """The text of a scenario file."""
     return json.dumps(scenario_to_dict(scenario), indent=2, ensure_ascii=False) + "\n"
@@ -77,6 +79,7 @@ def scenario_from_json(content: bytes | str) -> Scenario:
     return scenario_from_dict(read_json(content))
 
 
+@checked_arguments
 def scenario_to_link(scenario: Scenario) -> str:
     """The value of a link's `s` parameter."""
     return pack(scenario_to_dict(scenario))
@@ -107,6 +110,8 @@ def unpack(token: str) -> object:
 
 def read_json(content: bytes | str, *, max_bytes: int = MAX_BYTES) -> object:
     """JSON values, with each way that reading can fail turned into a message."""
+    if not isinstance(content, str | bytes | bytearray):
+        raise FogiError(f"Give the file's text or bytes, not a {type(content).__name__}.")
     if len(content) > max_bytes:
         raise FogiError(f"The file is over the limit of {max_bytes / 1e6:g} MB.")
     text = decode_text(content)

@@ -12,7 +12,7 @@ from fogi_core.analysis.validity import strengths
 from fogi_core.basis.building import fogi_basis
 from fogi_core.basis.properties import FogiBasis
 from fogi_core.basis.tables import Row
-from fogi_core.errors import FogiError, quoted
+from fogi_core.errors import FogiError, check_fields, quoted
 from fogi_core.experiments.observability import Observability, observability
 from fogi_core.frozenmap import FrozenMap
 from fogi_core.gatesets.circuits import Circuit, parse_circuit
@@ -60,16 +60,21 @@ class View:
     panels: tuple[str, ...] = USUAL_PANELS
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "sliders", tuple(dict.fromkeys(self.sliders)))
-        object.__setattr__(self, "panels", tuple(dict.fromkeys(self.panels)))
+        check_fields(self)
+        for name in ("sliders", "panels"):
+            items = getattr(self, name)
+            if not isinstance(items, list | tuple) or not all(isinstance(i, str) for i in items):
+                raise FogiError(f"A view's {name} must be a list of texts, not {quoted(items)}.")
+            object.__setattr__(self, name, tuple(dict.fromkeys(items)))
         if unknown := [panel for panel in self.panels if panel not in PANELS]:
             raise FogiError(f"There is no panel {quoted(unknown[0])}. They are {listed(PANELS)}.")
         if max(map(len, (self.title, self.caption, self.circuit))) > MAX_TEXT:
             raise FogiError(f"A title, caption or circuit can have at most {MAX_TEXT} characters.")
         if len(self.sliders) > MAX_SLIDERS:
             raise FogiError(f"A view can name at most {MAX_SLIDERS} sliders.")
-        for scale in (self.scale, self.spam_scale):
-            if not MIN_SCALE <= finite(scale, "The scale") <= MAX_SCALE:
+        for name in ("scale", "spam_scale"):
+            object.__setattr__(self, name, scale := finite(getattr(self, name), "The scale"))
+            if not MIN_SCALE <= scale <= MAX_SCALE:
                 raise FogiError(f"The scale must lie between {MIN_SCALE:g} and {MAX_SCALE:g}.")
 
 

@@ -1,7 +1,5 @@
 """Properties as matrices: the paper's Proposition 1, and intrinsic properties as a commutant."""
 
-from collections.abc import Mapping
-
 import numpy as np
 
 from fogi_core.algebra.arrays import Real, as_real, snapped
@@ -9,15 +7,18 @@ from fogi_core.algebra.generators import dual_ptms
 from fogi_core.algebra.paulis import count_qubits
 from fogi_core.algebra.subspaces import kernel
 from fogi_core.errors import FogiError
+from fogi_core.gatesets.arguments import checked_arguments
 from fogi_core.gatesets.gateset import GateSet
 from fogi_core.noise.space import error_space
 from fogi_core.notation.labels import MEASUREMENT, STATE
+from fogi_core.structure.membership import Combination, combination
 
 
-def ptm_form(target: GateSet, coefficients: Mapping[str, float]) -> dict[str, Real]:
+@checked_arguments
+def ptm_form(target: GateSet, coefficients: Combination) -> dict[str, Real]:
     """Each operation's Φ, so that a combination of rates is Σ Tr(Φ_g δ_g) to first order."""
     space, duals = error_space(target), dual_ptms(target.qubits)
-    row = space.vector(coefficients)
+    row = combination(target, coefficients)
     part = {operation: row[block] for operation, block in space.blocks.items()}
     readout = part[MEASUREMENT].reshape(-1, len(target.state))
     spam = {STATE: np.r_[0, part[STATE]], MEASUREMENT: np.pad(readout, [(1, 0), (0, 0)]).T}
@@ -25,7 +26,8 @@ def ptm_form(target: GateSet, coefficients: Mapping[str, float]) -> dict[str, Re
     return spam | {name: (np.tensordot(part[name], duals, axes=1) @ ptm).T for name, ptm in gates}
 
 
-def ptm_criterion(target: GateSet, coefficients: Mapping[str, float]) -> Real:
+@checked_arguments
+def ptm_criterion(target: GateSet, coefficients: Combination) -> Real:
     """|ρ̄⟩⟨Φ_ρ| − Φ_M M̄ + Σ [Ḡ, Φ_G], which is zero exactly when the combination is FOGI.
 
     Its left column is set to zero: only the top row of K would meet it, and that is zero.

@@ -1,6 +1,6 @@
 """The spaces of one operation, and what two operations share as reference frames."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -9,9 +9,11 @@ from fogi_core.algebra.arrays import Real, snapped
 from fogi_core.algebra.subspaces import intersection, row_space, thinned
 from fogi_core.basis.construction import intrinsic_space
 from fogi_core.errors import FogiError, quoted
+from fogi_core.gatesets.arguments import checked_arguments
 from fogi_core.gatesets.gateset import GateSet
 from fogi_core.gauge.action import gauge_action
 from fogi_core.noise.space import error_space, gauge_space
+from fogi_core.structure.membership import Combination, combination
 
 
 class OperationSpaces(NamedTuple):
@@ -46,6 +48,7 @@ def chosen_actions(target: GateSet, operations: Iterable[str]) -> dict[str, Real
     return {name: action[name] for name in names}
 
 
+@checked_arguments
 def operation_spaces(target: GateSet, operation: str) -> OperationSpaces:
     """The intrinsic, relational and reference-frame spaces of "rho", "M" or a gate.
 
@@ -58,6 +61,7 @@ def operation_spaces(target: GateSet, operation: str) -> OperationSpaces:
     return OperationSpaces(*map(snapped, spaces))
 
 
+@checked_arguments
 def shared_frame(target: GateSet, first: str, second: str) -> SharedFrame:
     """𝒦₁ ∩ 𝒦₂. Two operations have one pairwise property for each direction in it."""
     frames = [row_space(action) for action in chosen_actions(target, [first, second]).values()]
@@ -69,10 +73,11 @@ def shared_frame(target: GateSet, first: str, second: str) -> SharedFrame:
     return SharedFrame("coincident" if is_all else "overlapping", directions)
 
 
-def gauge_vectors(target: GateSet, coefficients: Mapping[str, float]) -> dict[str, Real]:
+@checked_arguments
+def gauge_vectors(target: GateSet, coefficients: Combination) -> dict[str, Real]:
     """k_g = A_gᵀ φ_g for each operation in a combination of rates. It is FOGI if they sum to 0."""
     space = error_space(target)
-    row = space.vector(coefficients)
+    row = combination(target, coefficients)
     parts = {op: row[block] for op, block in space.blocks.items() if row[block].any()}
     return {op: snapped(parts[op] @ action) for op, action in chosen_actions(target, parts).items()}
 

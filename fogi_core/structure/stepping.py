@@ -11,6 +11,7 @@ from fogi_core.algebra.subspaces import RANK_TOLERANCE, echelon, rank, row_space
 from fogi_core.basis.building import Builder
 from fogi_core.basis.construction import Step, simplest_first
 from fogi_core.basis.properties import FogiBasis, FogiProperty
+from fogi_core.gatesets.arguments import checked_arguments
 from fogi_core.gatesets.gateset import GateSet
 
 
@@ -30,6 +31,7 @@ class BasisStep(NamedTuple):
     dependent: list[FogiProperty]
 
 
+@checked_arguments
 def orthogonal_basis(
     target: GateSet, *, spam: bool = True, order: Sequence[str] | None = None
 ) -> FogiBasis:
@@ -42,9 +44,11 @@ def orthogonal_basis(
     {1: 8, 2: 6, 3: 2, 4: 3}
     """
     builder = Builder(target, spam=spam, order=order)
-    return builder.basis(_orthogonal_steps(builder))
+    found = builder.basis(_orthogonal_steps(builder))
+    return FogiBasis(target, found, found.matrix, spam=spam, is_orthogonal=True)
 
 
+@checked_arguments
 def basis_steps(
     target: GateSet,
     *,

@@ -15,6 +15,7 @@ from fogi_core import (
     gauge_coefficients,
     gauge_drift,
     gauge_transformation,
+    orthogonal_basis,
     preset,
     process_infidelity,
     random_errors,
@@ -126,3 +127,17 @@ def test_the_gauge_action_on_entries_is_a_derivative():
         assert action[operation] @ k[1:].ravel() == pytest.approx(
             1e7 * change[1:].ravel(), abs=1e-5
         )
+
+
+@pytest.mark.parametrize("name", ["xy", "paulis"])
+def test_a_far_gauge_is_the_same_orbit(name):
+    basis, first = fogi_basis(preset(name)), noisy_copy(preset(name))
+    far = gauge_transformation({"h_Z": np.pi / 2})
+    assert compare_gate_sets(first, first.transformed(far), basis)
+    assert not compare_gate_sets(basis.target, first.transformed(far), basis)
+
+
+def test_the_papers_basis_gives_the_same_budget():
+    bases, noisy = (fogi_basis(XY), orthogonal_basis(XY)), noisy_copy(XY)
+    ours, papers = (error_budget(basis, basis.values(noisy)) for basis in bases)
+    assert papers.relational == pytest.approx(ours.relational)

@@ -254,3 +254,23 @@ def test_other_measurements_are_inferred_and_a_partial_one_is_refused():
         assert analyze(target.gate_set).scenario.target == target
     with pytest.raises(FogiError, match="do not add up"):
         analyze(GateSet(CNOT.state, CNOT.effects[:2], CNOT.gates))
+
+
+@pytest.mark.parametrize(
+    "spam",
+    [
+        {"state": turn([0, 1, 0], 0.1)[:, 0]},
+        {"state": np.diag([0.9, 0.1])},
+        {"effects": list(turn([1, 0, 0], 0.2).T)},
+    ],
+)
+def test_a_given_target_keeps_its_state_and_measurement(spam):
+    gates = {"Gx": turn([1, 0, 0], np.pi / 2), "Gy": turn([0, 1, 0], np.pi / 2)}
+    target = GateSet.from_unitaries(gates, **spam)
+    assert analyze(target, target).values == pytest.approx(0, abs=1e-10)
+
+
+def test_a_given_target_sets_the_order_of_the_values():
+    noisy = with_errors(preset("xy"), {"h_X(Gx)": 1e-3})
+    backwards = GateSet(noisy.state, noisy.effects, dict(reversed(noisy.gates.items())))
+    assert analyze(backwards, "xy").values[0] == pytest.approx(1e-3)

@@ -1,8 +1,7 @@
-"""Bringing an estimate to its target, from any gauge."""
+"""Bringing a gate set to its target, from any gauge."""
 
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import replace
 from itertools import product
 
 import numpy as np
@@ -10,17 +9,20 @@ import numpy as np
 from fogi_core.algebra.arrays import Real
 from fogi_core.errors import FogiError
 from fogi_core.gatesets.gateset import GateSet
-from fogi_core.gatesets.physicality import trace_defects
 from fogi_core.gauge.frobenius import descend, frobenius_distance, intertwiner
 from fogi_core.gauge.orbits import exponential
-from fogi_core.importing.standard import gate_distance
-from fogi_core.importing.targeting import NEAR
 from fogi_core.noise.space import gauge_space
 
 SPAM_WEIGHT = 1e-4
 """So small that SPAM decides only the gauge directions that the gates leave free."""
 
-_ZERO = 1e-7
+NEAR = 0.25
+"""A gate within this `gate_distance` of a target is plainly an attempt at it."""
+
+
+def gate_distance(ptm: Real, ideal: Real) -> float:
+    """The Frobenius distance, scaled so that depolarisation by p gives p."""
+    return float(np.linalg.norm(ptm - ideal) / (len(ptm) - 1) ** 0.5)
 
 
 def distances(gate_set: GateSet, ideal: GateSet) -> dict[str, float]:
@@ -31,40 +33,6 @@ def distances(gate_set: GateSet, ideal: GateSet) -> dict[str, float]:
 def is_near(gate_set: GateSet, ideal: GateSet) -> bool:
     """Whether every gate is plainly an attempt at its target, in the present gauge."""
     return max(distances(gate_set, ideal).values()) < NEAR
-
-
-def with_unit_trace(found: GateSet, *, spam: bool) -> GateSet:
-    """The gauge, beyond the trace-preserving ones, in which the top rows are nearest (1, 0, …)."""
-    size = len(found.state)
-    identity, d = np.eye(size), size**0.5
-    # The new top row t should solve t G = t, t ρ = 1/d and t = Σ E / d.
-    weight, total = (
-        (SPAM_WEIGHT**0.5, found.effects.sum(axis=0) / d) if spam else (0.1, identity[0])
-    )
-    rows = [*(ptm.T - identity for ptm in found.gates.values()), weight * identity]
-    wanted = np.r_[np.zeros(size * len(found.gates)), weight * total]
-    t = np.vstack([np.linalg.lstsq(np.vstack(rows), wanted)[0], identity[1:]])
-    if np.linalg.cond(t) > 1e6:
-        return found
-    t[0] *= (
-        np.linalg.norm(total) / np.linalg.norm(t[0]) if np.abs(t[0] - total).max() > _ZERO else 1
-    )
-    inverse = np.linalg.inv(t)
-    gates = {name: t @ ptm @ inverse for name, ptm in found.gates.items()}
-    return (
-        GateSet(t @ found.state, found.effects @ inverse, gates)
-        if spam
-        else replace(found, gates=gates)
-    )
-
-
-def trace_preserving(found: GateSet) -> tuple[GateSet, float]:
-    """The gate set with its top rows set to the ideal ones, and how far off they were."""
-    top, d = np.eye(len(found.state))[0], 2**found.qubits
-    gates = {name: np.vstack([top, ptm[1:]]) for name, ptm in found.gates.items()}
-    effects = found.effects + (d * top - found.effects.sum(axis=0)) / len(found.effects)
-    defect = max(float(defect) for defect in trace_defects(found).values())
-    return GateSet(np.r_[1 / d, found.state[1:]], effects, gates), defect
 
 
 def aligned(found: GateSet, ideal: GateSet, *, spam: bool) -> GateSet:
