@@ -1,5 +1,6 @@
 """The gate editor: a draft of the target, which changes the scenario only when it is valid."""
 
+import re
 from dataclasses import dataclass, field, replace
 from itertools import count
 
@@ -33,6 +34,14 @@ class _Draft:
     lines: list[_Line]
     serial: int = field(default_factory=lambda: next(_SERIALS))
 
+    def resize(self) -> None:
+        """On a change in the number of qubits, an axis X becomes XI, or the other way."""
+        is_two = st.session_state[f"qubits {self.serial}"] == 2
+        old, new = (r"(?<![IXYZ])([XYZ])\b", r"\1I") if is_two else (r"([XYZ])I\b", r"\1")
+        for line in self.lines:
+            if (key := f"axis {line.serial}") in st.session_state:
+                st.session_state[key] = re.sub(old, new, st.session_state[key])
+
     def add(self, qubits: int) -> None:
         names = {st.session_state.get(f"name {line.serial}") for line in self.lines}
         name = next(f"G{n}" for n in count(len(self.lines) + 1) if f"G{n}" not in names)
@@ -54,6 +63,7 @@ def dialog() -> None:
             list(_MOST_GATES),
             draft.target.qubits - 1,
             key=f"qubits {draft.serial}",
+            on_change=draft.resize,
             horizontal=True,
         )
         spam = st.toggle(
@@ -108,8 +118,8 @@ def _spam_fields(draft: _Draft, qubits: int) -> tuple[str, str]:
 
 def _gate_fields(draft: _Draft, line: _Line, qubits: int) -> Gate:
     def entry(label: str, value: str, example: str = "") -> str:
-        key = f"{label.lower()} {line.serial}"
-        return st.text_input(label, value, key=key, placeholder=example).strip()
+        st.session_state.setdefault(key := f"{label.lower()} {line.serial}", value)
+        return st.text_input(label, key=key, placeholder=example).strip()
 
     old, kinds = line.gate, gate_kinds(qubits)
     with st.container(horizontal=True, vertical_alignment="bottom"):

@@ -4,6 +4,7 @@ from collections import deque
 from collections.abc import Callable
 
 from fogi_core import FogiError, Scenario
+from fogi_core.scenarios.edits import with_view
 from fogi_core.scenarios.scales import grown
 
 _MOST_STEPS = 100
@@ -17,11 +18,12 @@ class History:
         self.past: deque[Scenario] = deque(maxlen=_MOST_STEPS)
         self.future: list[Scenario] = []
         self.refusal = ""
+        self._outgrown: dict[tuple[float, float], tuple[float, float]] = {}
 
     def attempt(self, change: Callable[[Scenario], Scenario]) -> None:
         """Make a change, or keep the scenario and record why not."""
         try:
-            changed = grown(change(self.scenario))
+            changed = self._rescaled(change(self.scenario))
         except FogiError as error:
             self.refusal = str(error)
             return
@@ -29,6 +31,21 @@ class History:
             self.past.append(self.scenario)
             self.future.clear()
         self.scenario, self.refusal = changed, ""
+
+    def _rescaled(self, scenario: Scenario) -> Scenario:
+        """With scales that grow for a large value, and come back once it is gone."""
+        now = _scales(scenario)
+        if now != _scales(self.scenario):  # the visitor zoomed, or opened something else
+            self._outgrown.clear()
+        scale, spam_scale = usual = self._outgrown.get(now, now)
+        if (
+            usual != now
+            and grown(back := with_view(scenario, scale=scale, spam_scale=spam_scale)) is back
+        ):
+            return back
+        scenario = grown(scenario)
+        self._outgrown[_scales(scenario)] = usual
+        return scenario
 
     def undo(self) -> None:
         """Go back one step, if there is one."""
@@ -41,3 +58,7 @@ class History:
         if self.future:
             self.past.append(self.scenario)
             self.scenario, self.refusal = self.future.pop(), ""
+
+
+def _scales(scenario: Scenario) -> tuple[float, float]:
+    return scenario.view.scale, scenario.view.spam_scale

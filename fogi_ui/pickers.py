@@ -12,6 +12,7 @@ from fogi_core.notation.words import rate_title
 from fogi_core.scenarios.controls import GaugeControl, control, gauge_directions
 from fogi_core.scenarios.scales import rate_units
 from fogi_ui import session
+from fogi_ui.examples import examples
 
 _PRODUCTS = {"rates": "Error rates", "ptm": "PTM entries", "weights": "Weighted sectors"}
 
@@ -66,3 +67,8 @@ def fogi_property(scenario: Scenario) -> FogiProperty:
     memory.clear()
     memory[scenario] = name
     return basis[name]
+
+
+def example_button(label: str, title: str) -> None:
+    """A button that opens the example of this title, which suits the view better."""
+    st.button(label, on_click=lambda: session.open_scenario(examples()[title]))

@@ -7,6 +7,8 @@ from typing import NamedTuple
 import streamlit as st
 
 from fogi_core import FogiError, Scenario
+from fogi_core.analysis.validity import SMALL
+from fogi_core.scenarios.scales import error_sizes
 from fogi_ui import session, text
 
 VIEW = "view"
@@ -34,6 +36,8 @@ def ask(subject: str, questions: Sequence[Question], scenario: Scenario) -> None
         view.write(slug)
         with st.container(key="fogi-answer", gap="xsmall"):
             st.header(by_slug[slug].heading, anchor=False)
+            if max(error_sizes(scenario)) > SMALL:
+                text.notice("These errors are too large for first order to be trusted.", "warning")
             try:
                 # A key of its own, so that nothing of the last answer lingers under this one.
                 with st.container(key=f"answer-{slug}"), st.spinner("Computing…", show_time=True):

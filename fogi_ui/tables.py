@@ -37,9 +37,10 @@ def fogi_tables(scenario: Scenario) -> None:
     )
     if hidden := scenario.observability.hidden:
         text.notice(
-            "This gate set is not informationally complete: circuits see only "
+            "This gate set is not informationally complete: to first order, circuits see only "
             f"{scenario.observability.observable} of its {len(every)} FOGI directions. The "
-            f"{len(hidden)} properties that cannot be measured on their own are marked.",
+            f"{len(hidden)} properties that cannot be measured on their own are marked. Some may "
+            "still show at second order, as an over-rotation does in a long run of half turns.",
             "warning",
         )
     if len(every) > _FILTER_FROM:

@@ -108,7 +108,7 @@ def recipe(found: Recipe) -> str:
 def flag(name: str, seen: Observability) -> str:
     """The mark of a property that circuits cannot measure, as HTML; "" for one that they can."""
     if name in seen.invisible:
-        return '<mark title="It moves no probability.">unobservable</mark> '
+        return '<mark title="To first order, it moves no probability.">unobservable</mark> '
     hint = "It moves probabilities, but other properties can imitate it."
     return f'<mark title="{hint}">not separable</mark> ' * (name in seen.hidden)
 

@@ -13,9 +13,12 @@ from fogi_core.gatesets.arguments import checked_arguments
 from fogi_core.gatesets.gateset import GateSet
 from fogi_core.gauge.aligning import aligned
 from fogi_core.gauge.frobenius import descend, frobenius_distance, intertwiner
-from fogi_core.noise.rates import check_comparable
+from fogi_core.noise.rates import check_comparable, rate_vector
 
 TOLERANCE = 1e-9
+
+_SECOND_ORDER = 4
+"""A rate's second-order terms are taken to be within this × the difference × the errors."""
 
 
 class Comparison(NamedTuple):
@@ -28,7 +31,8 @@ class Comparison(NamedTuple):
         values: The FOGI values of each, as two rows. Both are first moved to the gauge nearest
             the target, so that second-order drift cannot pose as a difference. It still can along
             a gauge direction that leaves the target as it is: without SPAM, or if it is incomplete.
-        differing: The names of the properties that differ, the largest difference first.
+        differing: The names of the properties that differ by more than second-order terms could,
+            the largest difference first.
     """
 
     same_orbit: bool
@@ -59,10 +63,15 @@ def compare_gate_sets(
     same = False
     with suppress(FogiError):  # a singular T
         same = frobenius_distance(first.transformed(t), second, spam_weight=weight) < tolerance
-    values = np.array([basis.values(_centred(g, basis)) for g in (first, second)])
+    rates = np.array(
+        [rate_vector(_centred(g, basis), target, spam=basis.spam) for g in (first, second)]
+    )
+    values, change = rates @ basis.matrix.T, np.abs(rates[1] - rates[0]).max()
     gaps = np.zeros(len(basis)) if same else np.abs(values[1] - values[0])
+    residues = _SECOND_ORDER * np.abs(basis.matrix).sum(axis=1) * change * np.abs(rates).max()
+    floors = np.clip(residues, tolerance, max(gaps.max() / 2, tolerance))
     ranked = np.argsort(-gaps.round(14), kind="stable").tolist()
-    differing = tuple(basis[i].name for i in ranked if gaps[i] > tolerance)
+    differing = tuple(basis[i].name for i in ranked if gaps[i] > floors[i])
     return Comparison(same, t if same else None, by_fiducials, values, differing)
 
 

@@ -8,28 +8,29 @@ trace into probabilities, and their own errors add only a constant.
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import reduce
-from itertools import islice
+from itertools import islice, product
 
 import numpy as np
 import scipy.linalg
 from numpy.typing import ArrayLike
 
-from fogi_core.algebra.arrays import Real, flattened
+from fogi_core.algebra.arrays import Real, flattened, snapped
 from fogi_core.algebra.generators import generator_ptms
 from fogi_core.errors import FogiError
 from fogi_core.experiments.designs import is_germ, words
 from fogi_core.experiments.fiducials import Fiducials, fiducials
-from fogi_core.experiments.recipes import Progress, property_row
+from fogi_core.experiments.recipes import Progress, Recipe, measurement_recipe, property_row
 from fogi_core.gatesets.arguments import checked_arguments
 from fogi_core.gatesets.circuits import Circuit
 from fogi_core.gatesets.gateset import GateSet
-from fogi_core.noise.space import error_space
+from fogi_core.noise.space import error_space, whole
 from fogi_core.notation.labels import SPAM
 from fogi_core.structure.membership import Combination
 
 _MOST_GERMS = {1: 160, 2: 70}
 _LONGEST_GERM = 8
 _MOST_COMBINED = 14
+_MOST_REPETITIONS = 10**4
 _ZERO = 1e-7
 
 
@@ -63,6 +64,25 @@ class Amplification:
                 total[i] += np.trace(phi @ np.linalg.matrix_power(undo, n) @ seen)
         return total[1:] - total[0]
 
+    def recipe(self, repetitions: int) -> Recipe:
+        """The circuits and weights whose value is the signal ÷ `repetitions`: the property."""
+        count, found = (
+            whole(repetitions, "The repetitions", 1, _MOST_REPETITIONS),
+            fiducials(self.target),
+        )
+        states, effects = (np.linalg.pinv(frame, _ZERO) for frame in _frames(self.target, found))
+        weights: dict[Circuit, Real] = {}
+        for (germ, phi), (n, sign) in product(self.germs.items(), [(0, -1), (count, 1)]):
+            undo = np.linalg.matrix_power(_product(self.target, germ).T, n)
+            table = (states @ phi @ undo @ effects).reshape(-1, len(self.target.outcomes))
+            ends = product(found.preparations, found.measurements)
+            for (before, after), row in zip(ends, table, strict=True):
+                circuit = before + germ * n + after
+                weights[circuit] = weights.get(circuit, 0) + sign * (row - row.mean())
+        return Recipe(
+            self.target, {c: w / count for c in weights if (w := snapped(weights[c])).any()}
+        )
+
 
 @checked_arguments
 def amplification(
@@ -92,6 +112,7 @@ def amplification(
         ):
             break
     else:
+        measurement_recipe(target, property)  # raises, with the reason, if no circuit sees it
         raise FogiError("No short repeated sequence was found that amplifies this property alone.")
     amounts = np.linalg.lstsq(np.vstack([options[germ][0] for germ in chosen]).T, row, _ZERO)[0]
     parts = np.split(amounts, np.cumsum([len(options[germ][0]) for germ in chosen])[:-1])
@@ -138,8 +159,8 @@ def _amplified(target: GateSet, germ: Circuit, states: Real, effects: Real) -> t
 
     Φ must be made of states and effects that circuits can reach, which are given as columns.
     """
-    whole, space = _product(target, germ), error_space(target)
-    turn = np.kron(states.T @ whole @ states, effects.T @ whole @ effects)
+    ptm, space = _product(target, germ), error_space(target)
+    turn = np.kron(states.T @ ptm @ states, effects.T @ ptm @ effects)
     values, vectors = np.linalg.eigh(turn + turn.T)
     fixed = vectors[:, values > 2 - 1e-11].T.reshape(-1, states.shape[1], effects.shape[1])
     phis, rows = states @ fixed @ effects.T, np.zeros((len(fixed), len(space)))

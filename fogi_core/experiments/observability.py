@@ -24,7 +24,7 @@ class Observability(NamedTuple):
         observable: The number of independent combinations of FOGI values that circuits determine.
         unseen: A basis of the changes in FOGI values that move no probability, as rows.
         hidden: The names of the properties that one of those changes, which cannot be measured.
-        invisible: Those of them that can change alone without moving any probability. The rest do
+        invisible: Those of them that, alone, move no probability to first order. The rest do
             move probabilities, but only in ways that other properties can imitate.
     """
 

@@ -120,10 +120,10 @@ def measurement_recipe(
             return Recipe(target, {c: w for c, w in zip(circuits, weights, strict=True) if w.any()})
     found = fiducials(target)
     raise FogiError(
-        "No circuit can measure this property, although no gauge changes it. The gate set is not "
-        f"informationally complete: its circuits prepare {found.states} and measure "
-        f"{found.effects} of {found.size} dimensions, so some error changes this property and no "
-        "probability."
+        "No circuit can measure this property to first order, although no gauge changes it. The "
+        f"gate set is not informationally complete: its circuits prepare {found.states} and "
+        f"measure {found.effects} of {found.size} dimensions, so some error changes this property "
+        "and moves probabilities only at second order, if at all."
     )
 
 

@@ -5,6 +5,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
+import scipy.special
 from numpy.typing import ArrayLike, NDArray
 
 from fogi_core.algebra.arrays import Real, applied, as_real
@@ -41,6 +42,7 @@ class Fit(NamedTuple):
         strengths: How sharply the counts fix each principal direction: 1 / its standard error.
         flat: The number of directions that they do not fix at all.
         chi_squared: The weighted sum of squared misses.
+        p_value: The chance that shot noise alone would miss by as much.
     """
 
     values: Real
@@ -48,6 +50,7 @@ class Fit(NamedTuple):
     strengths: Real
     flat: int
     chi_squared: float
+    p_value: float
 
 
 @checked_arguments
@@ -166,10 +169,9 @@ def _fit(
         )
     errors = np.linalg.norm(right[firm] / strengths[firm, None], axis=0)
     spectrum = np.pad(strengths, (0, len(x) - len(strengths)))
+    fitted, chi_squared = int(firm.sum()), float(misses @ misses)
+    freedom = seen.size - len(seen) - fitted
+    chance = float(scipy.special.chdtrc(freedom, chi_squared)) if freedom else 1.0
     return Fit(
-        x,
-        np.where(is_loose, np.inf, errors),
-        spectrum,
-        len(x) - int(firm.sum()),
-        float(misses @ misses),
+        x, np.where(is_loose, np.inf, errors), spectrum, len(x) - fitted, chi_squared, chance
     )

@@ -38,3 +38,12 @@ def is_trace_preserving(gate_set: GateSet, *, tolerance: float = TOLERANCE) -> b
 def is_completely_positive(gate_set: GateSet, *, tolerance: float = TOLERANCE) -> bool:
     """Whether the state and effects are positive and each gate is completely positive."""
     return all((lowest >= -tolerance).all() for lowest in lowest_eigenvalues(gate_set).values())
+
+
+def made_positive(gate_set: GateSet) -> GateSet:
+    """Each gate mixed with the least depolarisation that makes it completely positive."""
+    lowest, size, gates = lowest_eigenvalues(gate_set), len(gate_set.state), {}
+    for name, ptm in gate_set.gates.items():
+        kept = 1 / (1 - size * min(float(lowest[name]), 0))
+        gates[name] = np.vstack([ptm[:1], kept * ptm[1:]])
+    return GateSet(gate_set.state, gate_set.effects, gates)

@@ -189,7 +189,7 @@ def _reported(scenario: Scenario, fixed: GateSet, warnings: list[str]) -> Analys
         )
     if scenario.observability.hidden:
         warnings.append(
-            "The gate set is not informationally complete: circuits determine only "
+            "The gate set is not informationally complete: to first order, circuits determine only "
             f"{scenario.observability.observable} of its {len(basis)} FOGI directions."
         )
     return Analysis(scenario, values, uncertainties, gates, spam, tuple(warnings))

@@ -19,6 +19,7 @@ from fogi_core.noise.knobs import knobs
 from fogi_core.noise.random import random_errors
 from fogi_core.noise.rates import rate_vector
 from fogi_core.noise.space import error_space
+from fogi_core.notation.labels import shown
 from fogi_core.scenarios.scenario import MAX_SLIDERS, Scenario, View
 
 _DECIMALS = 15
@@ -112,4 +113,8 @@ def cleared(scenario: Scenario, operation: str) -> Scenario:
     gauge = gauge_that_clears(scenario.noisy, scenario.ideal, operation)
     if not gauge_action(scenario.ideal)[operation].any():
         raise FogiError(f"No gauge moves an error off {operation}: all of an idle's are intrinsic.")
+    if not gauge and not scenario.gauge:
+        raise FogiError(
+            f"A gauge can move nothing off {shown(operation)}: any error on it is intrinsic."
+        )
     return replace(scenario, gauge=gauge)

@@ -2,18 +2,27 @@
 
 import numpy as np
 import plotly.graph_objects as go
+import streamlit as st
 
-from fogi_core import FogiError, GateSet, Scenario, amplification
+from fogi_core import FogiError, FogiProperty, GateSet, Scenario, amplification
+from fogi_core.analysis.validity import unphysical
 from fogi_core.experiments.amplification import Amplification
+from fogi_core.gatesets.physicality import made_positive
 from fogi_core.notation.labels import listed
 from fogi_core.notation.typeset import format_number
 from fogi_core.scenarios.controls import FogiControl
 from fogi_ui import charts, pickers, text
+from fogi_ui.measure.files import circuit_downloads
 from fogi_ui.palette import NEUTRAL
 from fogi_ui.questions import progress
 
 _DEPARTURE = 0.1
 _DOUBLINGS = 20
+_MOST_SAVED = 64
+_LENT = (
+    "(The scenario has next to none of it, so the plot adds that much, with any depolarisation "
+    "that it needs to be physical.)"
+)
 
 
 def growth(scenario: Scenario) -> None:
@@ -25,10 +34,7 @@ def growth(scenario: Scenario) -> None:
     except FogiError as error:
         text.notice(str(error), "warning")
         return
-    handle = FogiControl(scenario, p.name)
-    value, usual = handle.value, float(handle.notches(5)[3])
-    is_lent = abs(value) < 0.02 * usual
-    noisy, value = (handle.moved(usual).noisy, usual) if is_lent else (scenario.noisy, value)
+    noisy, value, caveat = _device(scenario, p)
     counts = np.unique(np.linspace(0, _reach(found, noisy, value), 161).round().astype(int))
     signal, line = found.signal(noisy, counts), counts * value
     departed = counts[(np.abs(signal - line) > _DEPARTURE * np.abs(line)) & (counts > 0)]
@@ -40,7 +46,7 @@ def growth(scenario: Scenario) -> None:
         else f"No one sequence amplifies it alone. Repeat each of {germs} between fiducials, and a "
         f"weighted sum of the probabilities grows by this property, {format_number(value)}, each "
         "time.",
-        "(The scenario has next to none of it, so the plot adds that much.)" * is_lent,
+        caveat,
         f"First order is {_DEPARTURE:.0%} off by {text.counted(int(departed[0]), 'repetition')}, "
         "as the error wraps around or other errors wear the signal down."
         if len(departed)
@@ -55,11 +61,36 @@ def growth(scenario: Scenario) -> None:
     if len(departed):
         figure.add_vline(int(departed[0]), line_color=NEUTRAL, line_width=1)
     charts.show(figure, x="Repetitions", y="Signal")
+    _experiment(found, int(departed[0] if len(departed) else counts[-1]))
+
+
+def _device(scenario: Scenario, p: FogiProperty) -> tuple[GateSet, float, str]:
+    """The gate set to plot, the property's value in it, and what the reader should know of it."""
+    handle = FogiControl(scenario, p.name)
+    if abs(handle.value) < 0.02 * (usual := float(handle.notches(5)[3])):
+        noisy = made_positive(handle.moved(usual).noisy)
+        value = float(scenario.basis.values(noisy)[scenario.basis.position(p.name)])
+        return noisy, value, _LENT
+    is_unphysical = any(unphysical(scenario.noisy)[gate] for gate in p.operations)
+    caveat = "(These errors are not completely positive, so a real signal may level off sooner.)"
+    return scenario.noisy, handle.value, caveat * is_unphysical
+
+
+def _experiment(found: Amplification, limit: int) -> None:
+    """The circuits for the largest power of two at which first order still holds."""
+    count = min(2 ** (max(limit - 1, 1).bit_length() - 1), _MOST_SAVED)
+    weights = found.recipe(count).weights
+    st.caption(
+        f"With {text.counted(count, 'repetition')}, that is "
+        f"{text.counted(len(weights), 'circuit')}. The OpenQASM download lists their weights."
+    )
+    circuit_downloads(found.target, list(weights), weights)
 
 
 def _reach(found: Amplification, noisy: GateSet, value: float) -> int:
-    """Far enough to see the signal leave the line, by doubling until it has."""
+    """Far enough to see the signal leave the line, by doubling until it has or cannot grow."""
     for count in 2 ** np.arange(3, _DOUBLINGS):
-        if not abs(found.signal(noisy, count)[0] / (count * value) - 1) < 0.6:
+        line = count * value
+        if abs(line) > 1 or not abs(found.signal(noisy, count)[0] / line - 1) < 0.6:
             break
     return int(count)

@@ -25,6 +25,7 @@ from fogi_ui.questions import one_qubit_only
 
 _REASON = "a fit of two qubits needs thousands of circuits and over a thousand parameters."
 _NINETY_FIVE = 1.96
+_UNLIKELY = 1e-4
 _MOST_ROWS = 40
 _TICK = {"symbol": "line-ns-open", "size": 17, "line_width": 3}
 
@@ -67,6 +68,13 @@ def in_fogi(scenario: Scenario) -> None:
         f"The other {len(basis) - len(known)} are left out: this gate set's circuits do not "
         "determine them." * (len(known) < len(basis)),
     )
+    if fit.p_value < _UNLIKELY:
+        text.notice(
+            f"The fit is poor: χ² is {fit.chi_squared:.0f} on {len(counts)} circuits. Errors that "
+            "are hidden to first order still move the counts at second order, and the fit blames "
+            "others for that. Do not trust these intervals.",
+            "warning",
+        )
     names = [escape(basis[i].name) for i in known.tolist()]
     injected = charts.points(truth[known], names, "Injected", charts.MOVES, **_TICK)
     found = charts.points(fit.values[known], names, "Estimate, with its 95% interval", charts.STILL)
@@ -116,7 +124,7 @@ def in_rates(scenario: Scenario) -> None:
         f"{format_number(np.abs(raw.values - other.values).max())}, and fit equally well: χ² is "
         f"{raw.chi_squared:.1f} and {other.chi_squared:.1f}, as in FOGI coordinates, "
         f"{fogi.chi_squared:.1f}.",
-        f"Only {int(np.isfinite(raw.errors).sum())} of the rates have an error bar at all.",
+        f"That gives an error bar to {text.counted(int(np.isfinite(raw.errors).sum()), 'rate')}.",
     )
     spectra = [
         _spectrum(raw, "Raw rates", charts.MOVES, "circle"),

@@ -12,6 +12,7 @@ from fogi_core.algebra.arrays import ROUNDOFF, Real
 from fogi_core.gauge.frobenius import operation_distances
 from fogi_core.notation.labels import SPAM, shown
 from fogi_core.notation.typeset import format_number
+from fogi_core.scenarios.scales import error_sizes
 from fogi_ui import charts, pickers, session, text
 from fogi_ui.palette import ACCENT, NEUTRAL, SECTORS, operation_colours
 
@@ -21,6 +22,9 @@ _CLASSES = {
     "active": SECTORS["A"],
     "readout": NEUTRAL,
 }
+_SWAMPING = 10
+"""SPAM errors this many times the gates' would leave the gates' bars too short to read."""
+
 _WEIGHTS = (0.001, 0.01, 0.1, 1.0, 10.0, 100.0, 1000.0)
 _NO_ERROR = (
     "This scenario has no error to share out. Choose an example, or inject one in the Explorer."
@@ -30,14 +34,17 @@ _NO_ERROR = (
 def budget(scenario: Scenario) -> None:
     """Each gate's intrinsic error by class, then the relational error by order."""
     product, _ = pickers.inner_product()
-    found = error_budget(
-        scenario.basis, scenario.basis.values(scenario.noisy), inner_product=product
-    )
+    basis, (gates, spam) = scenario.basis, error_sizes(scenario)
+    is_swamped = spam > _SWAMPING * gates > ROUNDOFF
+    if basis.spam and st.toggle("Leave out the state and the measurement", is_swamped):
+        basis = Scenario(replace(scenario.target, spam=False)).basis
+    found = error_budget(basis, basis.values(scenario.noisy), inner_product=product)
     if found.total < ROUNDOFF:
         return text.notice(_NO_ERROR)
     relational = sum(x**2 for x in found.relational.values()) / found.total**2
     text.prose(
-        f"The smallest error that has these FOGI values is of length {format_number(found.total)}.",
+        f"The smallest error that has {'these' if basis.spam else 'the gates’'} FOGI values is of "
+        f"length {format_number(found.total)}.",
         f"Of its square, <b>{1 - relational:.0%} is intrinsic</b> to single operations, and "
         f"<b>{relational:.0%} is relational</b>: no one operation's fault.",
         "The parts add in squares. They depend on the inner product, but on no gauge, order of "
@@ -93,14 +100,20 @@ def fixing(scenario: Scenario) -> None:
     values = np.array([scenario.basis.values(gate_set) for gate_set in fixed.values()])
     squares = {op: d**2 for op, d in distances[weight].items()}
     on_spam = sum(squares[op] for op in SPAM) / max(sum(squares.values()), ROUNDOFF**2)
+    table = np.array([list(d.values()) for d in distances.values()])
+    is_flat = np.ptp(table, axis=0).max() < 0.02 * table.max()
     text.prose(
         "Tomography reports the gauge that is nearest to the target, and what is nearest depends "
         "on a weight.",
-        f"At weight {weight:g}, the state and the measurement get <b>{on_spam:.0%}</b> of the "
+        "Here the weight hardly matters: this error cannot be traded between the gates and SPAM."
+        if is_flat
+        else f"At weight {weight:g}, the state and the measurement get <b>{on_spam:.0%}</b> of the "
         "squared distance.",
         "Over all these weights, no FOGI value moves by more than "
         f"{format_number(np.ptp(values, axis=0).max())}.",
     )
+    if is_flat:
+        pickers.example_button("Open T₁ and T₂, where it does", "T₁ and T₂")
     figure, x = go.Figure(), np.array(_WEIGHTS)
     for op, colour in operation_colours(scenario.ideal).items():
         y = np.array([d[op] for d in distances.values()])

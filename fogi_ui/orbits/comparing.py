@@ -91,8 +91,8 @@ def _differences(scenario: Scenario, result: Comparison) -> None:
         )
         return
     text.prose(
-        f"<b>No: they lie on different orbits.</b> They differ in {len(result.differing)} of the "
-        f"{len(scenario.basis)} FOGI values.",
+        "<b>No: they lie on different orbits.</b> Beyond second-order terms, they differ in "
+        f"{len(result.differing)} of the {len(scenario.basis)} FOGI values.",
         f"The largest difference is {format_number(abs(second[0] - first[0]))}, in "
         f"“{escape(names[0])}”.",
         "Both are read in the gauge nearest the target.",

@@ -6,8 +6,7 @@ import streamlit as st
 
 from fogi_core import Scenario, gauge_drift
 from fogi_core.analysis.drift import FLOOR, Drift
-from fogi_ui import charts, pickers, session, text
-from fogi_ui.examples import examples
+from fogi_ui import charts, pickers, text
 from fogi_ui.palette import NEUTRAL
 
 _SIZES = np.logspace(-5, -1.5, 15)
@@ -28,25 +27,24 @@ def drift(scenario: Scenario) -> None:
     found = gauge_drift(
         scenario.noisy, scenario.basis, direction.terms, _SIZES, scale_errors=together
     )
+    idle_drifts = "idle" in found and found["idle"].slope is not None
     text.prose(
         f"The rates {_verb(found['rates'])}, the FOGI values {_verb(found['fogi'])}, and the "
         f"eigenvalues and probabilities {_verb(found['eigenvalues'])}.",
-        "A FOGI value drifts by about gauge × (gauge + error)"
+        "In general a FOGI value drifts by up to about gauge × (gauge + error)"
         + (
             ": second order in small things."
             if together
-            else ", so with the errors held fixed its curve bends from slope 1 to slope 2."
+            else ", so with the errors held fixed its slope can be anything from 1 to 2."
         ),
         f"All of the idle's rates are FOGI, yet they {_verb(found['idle'])}: only its eigenvalues "
         "are fully invariant."
-        if "idle" in found
-        else "An idle gate shows best that FOGI is not the same as fully invariant.",
+        if idle_drifts
+        else "An idle gate with an error that the gauge can turn shows best that FOGI is not the "
+        "same as fully invariant.",
     )
-    if "idle" not in found:
-        st.button(
-            "Open the detuned idle",
-            on_click=lambda: session.open_scenario(examples()["Detuned idle"]),
-        )
+    if not idle_drifts:
+        pickers.example_button("Open the detuned idle", "Detuned idle")
     figure = go.Figure()
     for key, (title, colour, dash) in _CURVES.items():
         if key in found:

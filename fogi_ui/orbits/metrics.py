@@ -23,6 +23,8 @@ from fogi_ui import charts, pickers, text
 from fogi_ui.questions import progress
 
 _DIAMOND_POINTS = {1: 9, 2: 5}
+_PLAIN = 0.05
+"""A change of less than this share is hard to see in the figure."""
 
 
 @lru_cache(maxsize=256)
@@ -43,14 +45,19 @@ def metrics(scenario: Scenario) -> None:
     infidelity = process_infidelity(orbit, target, gate).round(14)
     spectral = spectral_infidelity(orbit, target, gate).round(14)
     low, high = map(format_number, (infidelity.min(), infidelity.max()))
+    moves = (
+        f"runs from {low} to {high}"
+        if np.ptp(infidelity) > _PLAIN * np.abs(infidelity).max()
+        else f"changes by {format_number(np.ptp(infidelity))}, a small part of its {high}"
+    )
     text.prose(
         "<b>No.</b> Along this orbit the device is the same, yet the process infidelity of "
-        f"{escape(gate)} runs from {low} to {high}."
+        f"{escape(gate)} {moves}."
         if np.ptp(infidelity) > ROUNDOFF
         else "<b>No,</b> though this direction happens to leave the process infidelity of "
         f"{escape(gate)} at {low}. Try another.",
         f"Its eigenvalues alone give {format_number(spectral[0])} in every gauge.",
-        "The diamond distance depends on the gauge too; the intrinsic error holds still.",
+        "The diamond distance moves too; the intrinsic error holds still to first order.",
     )
     infidelities = [
         charts.line(amounts, infidelity, "Process infidelity", charts.MOVES),
@@ -59,6 +66,8 @@ def metrics(scenario: Scenario) -> None:
     few = direction.notches(_DIAMOND_POINTS[scenario.target.qubits])
     distances = [_diamond_curve(direction, few, gate)] if with_diamond else []
     figure = charts.side_by_side(infidelities, [*distances, _intrinsic_curve(direction, few, gate)])
+    # On the scale of the gauge, so that a second-order drift looks as small as it is.
+    figure.update_layout(yaxis2_autorangeoptions_include=float(few.max()))
     axis = f"Gauge {text.formula(direction.terms, 3)}"
     charts.show(figure.update_layout(xaxis2_title=axis).update_yaxes(rangemode="tozero"), x=axis)
 

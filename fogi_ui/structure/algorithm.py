@@ -52,6 +52,10 @@ def steps(scenario: Scenario) -> None:
         number, line_color=NEUTRAL, annotation_text=text.names(run[number - 1].operations)
     )
     charts.show(figure, x="Step", y="Properties accepted", height=290)
+    st.caption(
+        "Within each size, the default tries gates alone before ρ and M, so the two versions can "
+        "be at different subsets in the same step."
+    )
     _outcome(run[number - 1], "blocked" if orthogonal else "dependent")
 
 

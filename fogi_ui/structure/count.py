@@ -19,8 +19,8 @@ def count(scenario: Scenario) -> None:
     text.prose(
         f"<b>{rates} error rates − {gauge} gauge directions = {len(basis)} FOGI properties.</b>",
         f"They are {orders}; these counts depend on no choice of basis.",
-        f"Of the {generators} gauge generators' directions, {generators - gauge} leave every "
-        "operation of this target as it is, and so take nothing away."
+        f"Only {gauge} of the {generators} gauge directions move an operation of this target, and "
+        "one that moves none takes nothing away."
         if gauge < generators
         else "Every gauge direction moves some operation, so each takes one number away.",
     )
@@ -29,8 +29,9 @@ def count(scenario: Scenario) -> None:
     def block(row: str, start: int, size: int, label: str, colour: str) -> int:
         figure.add_bar(
             y=[row], x=[size], base=start, orientation="h", marker_color=colour,
-            marker_line={"color": "white", "width": 1}, text=f"{label}: {size}",
-            textposition="inside", insidetextanchor="middle",
+            marker_line={"color": "white" if size > rates / 100 else colour, "width": 1},
+            text=f"{label}: {size}",
+            textposition="inside", insidetextanchor="middle", textangle=0,
             textfont={"color": "white", "size": 15},
             hovertemplate=f"{label}: {size}<extra></extra>",
         )  # fmt: skip
@@ -47,5 +48,6 @@ def count(scenario: Scenario) -> None:
         for sector in filter(sectors.get, SECTORS):
             end = block(row, end, sectors[sector], sector, SECTORS[sector])
     figure.update_layout(barmode="overlay", showlegend=False, yaxis_autorange="reversed")
+    figure.update_layout(uniformtext={"mode": "hide", "minsize": 13})
     charts.show(figure, x="Number of dimensions")
     st.caption("Sectors: H coherent, S stochastic, C correlation, A active; SPAM involves ρ or M.")

@@ -55,7 +55,8 @@ def commutants(scenario: Scenario) -> None:
     )
     count = len(commutant(_turn(angle)))
     text.prose(
-        f"A turn by {angle}° has <b>{count} intrinsic properties</b>, one for each curve at zero."
+        f"A turn by {angle}° has <b>{count} intrinsic properties</b>, one for each singular value "
+        "that is zero. Each curve stands for as many as its name says."
     )
     names = ("4 commute at every angle", "6 more at 0°", "2 more at 0° and 180°")
     curves = zip(_singular_values(), names, (charts.FIXED, ACCENT, charts.MOVES), strict=True)

@@ -75,7 +75,7 @@ def polygons(scenario: Scenario) -> None:
         3: "The three close a triangle, and no two cancel.",
     }
     text.prose(
-        f"The property is {text.formula(p.coefficients)}.",
+        f"The property is {text.formula(p.coefficients, 24)}.",
         "Each operation's part of it changes along one gauge vector <i>k</i>, and it is FOGI "
         "because these add up to zero.",
         shape.get(

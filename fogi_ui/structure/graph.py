@@ -50,7 +50,7 @@ def _map(scenario: Scenario, counts: Counter[Subset]) -> go.Figure:
     figure, centres = go.Figure(), list[complex]()
     for subset in counts:
         corners = np.array([places[op] for op in subset])
-        centres.append(_free_place(corners, centres))
+        centres.append(_free_place(corners, centres, len(operations)))
         spokes = np.ravel([(corner, centres[-1], np.nan) for corner in corners])
         colour, dash = (NEUTRAL, "solid") if len(subset) == 2 else (ACCENT, "dot")
         width = 1 + 5 * counts[subset] / max(counts.values()) if len(subset) == 2 else 1.2
@@ -81,8 +81,15 @@ def _map(scenario: Scenario, counts: Counter[Subset]) -> go.Figure:
     return charts.bare(figure).update_layout(showlegend=False)
 
 
-def _free_place(corners: np.ndarray, taken: list[complex]) -> complex:
-    """The centre of some corners or, if that is crowded, a point on the way to one of them."""
+def _free_place(corners: np.ndarray, taken: list[complex], nodes: int) -> complex:
+    """The centre of some corners or, if that is crowded, a point on the way to one of them.
+
+    The first `nodes` places that are taken are the operations, which are drawn larger.
+    """
     centre = complex(corners.mean())
     options = [centre, *(centre + s * (c - centre) for s in (0.25, 0.5) for c in corners)]
-    return max(options, key=lambda z: min([0.22, *(abs(z - other) for other in taken)]))
+
+    def room(z: complex) -> float:
+        return min([0.22, *(abs(z - other) - 0.15 * (i < nodes) for i, other in enumerate(taken))])
+
+    return max(options, key=room)

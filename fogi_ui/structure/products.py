@@ -39,22 +39,15 @@ def product(scenario: Scenario) -> None:
             height=300,
         )
     counts = [listed(map(str, b.counts.values())) for b in (usual, other)]
+    whole, own = (_angle(usual, other, relational=part) for part in (None, False))
     rows = [
-        ("The FOGI space", "canonical", f"turned by {_angle(usual, other, relational=None):.2g}°"),
-        (
-            "The intrinsic spaces",
-            "canonical",
-            f"turned by {_angle(usual, other, relational=False):.2g}°",
-        ),
-        ("The counts by order", "canonical", "; then ".join(counts)),
-        ("The relational space", "a choice", f"turned by {turned:.2g}°"),
-        (
-            "The length of the error",
-            "a choice",
-            "; then ".join(format_number(b.total) for b in budgets),
-        ),
+        ("The FOGI space", "canonical", "", f"turned by {whole:.2g}°"),
+        ("The intrinsic spaces", "canonical", "", f"turned by {own:.2g}°"),
+        ("The counts by order", "canonical", *counts),
+        ("The relational space", "a choice", "", f"turned by {turned:.2g}°"),
+        ("The length of the error", "a choice", *(format_number(b.total) for b in budgets)),
     ]
-    text.table(["What", "In general", "Here"], rows)
+    text.table(["What", "In general", "With that of the rates", "With this one"], rows)
 
 
 def _angle(first: FogiBasis, second: FogiBasis, *, relational: bool | None) -> float:

@@ -32,7 +32,7 @@ def completeness(scenario: Scenario) -> None:
         if found.is_complete
         else f"So it is not informationally complete: circuits determine {seen.observable} of the "
         f"{len(basis)} FOGI directions, and the other {len(seen.unseen)} are invariant but "
-        "invisible.",
+        "invisible to first order.",
         "Each row below is a fiducial: a circuit with the state that it prepares or the first "
         "effect that it measures.",
     )
@@ -46,7 +46,7 @@ def completeness(scenario: Scenario) -> None:
     if seen.hidden:
         rows = ([_direction(scenario, change)] for change in seen.unseen[:_MOST_ROWS])
         more = f" (the first {_MOST_ROWS})" if len(seen.unseen) > _MOST_ROWS else ""
-        text.table([f"Changes in FOGI values that no circuit sees{more}"], rows)
+        text.table([f"Changes in FOGI values that no circuit sees to first order{more}"], rows)
 
 
 def _direction(scenario: Scenario, change: np.ndarray) -> str:

@@ -39,6 +39,16 @@ def test_the_editor_adds_renames_and_refuses(visit):
     assert list(linked(page).noise) == ["tilt_X_deg(Turn)"]
 
 
+def test_a_second_qubit_keeps_the_gates_on_the_first(visit):
+    page = visit()
+    press(page, "Edit gates")
+    page.get_by_role("dialog").get_by_text("2", exact=True).click()
+    expect(page.get_by_role("textbox", name="Axis", exact=True).last).to_have_value("YI")
+    press(page, "Apply")
+    expect(page.get_by_role("dialog")).to_have_count(0)
+    assert [gate.axis for gate in linked(page).target.gates] == ["XI", "YI"]
+
+
 @pytest.mark.parametrize(
     ("field", "typed", "cause"),
     [

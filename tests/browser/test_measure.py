@@ -17,6 +17,7 @@ def test_a_recipe_is_shown_saved_and_amplified(visit):
     choose(page, "Property", "Dephasing of Gx")
     page.get_by_text("Amplification", exact=True).click()
     expect(page.get_by_text("the plot adds that much")).to_be_visible()
+    assert "GxGxGxGx@" in download(page, "pyGSTi circuit list").read_text()
 
 
 def test_what_cannot_be_done_is_explained(visit):

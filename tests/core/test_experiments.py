@@ -21,6 +21,7 @@ from fogi_core import (
     fogi_basis,
     fogi_coordinates,
     gauge_transformation,
+    is_completely_positive,
     measurement_recipe,
     observability,
     preset,
@@ -33,6 +34,7 @@ from fogi_core import (
     with_errors,
     with_noise,
 )
+from fogi_core.gatesets.physicality import made_positive
 from tests.helpers import any_target, random_values
 
 XY = preset("xy")
@@ -119,6 +121,43 @@ def test_an_over_rotation_wraps_around():
     noisy, counts = with_errors(XY, {"h_X(Gx)": 0.01}), np.arange(0, 200, 10)
     signal = amplification(XY, "h_X(Gx)").signal(noisy, counts)
     assert signal == pytest.approx(np.sin(0.02 * counts) / 2, abs=0.04)
+
+
+@pytest.mark.parametrize("key", ["xy", "ht", 2])
+def test_the_amplifying_circuits_measure_the_property_with_less_noise(key):
+    target = any_target(key)
+    rates, (up, down) = nudged(target)
+    for p in (p for p in fogi_basis(target) if p.sector != "SPAM"):
+        found = amplification(target, p)
+        recipe, value = found.recipe(12), sum(x * rates[k] for k, x in p.coefficients.items())
+        assert (recipe.value(up) - recipe.value(down)) / (2 * STEP) == pytest.approx(
+            value, abs=1e-4
+        )
+        assert found.recipe(48).shot_noise(target, 100) <= recipe.shot_noise(target, 100) / 2
+
+
+def test_a_shift_made_physical_levels_off():
+    shift = with_errors(XY, {"a_Y,Z(Gx)": 0.001})
+    physical = made_positive(shift)
+    assert is_completely_positive(physical)
+    assert not is_completely_positive(shift)
+    late = amplification(XY, "a_Y,Z(Gx)").signal(physical, [2**12, 2**16])
+    assert 0 < late[0] == pytest.approx(late[1])
+    assert late[1] <= 1 / 4  # the shift is 4a, and the sphere's radius is 1
+
+
+def test_nothing_amplifies_what_no_circuit_sees():
+    with pytest.raises(FogiError, match="No circuit can measure"):
+        amplification(preset("z"), "h_Z(Gz)")
+
+
+@pytest.mark.parametrize(("name", "is_good"), [("xy", True), ("paulis", False)])
+def test_an_error_that_hides_at_first_order_spoils_the_fit(name, is_good):
+    target = preset(name)
+    counts = sample_counts(
+        with_errors(target, {"h_X(Gx)": 0.02}), experiment_circuits(target), 10**5, 0
+    )
+    assert (fit_fogi(fogi_basis(target), counts).p_value > 1e-4) == is_good
 
 
 def test_counts_are_the_same_in_every_gauge():

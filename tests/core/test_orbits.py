@@ -141,3 +141,9 @@ def test_the_papers_basis_gives_the_same_budget():
     bases, noisy = (fogi_basis(XY), orthogonal_basis(XY)), noisy_copy(XY)
     ours, papers = (error_budget(basis, basis.values(noisy)) for basis in bases)
     assert papers.relational == pytest.approx(ours.relational)
+
+
+def test_second_order_terms_are_not_listed_as_differences():
+    tilted = with_errors(XY, {"h_X(Gy)": 0.005, "h_Z(Gy)": -0.005})
+    differing = compare_gate_sets(tilted, XY, fogi_basis(XY)).differing
+    assert differing == ("Axis misalignment of Gx and Gy",)

@@ -1,10 +1,11 @@
 import base64
 import json
+from functools import partial
 
 import numpy as np
 import pytest
 
-from fogi_core import PRESETS, Scenario, error_rates, preset_target
+from fogi_core import PRESETS, FogiError, Scenario, error_rates, preset_target
 from fogi_core.scenarios.controls import control
 from fogi_core.scenarios.edits import with_random_errors
 from fogi_ui.examples import examples
@@ -56,3 +57,19 @@ def test_history_keeps_the_last_good_scenario():
     assert "“two”" in history.refusal
     history.undo()
     assert (history.scenario.gauge, history.refusal, len(history.future)) == ({}, "", 1)
+
+
+def test_the_scale_grows_for_a_large_value_and_comes_back():
+    history = History(opening := examples()["Trapped ion"])
+    for value in ("0.01", "0.3"):
+        history.attempt(
+            partial(applied, action={"type": "move", "id": "gauge:h_Z", "value": value})
+        )
+        assert history.scenario.view.scale >= min(float(value), 0.1)
+    history.attempt(partial(applied, action={"type": "zero gauge"}))
+    assert history.scenario == opening
+
+
+def test_an_intrinsic_error_cannot_be_moved_off():
+    with pytest.raises(FogiError, match="intrinsic"):
+        applied(examples()["Over-rotation"], {"type": "clear", "id": "Gx"})
