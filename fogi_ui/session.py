@@ -1,11 +1,11 @@
 """A visitor's state, kept in step with the address bar."""
 
-import time
 from collections import deque
 from collections.abc import Callable
 from typing import TypeVar
 
 import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from fogi_core import Scenario, scenario_from_link, scenario_to_link
 from fogi_core.scenarios.files import MAX_BYTES
@@ -16,9 +16,6 @@ T = TypeVar("T")
 
 LINK = "s"
 """The query parameter that holds the scenario."""
-
-_ECHO_SECONDS = {LINK: 3.0, "talk": 3.0}
-"""How long an old value counts as an echo and not as the Back button: longer where work is lost."""
 
 _LONGEST_PARAMETER = 30_000
 """The server takes requests of up to 64 kB, and an address may hold a scenario and a talk."""
@@ -46,22 +43,23 @@ class Parameter:
 
     def __init__(self, name: str) -> None:
         self.name, self.value = name, ""
-        self._replaced: deque[tuple[str, float]] = deque(maxlen=50)
+        self._replaced: deque[str] = deque(maxlen=50)
 
     def news(self) -> str:
         """Its value in the address if the visitor put it there, and otherwise "".
 
-        A quick second action reaches the server with the address from before the first.
+        A quick second action reaches the server with the address from before the first. So an
+        earlier value counts only if the browser's Back or Forward button brought it.
         """
         found = st.query_params.get(self.name, "")
-        since = time.monotonic() - _ECHO_SECONDS.get(self.name, 0.7)
-        recent = (old for old, when in self._replaced if when > since)
-        return "" if found == self.value or found in recent else found
+        is_wanted = getattr(get_script_run_ctx(), "is_history_navigation", False)
+        is_echo = found in self._replaced and not is_wanted
+        return "" if found == self.value or is_echo else found
 
     def write(self, value: str) -> None:
         """Put a value in the address. An empty one, or one too long for a request, is left out."""
         if value != self.value:
-            self._replaced.append((self.value, time.monotonic()))
+            self._replaced.append(self.value)
             self.value = value
         if not self.fits:
             st.query_params.pop(self.name, None)

@@ -15,6 +15,9 @@ def test_examples_and_presets_open_with_one_choice(visit):
     assert linked(page) == examples()["SPAM bias"]
     choose(page, "Target gates", "X90, Y90, idle")
     expect(page.get_by_text("All 31 FOGI properties")).to_be_visible()
+    page.go_back()
+    expect(value(page, FOGI, "SPAM Z-bias")).to_have_text("−0.00500")
+    expect(page.get_by_text("All 19 FOGI properties")).to_be_visible()
 
 
 def test_the_editor_adds_renames_and_refuses(visit):

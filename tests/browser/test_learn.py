@@ -24,6 +24,21 @@ def test_every_lesson_can_be_walked_to_its_end(visit):
     expect(following).to_be_disabled()
 
 
+def test_a_stale_address_is_ignored_and_the_back_button_is_not(visit):
+    page = visit("Learn")
+    first = page.url
+    press(page, "Next")
+    expect(page.get_by_text("Step 2 of 2")).to_be_visible()
+    page.go_back()
+    expect(page.get_by_text("Step 1 of 2")).to_be_visible()
+    page.go_forward()
+    expect(page.get_by_text("Step 2 of 2")).to_be_visible()
+    page.wait_for_timeout(1000)
+    page.evaluate("url => history.replaceState(null, '', url)", first)
+    press(page, "Next lesson")
+    expect(page.get_by_role("heading", name="Four ways to go wrong")).to_be_visible()
+
+
 def test_a_step_works_by_keyboard_on_a_narrow_screen_without_motion(visit):
     page = visit("Learn?lesson=tilted-axis.1", size=(400, 800), reduced_motion="reduce")
     page.get_by_role("button", name="Open in the Explorer").focus()
