@@ -124,7 +124,9 @@ export class Stage {
     this.release();
     const [id, value] = moves[moves.length - 1];
     const slider = this.sliders.get(id);
+    const underWay = new AbortController();
     const arrive = () => {
+      underWay.abort();
       this.#held = null;
       for (const [id, value] of moves) this.send({ type: "move", id, value });
     };
@@ -132,6 +134,10 @@ export class Stage {
     const [from, to] = [slider.range.valueAsNumber, slider.nearest(Number(value))];
     /** @param {number} phase */
     const onPhase = (phase) => this.hold(id, Math.round(from + ((to - from) * (1 - Math.cos(Math.PI * phase))) / 2));
+    // A report that follows a click elsewhere on the page would make Streamlit drop that click.
+    /** @param {Event} event */
+    const hurry = (event) => event.composedPath().includes(this.element.parentElement ?? this.element) || this.#player.stop();
+    for (const type of ["pointerdown", "keydown"]) document.addEventListener(type, hurry, { capture: true, signal: underWay.signal });
     this.hold(id, from);
     this.#player.start({ button: slider.play, seconds: SECONDS_PER_GLIDE, stills: 1, once: true, onPhase, onStop: arrive });
   }

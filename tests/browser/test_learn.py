@@ -24,19 +24,30 @@ def test_every_lesson_can_be_walked_to_its_end(visit):
     expect(following).to_be_disabled()
 
 
-def test_a_stale_address_is_ignored_and_the_back_button_is_not(visit):
+def test_the_browsers_buttons_go_between_steps(visit):
     page = visit("Learn")
-    first = page.url
     press(page, "Next")
     expect(page.get_by_text("Step 2 of 2")).to_be_visible()
     page.go_back()
     expect(page.get_by_text("Step 1 of 2")).to_be_visible()
     page.go_forward()
     expect(page.get_by_text("Step 2 of 2")).to_be_visible()
-    page.wait_for_timeout(1000)
-    page.evaluate("url => history.replaceState(null, '', url)", first)
-    press(page, "Next lesson")
-    expect(page.get_by_role("heading", name="Four ways to go wrong")).to_be_visible()
+
+
+def test_a_glide_ends_before_a_click_elsewhere_is_sent(visit):
+    page = visit("Learn")
+    page.locator("article [type=radio]").first.check()
+    gliding = page.locator(".cue").first.evaluate(
+        """cue => {
+            const root = cue.getRootNode();
+            const count = () => root.querySelectorAll(".play[aria-pressed=true]").length;
+            cue.click();
+            const before = count();
+            document.body.dispatchEvent(new Event("pointerdown"));
+            return [before, count()];
+        }"""
+    )
+    assert gliding == [1, 0]
 
 
 def test_a_step_works_by_keyboard_on_a_narrow_screen_without_motion(visit):

@@ -62,3 +62,13 @@ def test_no_page_fails(name):
             texts = [element.proto.body for element in app.get("html")][1:]
             assert not [t for t in texts if 'role="alert"' in t or " nan" in t], where
     assert app.session_state["history"].scenario.target == scenario_named(name).target
+
+
+def test_a_stale_address_does_not_undo_a_step():
+    app = AppTest.from_file(SITE / "app.py", default_timeout=300).run()
+    app.switch_page(shell.PAGES["Learn"]).run()
+    app.button(key="next").click().run()
+    app.query_params["lesson"] = "two-descriptions.1"
+    assert app.run().session_state["place"] == "two-descriptions.2"
+    app.query_params["lesson"] = "fidelity.1"
+    assert app.run().session_state["place"] == "fidelity.1"
