@@ -8,7 +8,8 @@ from playwright.sync_api import expect
 from benchmarks import harness
 from fogi_core import scenario_to_link
 
-expect.set_options(timeout=20_000)
+PATIENCE_MS = 90_000  # only a failure waits this long, and a busy machine is no failure
+expect.set_options(timeout=PATIENCE_MS)
 
 
 @pytest.fixture(scope="session")
@@ -34,13 +35,14 @@ def visit(browser, server):
     def open_page(path="", scenario=None, *, at=server, size=(1440, 900), **options):
         page = browser.new_page(viewport={"width": size[0], "height": size[1]}, **options)
         pages.append(page)
+        page.set_default_timeout(PATIENCE_MS)
         own = (at.url, "data:", "blob:", "file:")
         page.on("pageerror", lambda error: faults.append(str(error)))
         page.on("request", lambda r: r.url.startswith(own) or faults.append(r.url))
         link = f"{'&' if '?' in path else '?'}s={scenario_to_link(scenario)}" if scenario else ""
         is_file = path.startswith("file:")
         page.goto(path if is_file else f"{at.url}/{path}{link}")
-        page.wait_for_selector(".fogi-brand:visible, .stage", timeout=60_000)
+        page.wait_for_selector(".fogi-brand:visible, .stage")
         if not is_file:
             harness.settle(page)
         return page

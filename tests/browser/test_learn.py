@@ -52,6 +52,7 @@ def test_a_glide_ends_before_a_click_elsewhere_is_sent(visit):
 
 def test_a_step_works_by_keyboard_on_a_narrow_screen_without_motion(visit):
     page = visit("Learn?lesson=tilted-axis.1", size=(400, 800), reduced_motion="reduce")
+    expect(page.locator("article")).to_be_visible()
     page.get_by_role("button", name="Open in the Explorer").focus()
     for key in ("Tab", "Space", "Tab", "Enter", "Tab", "Enter"):
         page.keyboard.press(key)
