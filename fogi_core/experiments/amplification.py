@@ -7,7 +7,7 @@ trace into probabilities, and their own errors add only a constant.
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import reduce
+from functools import cached_property, reduce
 from itertools import islice, product
 
 import numpy as np
@@ -19,7 +19,13 @@ from fogi_core.algebra.generators import generator_ptms
 from fogi_core.errors import FogiError
 from fogi_core.experiments.designs import is_germ, words
 from fogi_core.experiments.fiducials import Fiducials, fiducials
-from fogi_core.experiments.recipes import Progress, Recipe, measurement_recipe, property_row
+from fogi_core.experiments.recipes import (
+    Progress,
+    Recipe,
+    gate_choices,
+    measurement_recipe,
+    property_row,
+)
 from fogi_core.gatesets.arguments import checked_arguments
 from fogi_core.gatesets.circuits import Circuit
 from fogi_core.gatesets.gateset import GateSet
@@ -41,6 +47,16 @@ class Amplification:
     target: GateSet
     germs: Mapping[Circuit, Real]
 
+    @cached_property
+    def _fiducials(self) -> Fiducials:
+        return fiducials(self.target)
+
+    @cached_property
+    def _inverse_frames(self) -> tuple[Real, Real]:
+        """What undoes the ideal fiducials' states, and their effects."""
+        states, effects = _frames(self.target, self._fiducials)
+        return np.asarray(np.linalg.pinv(states, _ZERO)), np.asarray(np.linalg.pinv(effects, _ZERO))
+
     @checked_arguments
     def signal(self, noisy: GateSet, repetitions: ArrayLike) -> Real:
         """The exact signal after each number of repetitions: n × the property, to first order.
@@ -50,12 +66,9 @@ class Amplification:
         counts = np.atleast_1d(np.asarray(repetitions))
         if counts.dtype.kind not in "iu" or counts.min() < 0:
             raise FogiError("The repetitions must be whole numbers from 0 up.")
-        found = fiducials(self.target)
-        (states, effects), ideal = _frames(noisy, found), _frames(self.target, found)
-        left, right = (
-            np.linalg.pinv(ideal[1], _ZERO) @ effects,
-            states @ np.linalg.pinv(ideal[0], _ZERO),
-        )
+        states, effects = _frames(noisy, self._fiducials)
+        inverse_states, inverse_effects = self._inverse_frames
+        left, right = inverse_effects @ effects, states @ inverse_states
         total = np.zeros(len(counts) + 1)
         for germ, phi in self.germs.items():
             actual, undo = _product(noisy, germ), _product(self.target, germ).T
@@ -66,17 +79,15 @@ class Amplification:
 
     def recipe(self, repetitions: int) -> Recipe:
         """The circuits and weights whose value is the signal ÷ `repetitions`: the property."""
-        count, found = (
-            whole(repetitions, "The repetitions", 1, _MOST_REPETITIONS),
-            fiducials(self.target),
-        )
-        states, effects = (np.linalg.pinv(frame, _ZERO) for frame in _frames(self.target, found))
+        count = whole(repetitions, "The repetitions", 1, _MOST_REPETITIONS)
+        inverse_states, inverse_effects = self._inverse_frames
         weights: dict[Circuit, Real] = {}
         for (germ, phi), (n, sign) in product(self.germs.items(), [(0, -1), (count, 1)]):
             undo = np.linalg.matrix_power(_product(self.target, germ).T, n)
-            table = (states @ phi @ undo @ effects).reshape(-1, len(self.target.outcomes))
-            ends = product(found.preparations, found.measurements)
-            for (before, after), row in zip(ends, table, strict=True):
+            table = inverse_states @ phi @ undo @ inverse_effects
+            rows = table.reshape(-1, len(self.target.outcomes))
+            ends = product(self._fiducials.preparations, self._fiducials.measurements)
+            for (before, after), row in zip(ends, rows, strict=True):
                 circuit = before + germ * n + after
                 weights[circuit] = weights.get(circuit, 0) + sign * (row - row.mean())
         return Recipe(
@@ -102,14 +113,12 @@ def amplification(
             "Nothing can amplify this property. It involves the state or the measurement, and each "
             "of those happens only once in a circuit, however long it is."
         )
-    scale, own = np.linalg.norm(row), [g for g in target.gates if row[space.blocks[g]].any()]
+    scale, report = np.linalg.norm(row), progress or (lambda _: None)
     states, effects = _frames(target, fiducials(target))
     seen = scipy.linalg.orth(states, _ZERO), scipy.linalg.orth(effects.T, _ZERO)
     options: dict[Circuit, tuple[Real, Real]] = {}
-    for gates in dict.fromkeys([tuple(own), tuple(target.gates)]):  # borrow others only if need be
-        if chosen := _search(
-            target, gates, row / scale, seen, options, progress or (lambda _: None)
-        ):
+    for gates in gate_choices(target, row):
+        if chosen := _search(target, gates, row / scale, seen, options, report):
             break
     else:
         measurement_recipe(target, property)  # raises, with the reason, if no circuit sees it

@@ -12,7 +12,7 @@ from fogi_core.algebra.arrays import Real, snapped
 from fogi_core.basis.building import fogi_basis
 from fogi_core.errors import FogiError
 from fogi_core.experiments.designs import sandwiches, words
-from fogi_core.experiments.fiducials import fiducials
+from fogi_core.experiments.fiducials import Fiducials, fiducials
 from fogi_core.experiments.gradients import probability_gradients
 from fogi_core.experiments.simulation import MAX_SHOTS
 from fogi_core.gatesets.arguments import Batch, checked_arguments
@@ -63,8 +63,8 @@ class Recipe:
     def shot_noise(self, noisy: GateSet, shots: int) -> float:
         """The standard deviation of the result, with this many shots of each circuit."""
         shots = whole(shots, "The shots", 1, MAX_SHOTS)
-        chances = ((noisy.probabilities(circuit), w) for circuit, w in self.weights.items())
-        return float(np.sqrt(abs(sum(float(p @ w**2 - (p @ w) ** 2) for p, w in chances)) / shots))
+        variances = (float(_variance(noisy.probabilities(c), w)) for c, w in self.weights.items())
+        return float(np.sqrt(abs(sum(variances)) / shots))
 
 
 def property_row(target: GateSet, wanted: Combination) -> Real:
@@ -84,6 +84,13 @@ def property_row(target: GateSet, wanted: Combination) -> Real:
     return row
 
 
+def gate_choices(target: GateSet, row: Real) -> list[tuple[str, ...]]:
+    """The gates to build circuits of: a property's own and then, if those fall short, all."""
+    blocks = error_space(target).blocks
+    own = tuple(gate for gate in target.gates if row[blocks[gate]].any())
+    return list(dict.fromkeys([own, tuple(target.gates)]))
+
+
 @checked_arguments
 def measurement_recipe(
     target: GateSet, property: Combination, *, progress: Progress | None = None
@@ -100,13 +107,12 @@ def measurement_recipe(
     {1: [0.125, -0.125], 5: [-0.125, 0.125]}
     """
     report, row = progress or (lambda _: None), property_row(target, property)
-    scale, space = np.abs(row).max(), error_space(target)
-    own = [gate for gate in target.gates if row[space.blocks[gate]].any()]
+    scale, found = np.abs(row).max(), fiducials(target)
     # ⟨Z⟩-like readouts. Weights that are the same for all outcomes would add nothing.
     readouts = outcome_mixing(len(target.outcomes), target.qubits)[1:]
     readouts = readouts - readouts.mean(axis=1, keepdims=True)
-    for gates in dict.fromkeys([tuple(own), tuple(target.gates)]):
-        circuits = _candidates(target, gates)
+    for gates in gate_choices(target, row):
+        circuits = _candidates(target, found, gates)
         report(0.1)
         gradients = snapped(readouts @ probability_gradients(target, circuits)).reshape(
             -1, len(row)
@@ -118,7 +124,6 @@ def measurement_recipe(
         if amounts is not None:
             weights = scale * snapped(amounts.reshape(len(circuits), -1) @ readouts)
             return Recipe(target, {c: w for c, w in zip(circuits, weights, strict=True) if w.any()})
-    found = fiducials(target)
     raise FogiError(
         "No circuit can measure this property to first order, although no gauge changes it. The "
         f"gate set is not informationally complete: its circuits prepare {found.states} and "
@@ -127,8 +132,7 @@ def measurement_recipe(
     )
 
 
-def _candidates(target: GateSet, own: tuple[str, ...]) -> list[Circuit]:
-    found = fiducials(target)
+def _candidates(target: GateSet, found: Fiducials, own: tuple[str, ...]) -> list[Circuit]:
     helpers = {gate for circuit in (*found.preparations, *found.measurements) for gate in circuit}
     gates = [gate for gate in target.gates if gate in own or gate in helpers]
     runs = [(gate,) * n for gate in own for n in range(2, _LONGEST_RUN + 1)]
@@ -141,9 +145,14 @@ def _candidates(target: GateSet, own: tuple[str, ...]) -> list[Circuit]:
     )
 
 
+def _variance(chances: Real, weights: Real) -> Real:
+    """That of one shot, when each outcome has this chance and scores this weight."""
+    return np.asarray(chances @ weights**2 - (chances @ weights) ** 2)
+
+
 def _costs(target: GateSet, circuits: list[Circuit], readouts: Real) -> Real:
     chances = np.array([target.probabilities(circuit) for circuit in circuits])
-    spread = np.sqrt(np.maximum(chances @ readouts.T**2 - (chances @ readouts.T) ** 2, 0))
+    spread = np.sqrt(np.maximum(_variance(chances, readouts.T), 0))
     lengths = np.array([len(circuit) for circuit in circuits])[:, None]
     costs = np.maximum(spread, _QUIETEST) * (1 + _GATE_COST * lengths)
     return np.asarray(costs.ravel() * (1 + 1e-4 * np.linspace(0, 1, costs.size)))  # settles ties
