@@ -60,12 +60,11 @@ def check_qubit_order(estimate: Estimate, ideal: GateSet, named: Collection[str]
 
 def with_outcomes_in_order(found: GateSet, ideal: GateSet) -> tuple[GateSet, list[str]]:
     """The effects reversed, if that is what the empty circuit shows. No gauge changes that."""
-    if (
-        found.outcomes != ideal.outcomes
-        and abs(found.effects[:, 0].sum() / 2**found.qubits - 1) > NEAR
-    ):
-        raise FogiError("The measurement's effects do not add up to the identity. Is one missing?")
     if found.outcomes != ideal.outcomes:
+        if abs(found.effects[:, 0].sum() / 2**found.qubits - 1) > NEAR:
+            raise FogiError(
+                "The measurement's effects do not add up to the identity. Is one missing?"
+            )
         raise FogiError(
             f"The estimate's measurement has {len(found.outcomes)} outcomes, but the target's has "
             f"{len(ideal.outcomes)}."

@@ -48,14 +48,18 @@ def _take(blocks: list[_Block], line: int, entries: list[str]) -> None:
     elif not row:
         _heading(blocks, labels, line)
     elif not labels or _is_row(row) or any(b.rows for b in blocks[-2:]):  # or else it is a title
-        paulis = pauli_labels(1 if len(row) == 4 else 2)
-        own = (
-            block.name.lower(),
-            *(p.lower() for p in paulis[len(block.rows) :][: bool(block.name)]),
-        )
-        if labels and labels[0].lower() not in own:
+        if labels and not _continues(block, labels[0], len(row)):
             blocks.append(block := _Block(labels[0]))
         block.rows.append((line, numbers(row, line, block.name or "the matrix")))
+
+
+def _continues(block: _Block, label: str, width: int) -> bool:
+    """Whether a row with this label is the block's next: it has its name, or the next Pauli's."""
+    paulis = pauli_labels(1 if width == 4 else 2)
+    own = [block.name]
+    if block.name and len(block.rows) < len(paulis):
+        own.append(paulis[len(block.rows)])
+    return label.lower() in map(str.lower, own)
 
 
 def _is_name(entries: list[str]) -> bool:

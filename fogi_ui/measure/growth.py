@@ -39,13 +39,12 @@ def growth(scenario: Scenario) -> None:
     signal, line = found.signal(noisy, counts), counts * value
     departed = counts[(np.abs(signal - line) > _DEPARTURE * np.abs(line)) & (counts > 0)]
     germs = listed(f"<b>{text.circuit(germ)}</b>" for germ in found.germs)
+    lead = (
+        "No one sequence amplifies it alone. Repeat each of" if len(found.germs) > 1 else "Repeat"
+    )
     text.prose(
-        f"Repeat {germs} between fiducials, and a weighted sum of the probabilities grows by this "
-        f"property, {format_number(value)}, each time."
-        if len(found.germs) == 1
-        else f"No one sequence amplifies it alone. Repeat each of {germs} between fiducials, and a "
-        f"weighted sum of the probabilities grows by this property, {format_number(value)}, each "
-        "time.",
+        f"{lead} {germs} between fiducials, and a weighted sum of the probabilities grows by this "
+        f"property, {format_number(value)}, each time.",
         caveat,
         f"First order is {_DEPARTURE:.0%} off by {text.counted(int(departed[0]), 'repetition')}, "
         "as the error wraps around or other errors wear the signal down."
@@ -73,7 +72,7 @@ def _device(scenario: Scenario, p: FogiProperty) -> tuple[GateSet, float, str]:
         return noisy, value, _LENT
     is_unphysical = any(unphysical(scenario.noisy)[gate] for gate in p.operations)
     caveat = "(These errors are not completely positive, so a real signal may level off sooner.)"
-    return scenario.noisy, handle.value, caveat * is_unphysical
+    return scenario.noisy, handle.value, caveat if is_unphysical else ""
 
 
 def _experiment(found: Amplification, limit: int) -> None:
