@@ -49,7 +49,7 @@ def points(x: Any, y: Any, name: str, colour: str, **marker: Any) -> go.Scatter:
 
 def side_by_side(left: Sequence[Any], right: Sequence[Any], share: float = 0.5) -> go.Figure:
     """Two plots of these traces under one legend. The left has this share of the width."""
-    figure = make_subplots(cols=2, column_widths=[share, 1 - share], horizontal_spacing=0.09)
+    figure = make_subplots(cols=2, column_widths=[share, 1 - share], horizontal_spacing=0.11)
     return figure.add_traces(list(left), 1, 1).add_traces(list(right), 1, 2)
 
 
@@ -68,6 +68,7 @@ def heat_map(matrix: Real, rows: Sequence[str], columns: Sequence[str]) -> go.Fi
     # A few large entries saturate, so that the usual ones can be seen.
     sizes = np.abs(matrix[np.abs(matrix) > ROUNDOFF])
     reach = float(min(sizes.max(), 2 * np.median(sizes))) if len(sizes) else 1.0
+    below, above = ("≤ ", "≥ ") if (sizes > reach + ROUNDOFF).any() else ("", "")
     gap = int(max(matrix.shape) < 60)
     cells = go.Heatmap(
         z=matrix.round(12),
@@ -83,6 +84,8 @@ def heat_map(matrix: Real, rows: Sequence[str], columns: Sequence[str]) -> go.Fi
             "y": 1,
             "yanchor": "top",
             "outlinewidth": 0,
+            "tickvals": [-reach, 0, reach],
+            "ticktext": [f"{below}−{reach:.2g}", "0", f"{above}{reach:.2g}"],
         },
         xgap=gap,
         ygap=gap,

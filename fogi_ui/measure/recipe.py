@@ -95,4 +95,4 @@ def _running_sum(parts: dict[str, float], p: FogiProperty, value: float) -> None
         annotation_text=escape(p.name),
         annotation_position="top left",
     )
-    charts.show(figure, y="Weight × change in probability", height=320)
+    charts.show(figure, x="Circuit", y="Weight × change in probability", height=340)

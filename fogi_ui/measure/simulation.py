@@ -124,7 +124,7 @@ def in_rates(scenario: Scenario) -> None:
         f"{format_number(np.abs(raw.values - other.values).max())}, and fit equally well: χ² is "
         f"{raw.chi_squared:.1f} and {other.chi_squared:.1f}, as in FOGI coordinates, "
         f"{fogi.chi_squared:.1f}.",
-        f"That gives an error bar to {text.counted(int(np.isfinite(raw.errors).sum()), 'rate')}.",
+        f"Of all the rates, {np.isfinite(raw.errors).sum() or 'none'} can be given an error bar.",
     )
     spectra = [
         _spectrum(raw, "Raw rates", charts.MOVES, "circle"),
@@ -137,8 +137,10 @@ def in_rates(scenario: Scenario) -> None:
     figure = charts.side_by_side(
         spectra, charts.bars(list(map(text.rate, labels)), answers).data, 0.38
     )
-    figure.update_layout(yaxis_type="log", yaxis2_title="Fitted rate")
-    charts.show(figure, x="Direction", y="How sharply it is fixed: 1 / error bar", height=460)
+    figure.update_layout(yaxis_type="log", yaxis2_title="Fitted rate", xaxis2_tickangle=90)
+    if len(labels) <= _MOST_ROWS:  # or else Plotly names only every other bar
+        figure.update_layout(xaxis2_dtick=1)
+    charts.show(figure, x="Direction", y="How sharply it is fixed: 1 / error bar", height=420)
 
 
 def _spectrum(fit: Fit, name: str, colour: str, symbol: str) -> go.Scatter:

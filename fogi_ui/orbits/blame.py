@@ -47,8 +47,8 @@ def budget(scenario: Scenario) -> None:
         f"length {format_number(found.total)}.",
         f"Of its square, <b>{1 - relational:.0%} is intrinsic</b> to single operations, and "
         f"<b>{relational:.0%} is relational</b>: no one operation's fault.",
-        "The parts add in squares. They depend on the inner product, but on no gauge, order of "
-        "gates or choice of basis.",
+        "The parts add in squares. They depend on the inner product, but not on the order of the "
+        "gates or the choice of basis, nor to first order on the gauge.",
     )
     owners = [op for op in scenario.space.blocks if any(op == o for o, _ in found.intrinsic)]
     figure = go.Figure()
@@ -72,7 +72,8 @@ def budget(scenario: Scenario) -> None:
         offsetgroup="stochastic",
         text=_labels(lengths),
     )
-    return charts.show(figure.update_traces(textposition="outside", cliponaxis=False), y="Length")
+    figure.update_traces(textposition="outside", cliponaxis=False)
+    return charts.show(figure, y="Length", height=360)
 
 
 def _labels(lengths: list[float]) -> list[str]:

@@ -76,9 +76,8 @@ def compare(scenario: Scenario) -> None:
         f"Its generator is {text.formula(largest, 4)}; the figure shows <i>T</i> − 1.",
     )
     paulis = pauli_labels(scenario.target.qubits)
-    charts.show(
-        charts.heat_map(result.transformation - np.eye(len(paulis)), paulis, paulis), height=400
-    )
+    figure = charts.heat_map(result.transformation - np.eye(len(paulis)), paulis, paulis)
+    charts.show(figure, x="From this Pauli component", y="To this one", height=400)
 
 
 def _differences(scenario: Scenario, result: Comparison) -> None:

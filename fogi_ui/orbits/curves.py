@@ -20,8 +20,8 @@ def orbit(scenario: Scenario) -> None:
     labels, spam = scenario.space.labels, scenario.target.spam
     with st.container(horizontal=True):
         direction = pickers.gauge_direction(scenario)
-        across, up = st.container(width=250), st.container(width=250)
-        reach = st.select_slider("Largest gauge", [0.01, 0.03, 0.1, 0.3], 0.3, width=200)
+        across, up = st.container(width=240), st.container(width=240)
+        reach = st.select_slider("Largest gauge", [0.01, 0.03, 0.1, 0.3], 0.3, width=150)
     k = scenario.gauge_space.vector(direction.terms)
     tangent = gauge_action_matrix(scenario.ideal, spam=spam) @ k
     if np.abs(tangent).max() < ROUNDOFF:
@@ -62,12 +62,7 @@ def _plane(
         else "In this plane the orbit never leaves its line.",
     )
     spacing = (gap if gap > ROUNDOFF else 0.05 * reach) / 2 * normal / (normal @ normal)
-    charts.show(
-        _figure(exact, straight, spacing),
-        x=text.rate(labels[0]),
-        y=text.rate(labels[1]),
-        height=480,
-    )
+    charts.show(_figure(exact, straight, spacing), x=text.rate(labels[0]), y=text.rate(labels[1]))
 
 
 def _figure(exact: Real, straight: Real, spacing: Real) -> go.Figure:

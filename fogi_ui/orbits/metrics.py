@@ -57,7 +57,8 @@ def metrics(scenario: Scenario) -> None:
         else "<b>No,</b> though this direction happens to leave the process infidelity of "
         f"{escape(gate)} at {low}. Try another.",
         f"Its eigenvalues alone give {format_number(spectral[0])} in every gauge.",
-        "The diamond distance moves too; the intrinsic error holds still to first order.",
+        "A gauge can move the diamond distance too; the intrinsic error holds still to first "
+        "order.",
     )
     infidelities = [
         charts.line(amounts, infidelity, "Process infidelity", charts.MOVES),
@@ -69,7 +70,8 @@ def metrics(scenario: Scenario) -> None:
     # On the scale of the gauge, so that a second-order drift looks as small as it is.
     figure.update_layout(yaxis2_autorangeoptions_include=float(few.max()))
     axis = f"Gauge {text.formula(direction.terms, 3)}"
-    charts.show(figure.update_layout(xaxis2_title=axis).update_yaxes(rangemode="tozero"), x=axis)
+    figure.update_layout(xaxis2_title=axis, yaxis2_title="Distance from the target")
+    charts.show(figure.update_yaxes(rangemode="tozero"), x=axis, y="Infidelity")
 
 
 def _telling_gates(direction: GaugeControl) -> list[str]:

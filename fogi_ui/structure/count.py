@@ -30,7 +30,7 @@ def count(scenario: Scenario) -> None:
         figure.add_bar(
             y=[row], x=[size], base=start, orientation="h", marker_color=colour,
             marker_line={"color": "white" if size > rates / 100 else colour, "width": 1},
-            text=f"{label}: {size}",
+            text=f"{label}<br>{size}",
             textposition="inside", insidetextanchor="middle", textangle=0,
             textfont={"color": "white", "size": 15},
             hovertemplate=f"{label}: {size}<extra></extra>",
