@@ -86,13 +86,11 @@ def _running_sum(parts: dict[str, float], p: FogiProperty, value: float) -> None
             decreasing_marker_color=charts.FIXED,
             totals_marker_color=ACCENT,
             connector_line_color=NEUTRAL,
+            showlegend=False,
         )
     )
     figure.add_hline(
-        value,
-        line_dash="dash",
-        line_color=ACCENT,
-        annotation_text=escape(p.name),
-        annotation_position="top left",
+        value, line_dash="dash", line_color=ACCENT, name=escape(p.name), showlegend=True
     )
+    figure.update_layout(showlegend=True)
     charts.show(figure, x="Circuit", y="Weight × change in probability", height=340)

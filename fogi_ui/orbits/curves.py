@@ -50,14 +50,19 @@ def _plane(
     normal = snapped(np.array([-along[1], along[0]]) / np.abs(along).max())
     normal *= np.sign(normal[normal.nonzero()][0])
     level = {label: float(n) for label, n in zip(labels, normal, strict=True) if n}
-    gap = float(np.abs((exact - straight) @ normal).max())
+    offsets = (exact - straight) @ normal
+    gap = float(np.abs(offsets).max())
+    meeting = (
+        "crosses one at zero gauge, at an angle as small as the errors"
+        if offsets[0] * offsets[-1] < 0
+        else "touches one at zero gauge"
+    )
     text.prose(
         "Every point of the curve is this same device, in another gauge.",
         f"The straight lines are levels of {text.formula(level)}, which is FOGI."
         if is_fogi(scenario.basis, level).is_fogi
         else "Along each straight line, every FOGI value is constant.",
-        f"The orbit touches one at zero gauge, and has left it by {format_number(gap)} at a gauge "
-        f"of {reach}."
+        f"The orbit {meeting}, and has left it by {format_number(gap)} at a gauge of {reach}."
         if gap > ROUNDOFF
         else "In this plane the orbit never leaves its line.",
     )
