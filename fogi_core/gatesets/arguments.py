@@ -11,7 +11,7 @@ from typing import Annotated, ParamSpec, TypeAlias, TypeVar
 
 from fogi_core.errors import FogiError
 from fogi_core.gatesets.gateset import GateSet
-from fogi_core.gatesets.physicality import trace_defects
+from fogi_core.gatesets.physicality import is_trace_preserving
 
 P = ParamSpec("P")
 R = TypeVar("R")
@@ -47,6 +47,6 @@ def _fault(name: str, value: object, annotation: object) -> str:
     if annotation is GateSet and isinstance(value, GateSet):
         if value.batch_shape:
             return "must be one gate set, not a batch"
-        if name == "target" and max(map(float, trace_defects(value).values())) > _LOST:
+        if name == "target" and not is_trace_preserving(value, tolerance=_LOST):
             return "is not trace preserving. See GateSet for how its parts are normalised"
     return ""

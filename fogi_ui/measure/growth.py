@@ -70,7 +70,8 @@ def _device(scenario: Scenario, p: FogiProperty) -> tuple[GateSet, float, str]:
         noisy = made_positive(handle.moved(usual).noisy)
         value = float(scenario.basis.values(noisy)[scenario.basis.position(p.name)])
         return noisy, value, _LENT
-    is_unphysical = any(unphysical(scenario.noisy)[gate] for gate in p.operations)
+    faults = unphysical(scenario.noisy)
+    is_unphysical = any(faults[gate] for gate in p.operations)
     caveat = "(These errors are not completely positive, so a real signal may level off sooner.)"
     return scenario.noisy, handle.value, caveat if is_unphysical else ""
 
