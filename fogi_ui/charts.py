@@ -26,7 +26,7 @@ def styled(figure: go.Figure, *, x: str = "", y: str = "", height: int = 440) ->
         height=height, margin={"l": 10, "r": 10, "t": 40, "b": 10}, legend=legend, font_size=14
     )
     figure.update_layout(xaxis_title=x, yaxis_title=y, legend_font_size=14)
-    return figure.update_xaxes(**_AXIS).update_yaxes(**_AXIS)
+    return figure.update_xaxes(**_AXIS, autotickangles=[0, 90]).update_yaxes(**_AXIS)
 
 
 def show(figure: go.Figure, *, x: str = "", y: str = "", height: int = 440) -> None:

@@ -93,4 +93,5 @@ def _running_sum(parts: dict[str, float], p: FogiProperty, value: float) -> None
         value, line_dash="dash", line_color=ACCENT, name=escape(p.name), showlegend=True
     )
     figure.update_layout(showlegend=True)
-    charts.show(figure, x="Circuit", y="Weight × change in probability", height=340)
+    height = 340 if len(parts) <= _IN_ONE_LINE else 460  # many names stand upright
+    charts.show(figure, x="Circuit", y="Weight × change in probability", height=height)

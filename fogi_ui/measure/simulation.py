@@ -27,6 +27,7 @@ _REASON = "a fit of two qubits needs thousands of circuits and over a thousand p
 _NINETY_FIVE = 1.96
 _UNLIKELY = 1e-4
 _MOST_ROWS = 40
+_MOST_NAMED_BARS = 40
 _TICK = {"symbol": "line-ns-open", "size": 17, "line_width": 3}
 
 
@@ -137,8 +138,8 @@ def in_rates(scenario: Scenario) -> None:
     figure = charts.side_by_side(
         spectra, charts.bars(list(map(text.rate, labels)), answers).data, 0.38
     )
-    figure.update_layout(yaxis_type="log", yaxis2_title="Fitted rate", xaxis2_tickangle=90)
-    if len(labels) <= _MOST_ROWS:  # or else Plotly names only every other bar
+    figure.update_layout(yaxis_type="log", yaxis2_title="Fitted rate")
+    if len(labels) <= _MOST_NAMED_BARS:  # or else Plotly names only every other bar
         figure.update_layout(xaxis2_dtick=1)
     charts.show(figure, x="Direction", y="How sharply it is fixed: 1 / error bar", height=420)
 
