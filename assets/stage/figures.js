@@ -161,9 +161,9 @@ function sphereKey({ magnification, spamMagnification, figures }) {
   const kinds = new Set(figures.map((figure) => figure.kind));
   const spam = kinds.has("spam") && spamMagnification !== magnification ? ` (SPAM ×${spamMagnification})` : "";
   return [
-    make("b", {}, `Errors drawn ×${magnification}${spam}. `),
+    kinds.has("gate") ? make("b", {}, `Errors drawn ×${magnification}${spam}. `) : "",
     kinds.has("gate") ? "Dashed: target axis. Arrow: actual axis. " : "",
-    kinds.has("circuit") ? "Grey path: zero gauge. " : "",
+    kinds.has("circuit") ? `Circuit: errors ×1, gauge ×${magnification}, grey at zero gauge. ` : "",
     "What a gauge moves cannot be observed.",
   ];
 }

@@ -24,6 +24,12 @@ def test_every_lesson_can_be_walked_to_its_end(visit):
     expect(following).to_be_disabled()
 
 
+def test_a_circuit_alone_is_not_said_to_have_magnified_errors(visit):
+    stage = visit("Learn?lesson=measuring.2").locator(".stage")
+    expect(stage).to_contain_text("errors ×1, gauge ×30")
+    expect(stage).not_to_contain_text("Errors drawn")
+
+
 def test_the_browsers_buttons_go_between_steps(visit):
     page = visit("Learn")
     press(page, "Next")
