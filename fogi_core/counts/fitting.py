@@ -106,8 +106,12 @@ class CountsFit:
     @property
     def threshold(self) -> float:
         """The standard errors by which a value must miss zero to be significant."""
-        scatter = verdicts.scatter(self.deviance, self.degrees_of_freedom)
-        return float(verdicts.significant(len(self.basis)) * scatter**0.5)
+        return float(verdicts.significant(len(self.basis)) * self.scatter**0.5)
+
+    @property
+    def scatter(self) -> float:
+        """The factor by which a poor fit shows the variances to be too small; 1 for a good fit."""
+        return verdicts.scatter(self.deviance, self.degrees_of_freedom)
 
     @property
     def is_poor(self) -> bool:
