@@ -16,8 +16,8 @@ from fogi_core.counts import verdicts
 from fogi_core.counts.coordinates import Coordinates
 from fogi_core.counts.coverage import Coverage, coverage
 from fogi_core.counts.datasets import Dataset
+from fogi_core.counts.experiments import Experiment, experiment
 from fogi_core.counts.reading import read_counts
-from fogi_core.counts.targeting import Experiment, experiment
 from fogi_core.errors import FogiError, quoted
 from fogi_core.gatesets.circuits import Circuit
 from fogi_core.gatesets.gateset import GateSet

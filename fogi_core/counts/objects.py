@@ -1,28 +1,39 @@
 """Counts that a program holds: a mapping, pairs, a pyGSTi `DataSet`, or Qiskit's."""
 
-import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
 from fogi_core.algebra.arrays import as_real
-from fogi_core.counts.datasets import Collector, Dataset
+from fogi_core.counts.datasets import Collector, Dataset, check_circuit_count
+from fogi_core.counts.qasm import qasm_gate_names, qiskit_gate_names
 from fogi_core.errors import FogiError, quoted
 from fogi_core.gatesets.spam import outcome_names
 from fogi_core.importing.objects import library_of
 
-_EXPORTED = re.compile(r"g[0-9]+_(\w+)")
-_APPLIED = re.compile(r"(?m)^(\w+) q\[")
 _PAIRS = "Give each circuit with its counts, as in zip(circuits, result.get_counts())."
 
 
-def from_pygsti_dataset(dataset: Any) -> Dataset:
+def runs_of_pygsti(source: Any) -> dict[str, Dataset]:
+    """Each run of a `MultiDataSet` by its name, or a `DataSet` under ""."""
+    source = getattr(source, "dataset", source)
+    if type(source).__name__ == "MultiDataSet":
+        if not len(source):
+            raise FogiError("The MultiDataSet holds no runs.")
+        return {str(run): _from_pygsti_dataset(source[run]) for run in source}
+    if not hasattr(source, "outcome_labels"):
+        raise FogiError(f"A pyGSTi {type(source).__name__} holds no counts. Give a DataSet.")
+    return {"": _from_pygsti_dataset(source)}
+
+
+def _from_pygsti_dataset(dataset: Any) -> Dataset:
     """A `DataSet`. Its circuits keep the text that they were read from, and so their powers."""
-    if not hasattr(dataset := getattr(dataset, "dataset", dataset), "outcome_labels"):
-        raise FogiError(f"A pyGSTi {type(dataset).__name__} holds no counts. Give a DataSet.")
+    check_circuit_count(len(dataset))
     collector = Collector(qubit_order="big-endian")
+    names = {index: ":".join(outcome) for outcome, index in dataset.olIndex.items()}
     for circuit, row in dataset.items():
-        counts = {":".join(outcome): float(n) for outcome, n in row.allcounts.items()}
-        collector.add_named(circuit.str, counts)
+        outcomes = [names[index] for index in row.oli.tolist()]
+        counts = [1.0] * len(outcomes) if row.reps is None else row.reps.tolist()
+        collector.add_series(circuit.str, outcomes, counts, row.time.tolist())
     return collector.dataset()
 
 
@@ -50,23 +61,12 @@ def _circuit_text(circuit: Any) -> str:
     if library_of(circuit) == "pygsti":
         return str(circuit.str if hasattr(circuit, "str") else circuit)
     if library_of(circuit) == "qiskit" and hasattr(circuit, "data"):
-        return _exported([step.operation.name for step in circuit.data])
+        return " ".join(qiskit_gate_names(circuit))
     if isinstance(circuit, str):
-        return _exported(_APPLIED.findall(circuit)) if circuit.startswith("OPENQASM") else circuit
+        return " ".join(qasm_gate_names(circuit)) if circuit.startswith("OPENQASM") else circuit
     if isinstance(circuit, tuple | list) and all(isinstance(name, str) for name in circuit):
         return " ".join(circuit)
     raise FogiError(f"{quoted(circuit)} is not a circuit: give text, or gates' names. {_PAIRS}")
-
-
-def _exported(names: list[str]) -> str:
-    """Exported gates have names such as g0_Gx."""
-    gates = [name for name in names if name not in ("barrier", "measure", "qreg")]
-    if others := [name for name in gates if not _EXPORTED.fullmatch(name)]:
-        raise FogiError(
-            f"The gate {quoted(others[0])} is not one that was exported from here. Give the "
-            "circuits as they were loaded, before they were transpiled."
-        )
-    return " ".join(name.partition("_")[2] for name in gates)
 
 
 def _by_outcome(counts: Any) -> dict[str, float]:

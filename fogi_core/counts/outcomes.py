@@ -1,6 +1,7 @@
 """Which of the target's outcomes each column of counts is."""
 
 import re
+from typing import NamedTuple
 
 import numpy as np
 
@@ -24,35 +25,36 @@ def count_qubits(dataset: Dataset) -> int:
     return check_qubits(max([1, len(dataset.qubit_labels), *widths]))
 
 
-def readings(
-    dataset: Dataset, outcomes: tuple[str, ...], qubit_order: str | None
-) -> list[tuple[Real, list[str]]]:
-    """Each way to read the counts as these outcomes, the likeliest first, with its notes."""
+class Reading(NamedTuple):
+    """One way to take a dataset's outcomes as a target's: counts @ matrix are in its order."""
+
+    matrix: Real
+    notes: list[str]
+
+
+def readings(dataset: Dataset, outcomes: tuple[str, ...], qubit_order: str | None) -> list[Reading]:
+    """Each way to read the counts as these outcomes, the likeliest first."""
     names = [_bits(outcome, len(outcomes[0])) for outcome in dataset.outcomes]
     used = dataset.counts.sum(axis=0)
     _check_known(
         dataset, [i for i, name in enumerate(names) if used[i] and name not in outcomes], outcomes
     )
-    counts = dataset.counts @ np.array(
-        [[name == x for x in outcomes] for name in names], dtype=float
-    )
+    matrix = np.array([[name == x for x in outcomes] for name in names], dtype=float)
     if set(dataset.outcomes) <= set(_SIGNS):
         said = "The outcome “plus” was taken to be |{}⟩, which is what the short circuits show."
-        return [(counts, [said.format(1)]), (counts[:, ::-1], [said.format(0)])]
+        return [Reading(matrix, [said.format(1)]), Reading(matrix[:, ::-1], [said.format(0)])]
     if len(outcomes) == 2:
-        return [
-            (counts, []),
-            (counts[:, ::-1], ["The outcomes 0 and 1 fit only when exchanged, and so were."]),
-        ]
+        said = "The outcomes 0 and 1 fit only when exchanged, and so were."
+        return [Reading(matrix, []), Reading(matrix[:, ::-1], [said])]
     if outcomes != ("00", "01", "10", "11"):
-        return [(counts, [])]
-    swapped = counts[:, [0, 2, 1, 3]]
+        return [Reading(matrix, [])]
+    swapped = matrix[:, [0, 2, 1, 3]]
     if order := qubit_order or dataset.qubit_order:
-        return [(swapped if order == "little-endian" else counts, [])]
+        return [Reading(swapped if order == "little-endian" else matrix, [])]
     said = "From the short circuits, qubit 0 was taken to be the {} bit of an outcome{}."
     return [
-        (counts, [said.format("left", "")]),
-        (swapped, [said.format("right", ", as in Qiskit")]),
+        Reading(matrix, [said.format("left", "")]),
+        Reading(swapped, [said.format("right", ", as in Qiskit")]),
     ]
 
 

@@ -4,9 +4,9 @@ import os
 from contextlib import suppress
 from dataclasses import replace
 
-from fogi_core.counts.datasets import Dataset
-from fogi_core.counts.objects import from_pairs, from_pygsti_dataset
-from fogi_core.counts.pygsti_datasets import read_dataset_text
+from fogi_core.counts.datasets import Dataset, one_run
+from fogi_core.counts.objects import from_pairs, runs_of_pygsti
+from fogi_core.counts.pygsti_datasets import read_dataset_runs
 from fogi_core.counts.tables import read_counts_table
 from fogi_core.errors import FogiError
 from fogi_core.importing.archives import Zip
@@ -23,24 +23,32 @@ from fogi_core.scenarios.files import read_json
 _USE_ANALYZE = "This holds no counts. If it is an estimate of a gate set, use fogi analyze."
 
 
-def read_counts(source: object) -> Dataset:
-    """What a path, a file's bytes, a `DataSet`, or circuits with their counts hold."""
+def read_counts(source: object, run: str | None = None) -> Dataset:
+    """What a path, a file's bytes, a `DataSet`, or circuits with their counts hold.
+
+    Of a source with several runs, `run` names the one to read.
+    """
+    return one_run(read_runs(source), run)
+
+
+def read_runs(source: object) -> dict[str, Dataset]:
+    """Each run of a multi-dataset by its name. Any other source has one, under ""."""
     if library_of(source) == "pygsti":
-        return from_pygsti_dataset(source)
+        return runs_of_pygsti(source)
     if not isinstance(source, str | os.PathLike | bytes):
-        return from_pairs(source)
+        return {"": from_pairs(source)}
     text, notes = _text(source)
     if not text.strip():
         raise FogiError("The input is empty.")
     if is_counts_json(text):
-        found = from_pairs(read_json(text, max_bytes=MAX_BYTES))
+        runs = {"": from_pairs(read_json(text, max_bytes=MAX_BYTES))}
     elif counts_header(text):
-        found = read_counts_table(text)
+        runs = {"": read_counts_table(text)}
     elif not is_counts_text(text) and (is_pygsti_text(text) or text.lstrip().startswith('{"')):
         raise FogiError(_USE_ANALYZE)
     else:
-        found = read_dataset_text(text)
-    return replace(found, notes=[*notes, *found.notes])
+        runs = read_dataset_runs(text)
+    return {run: replace(found, notes=[*notes, *found.notes]) for run, found in runs.items()}
 
 
 def holds_counts(content: bytes) -> bool:

@@ -11,6 +11,7 @@ from fogi_core.algebra.arrays import Real
 from fogi_core.counts import outcomes
 from fogi_core.counts.circuit_text import layer_parts
 from fogi_core.counts.datasets import Dataset
+from fogi_core.counts.passes import Pass
 from fogi_core.errors import FogiError, quoted
 from fogi_core.fixing.aligning import NEAR, gate_distance
 from fogi_core.gatesets.gates import IDLE, MATRIX, Gate, matrix_text
@@ -34,6 +35,7 @@ class Experiment:
 
     Attributes:
         layers: The labels of parallel layers that are taken as their gates, one after the other.
+        passes: The parts that `counts` is the sum of; none if no circuit was given twice.
     """
 
     target: Target
@@ -42,6 +44,7 @@ class Experiment:
     counts: Real
     layers: list[str]
     notes: list[str]
+    passes: tuple[Pass, ...] = ()
 
 
 def experiment(
@@ -72,9 +75,11 @@ def experiment(
         else Target(tuple(o[0] for o in options), qubits)
     )
     ways = outcomes.readings(dataset, first.gate_set.outcomes, qubit_order)
-    target, (counts, more) = _likeliest(first, options, words, lengths, ways)
+    target, (matrix, more) = _likeliest(first, options, words, lengths, dataset.counts, ways)
     target, snaps = snapped_target(target)
-    return Experiment(target, words, lengths, counts, names.layers, [*notes, *more, *snaps])
+    passes = tuple(Pass(name, counts @ matrix) for name, counts in dataset.passes)
+    notes += [*more, *snaps]
+    return Experiment(target, words, lengths, dataset.counts @ matrix, names.layers, notes, passes)
 
 
 def guessed_targets(dataset: Dataset, qubit_order: str | None) -> dict[str, str]:
@@ -190,14 +195,15 @@ def _likeliest(
     options: list[list[Gate]],
     words: list[Word],
     lengths: list[int],
-    ways: list[tuple[Real, list[str]]],
-) -> tuple[Target, tuple[Real, list[str]]]:
+    counts: Real,
+    ways: list[outcomes.Reading],
+) -> tuple[Target, outcomes.Reading]:
     """The meaning of each name, and of each outcome, that short circuits bear out best."""
     short = np.argsort(lengths, kind="stable")[: max(1, sum(n <= _SHORT for n in lengths))]
     short = short[:: 1 + len(short) // _MOST_JUDGED]
     simulator = Simulator(target.gate_set, [words[i] for i in short])
-    seen = [(c := counts[short]) / (c.sum(axis=1, keepdims=True)) for counts, _ in ways]
-    shots = ways[0][0][short].sum(axis=1)
+    shots = counts[short].sum(axis=1)
+    seen = [counts[short] @ way.matrix / shots[:, None] for way in ways]
 
     def misses(gates: list[Gate]) -> list[float]:
         ptms = np.array([ideal_ptm(gate, target.qubits) for gate in gates])
