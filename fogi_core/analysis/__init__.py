@@ -15,6 +15,7 @@ from fogi_core.analysis.drift import FLOOR, Drift
 from fogi_core.analysis.equivalence import Comparison
 from fogi_core.analysis.infidelities import InfidelityBudget
 from fogi_core.analysis.metrics import spam_errors
+from fogi_core.analysis.misreading import has_sure_outcomes
 from fogi_core.analysis.specials import NearMiss, exact_target, near_misses
 from fogi_core.analysis.turns import Turn, angle_between_axes, turn
 from fogi_core.analysis.validity import (
@@ -43,6 +44,7 @@ __all__ = [
     "ellipsoid",
     "error_sizes",
     "exact_target",
+    "has_sure_outcomes",
     "magnified",
     "magnified_vector",
     "near_misses",

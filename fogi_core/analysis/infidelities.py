@@ -3,6 +3,7 @@
 To leading order a gate's process infidelity is Σ s_P + Σ h_P². docs/conventions.md has the rest.
 """
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -11,8 +12,10 @@ from numpy.typing import ArrayLike
 
 from fogi_core.algebra.arrays import Real
 from fogi_core.algebra.generators import sector_slice
+from fogi_core.analysis.misreading import misreading_weights
 from fogi_core.basis.properties import FogiBasis
 from fogi_core.errors import FogiError
+from fogi_core.frozenmap import FrozenMap
 from fogi_core.gatesets.arguments import checked_arguments
 from fogi_core.gatesets.spam import outcome_unmixing
 from fogi_core.gauge.action import gauge_action
@@ -20,23 +23,33 @@ from fogi_core.noise.space import error_space
 from fogi_core.notation.labels import MEASUREMENT, STATE
 
 _ZERO = 1e-9
-_DRAWS = 2000
+_DRAWS, _BLIND_DRAWS = 2000, 8
+_MOVED = 1e-4
+"""Round-off in a unit step along what is unseen moves a part by less than this."""
 
 
-class InfidelityBudget(NamedTuple):
+class _FourParts(NamedTuple):
+    stochastic: dict[str, float]
+    coherent: dict[str, float]
+    relational: float
+    spam: float
+
+
+class InfidelityBudget(_FourParts):
     """What no gauge can remove from the gates' process infidelities, to leading order.
+
+    It unpacks as its first four attributes.
 
     Attributes:
         stochastic: Gate → the sum of its s rates.
         coherent: Gate → the squared length of its intrinsic h rates.
         relational: The least Σ h², over all gates, that any gauge leaves beyond those.
         spam: The chance of a wrong result with no gates; 0 for a basis without SPAM.
+        misread: Outcome → the chance of another result when perfect gates have prepared this one.
+            It counts the errors of the state and of the measurement together.
     """
 
-    stochastic: dict[str, float]
-    coherent: dict[str, float]
-    relational: float
-    spam: float
+    misread: Mapping[str, float] = FrozenMap({})
 
 
 @checked_arguments
@@ -54,24 +67,39 @@ def infidelity_budget(basis: FogiBasis, values: ArrayLike) -> InfidelityBudget:
     return _labelled(basis, _parts(basis, vector))
 
 
-def budget_errors(basis: FogiBasis, values: Real, covariance: Real) -> InfidelityBudget:
-    """Each part's standard deviation. Squares are not linear near zero, so it draws values."""
-    variances, axes = np.linalg.eigh(covariance)
-    draws = np.random.default_rng(0).normal(size=(_DRAWS, len(values)))
-    scatter = draws * np.sqrt(np.maximum(variances, 0)) @ axes.T
-    return _labelled(basis, _parts(basis, values + scatter).std(axis=0))
+def budget_errors(
+    basis: FogiBasis, values: Real, covariance: Real, unseen: Real | None = None
+) -> InfidelityBudget:
+    """Each part's standard error. It is infinite if a change along a column of `unseen` moves it.
+
+    Squares are not linear near zero, and noise can only add to them. So this draws values, and
+    takes the root mean square of each part's change, which counts that bias too.
+    """
+    rng, parts = np.random.default_rng(0), _parts(basis, values)
+    scales = np.sqrt(covariance.diagonal())  # taken out, so that a value that is held stays exact
+    divisors = np.where(scales > 0, scales, 1)
+    variances, axes = np.linalg.eigh(covariance / np.outer(divisors, divisors))
+    root = scales[:, None] * axes * np.sqrt(np.maximum(variances, 0))
+    noise = rng.normal(size=(_DRAWS, len(values))) @ root.T
+    errors = np.sqrt(np.mean((_parts(basis, values + noise) - parts) ** 2, axis=0))
+    if unseen is not None:
+        blind = rng.normal(size=(_BLIND_DRAWS, unseen.shape[1])) @ unseen.T
+        errors[np.abs(_parts(basis, values + blind) - parts).max(axis=0) > _MOVED] = np.inf
+    return _labelled(basis, errors)
 
 
 def _labelled(basis: FogiBasis, parts: Real) -> InfidelityBudget:
-    *of_gates, relational, spam = parts.tolist()
-    stochastic, coherent = (
-        dict(zip(basis.target.gates, of_gates[i::2], strict=True)) for i in (0, 1)
-    )
-    return InfidelityBudget(stochastic, coherent, relational, spam)
+    gates = basis.target.gates
+    of_gates, others = np.split(parts, [2 * len(gates)])
+    stochastic, coherent = (dict(zip(gates, of_gates[i::2].tolist(), strict=True)) for i in (0, 1))
+    relational, spam, *misread = others.tolist()
+    budget = InfidelityBudget(stochastic, coherent, relational, spam)
+    budget.misread = dict(zip(misreading_weights(basis), misread, strict=True))
+    return budget
 
 
 def _parts(basis: FogiBasis, values: Real) -> Real:
-    """Each gate's stochastic and coherent part, then the relational one and SPAM. Batched."""
+    """Each gate's stochastic and coherent part, then the others in their order. Batched."""
     target, rates = basis.target, values @ basis.directions
     blocks = error_space(target, spam=basis.spam).blocks
     h, s = (sector_slice(sector, target.qubits) for sector in "HS")
@@ -83,7 +111,8 @@ def _parts(basis: FogiBasis, values: Real) -> Real:
         parts += [own[..., s].sum(axis=-1), ((own[..., h] - movable[-1]) ** 2).sum(axis=-1)]
     shared = np.concatenate(movable, axis=-1)
     parts.append(((shared - _along(shared, np.vstack(list(shifts.values())))) ** 2).sum(axis=-1))
-    return np.stack([*parts, _wrong_at_once(basis, rates)], axis=-1)
+    misread = [values @ weights for weights in misreading_weights(basis).values()]
+    return np.stack([*parts, _wrong_at_once(basis, rates), *misread], axis=-1)
 
 
 def _along(vectors: Real, columns: Real) -> Real:
