@@ -4,8 +4,10 @@ import argparse
 import sys
 from pathlib import Path
 
+from fogi_ui.commands.reports import refusals
+from fogi_ui.commands.writing import write_folder
 from fogi_ui.views.learn.catalogue import course
-from fogi_ui.views.learn.site import STEPS, site_files
+from fogi_ui.views.learn.site import STEP_START, STEPS, site_files
 
 _MARK = "stage/offline/site.js"
 
@@ -15,14 +17,15 @@ def run(options: argparse.Namespace) -> None:
     found, folder = course(options.lessons), options.folder
     if found.mistakes:
         sys.exit("\n".join(f"fogi: {mistake}" for mistake in found.mistakes))
-    try:
+    with refusals():
         if taken := _in_the_way(folder):
             sys.exit(f"fogi: {taken} is not from an earlier export. Choose another folder.")
-        (folder / STEPS).mkdir(parents=True, exist_ok=True)
-        files = dict(site_files(found))
-        size = sum((folder / name).write_bytes(text.encode()) for name, text in files.items())
-    except OSError as error:
-        sys.exit(f"fogi: Cannot write to {folder}: {error.strerror}.")
+        try:
+            files = dict(site_files(found))
+        except KeyboardInterrupt:
+            raise KeyboardInterrupt(f"Interrupted before {folder} was written.") from None
+        write_folder(folder, files)
+    size = sum(len(text.encode()) for text in files.values())
     print(f"Wrote {len(found.lessons)} lessons, {size / 1e6:.1f} MB. Open {folder / 'index.html'}.")
 
 
@@ -30,4 +33,5 @@ def _in_the_way(folder: Path) -> Path | None:
     """A file of the user's own that writing the site would replace."""
     if (index := folder / "index.html").exists():
         return None if _MARK.encode() in index.read_bytes() else index
-    return next((folder / STEPS).glob("*.js"), None)
+    scripts = (folder / STEPS).glob("*.js")
+    return next((x for x in scripts if not x.read_bytes().startswith(STEP_START.encode())), None)

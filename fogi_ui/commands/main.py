@@ -10,6 +10,8 @@ from importlib.metadata import version
 from pathlib import Path
 
 LOOPBACK = "127.0.0.1"
+_INTERRUPTED = 130
+"""The exit status that shells give for Ctrl-C."""
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
@@ -21,7 +23,18 @@ def main(arguments: Sequence[str] | None = None) -> None:
         import_module(f"fogi_ui.commands.{options.command or 'serve'}").run(options)
         sys.stdout.flush()
     except BrokenPipeError:  # the reader, such as `head`, has seen enough
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _drop_output()
+    except OSError as error:  # such as a full disk behind `>`
+        _drop_output()
+        sys.exit(f"fogi: {error}")
+    except KeyboardInterrupt as interruption:
+        print(f"fogi: {str(interruption) or 'Interrupted.'}", file=sys.stderr)
+        sys.exit(_INTERRUPTED)
+
+
+def _drop_output() -> None:
+    """Python flushes standard output as it exits, which would fail once more."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def _port(text: str) -> int:

@@ -14,6 +14,7 @@ from fogi_core import AmbiguityError, Analysis, FogiError, infidelity_budget, sc
 from fogi_core.basis import Row, grouped, largest_first, to_csv, to_latex
 from fogi_core.importing import gate_to_text
 from fogi_core.notation import format_number
+from fogi_ui.commands.writing import write_file
 from fogi_ui.parts.sentences import BETWEEN, size_sentence
 
 _BAR = 30
@@ -52,8 +53,7 @@ def refusals() -> Iterator[None]:
 def save(analysis: Analysis, path: Path | None) -> None:
     """Write its scenario to a new file, if one is named."""
     if path:
-        with path.open("x", encoding="utf-8") as file:
-            file.write(scenario_to_json(analysis.scenario))
+        write_file(path, scenario_to_json(analysis.scenario))
 
 
 def show(report: Report, form: str | None) -> None:

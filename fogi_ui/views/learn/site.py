@@ -13,7 +13,8 @@ from fogi_ui.views.learn.subjects import offline_scene, sliders_of
 STEPS = "steps"
 """The folder that holds a script for each step."""
 
-_SCRIPT = 'document.currentScript.dispatchEvent(new CustomEvent("step", {{ detail: {} }}));\n'
+STEP_START = 'document.currentScript.dispatchEvent(new CustomEvent("step", '
+"""How each of those scripts starts."""
 
 
 def site_files(course: Course) -> Iterator[tuple[str, str]]:
@@ -22,7 +23,7 @@ def site_files(course: Course) -> Iterator[tuple[str, str]]:
     files = {place: f"{STEPS}/{number}.js" for number, place in enumerate(steps, start=1)}
     first, *others = steps
     for place in others:
-        yield files[place], _SCRIPT.format(_step_json(steps[place]))
+        yield files[place], f"{STEP_START}{{ detail: {_step_json(steps[place])} }}));\n"
     data = script_json({"contents": course.contents, "files": files})
     data = f'{data[:-1]},"first":{_step_json(steps[first])}}}'
     styles = font_face() + asset_text("site.css")
