@@ -20,9 +20,10 @@ from fogi_core.basis.properties import FogiBasis, FogiProperty
 from fogi_core.counts.fitting import CountsFit, fit_counts
 from fogi_core.errors import FogiError
 from fogi_core.experiments.amplification import amplification
-from fogi_core.experiments.circuit_files import to_pygsti_circuits, to_qasm
+from fogi_core.experiments.circuit_files import to_pygsti_circuits
 from fogi_core.experiments.fiducials import fiducials
 from fogi_core.experiments.observability import observability
+from fogi_core.experiments.qasm import to_qasm
 from fogi_core.experiments.recipes import Recipe, measurement_recipe
 from fogi_core.experiments.simulation import (
     experiment_circuits,

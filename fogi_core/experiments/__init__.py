@@ -4,6 +4,19 @@ from fogi_core.experiments.amplification import Amplification
 from fogi_core.experiments.circuit_files import counts_table
 from fogi_core.experiments.long_designs import MAX_LENGTH, germs
 from fogi_core.experiments.observability import Observability
+from fogi_core.experiments.qasm import IDLE_DT, MAX_IDLE_DT, compiler_notes, idle_gates
 from fogi_core.experiments.simulation import Counts, Fit
 
-__all__ = ["MAX_LENGTH", "Amplification", "Counts", "Fit", "Observability", "counts_table", "germs"]
+__all__ = [
+    "IDLE_DT",
+    "MAX_IDLE_DT",
+    "MAX_LENGTH",
+    "Amplification",
+    "Counts",
+    "Fit",
+    "Observability",
+    "compiler_notes",
+    "counts_table",
+    "germs",
+    "idle_gates",
+]

@@ -2,7 +2,7 @@ import numpy as np
 import pygsti
 import pytest
 from pygsti.modelpacks import smq2Q_XYCNOT
-from qiskit import qasm2
+from qiskit import QuantumCircuit
 from qiskit.quantum_info import Operator
 from scipy.stats import chi2, unitary_group
 
@@ -230,7 +230,8 @@ def test_circuits_load_in_qiskit_and_pygsti(unitaries, tmp_path):
     target = GateSet.from_unitaries(unitaries)
     circuits = [(), *((name,) for name in unitaries), tuple(unitaries)]
     for circuit in circuits:
-        loaded = qasm2.loads(to_qasm(target, circuit), strict=True).remove_final_measurements(False)
+        loaded = QuantumCircuit.from_qasm_str(to_qasm(target, circuit))
+        loaded.remove_final_measurements()
         expected = np.linalg.multi_dot(
             [np.eye(2**target.qubits)] * 2 + [unitaries[g] for g in circuit[::-1]]
         )
