@@ -42,10 +42,11 @@ _ZERO = 1e-7
 
 @dataclass(frozen=True, eq=False)
 class Amplification:
-    """The germs that amplify one property, each with its matrix Φ."""
+    """The germs that amplify one property, each with its matrix Φ, and the property's `row`."""
 
     target: GateSet
     germs: Mapping[Circuit, Real]
+    row: Real | None = None
 
     @cached_property
     def _fiducials(self) -> Fiducials:
@@ -90,9 +91,8 @@ class Amplification:
             for (before, after), row in zip(ends, rows, strict=True):
                 circuit = before + germ * n + after
                 weights[circuit] = weights.get(circuit, 0) + sign * (row - row.mean())
-        return Recipe(
-            self.target, {c: w / count for c in weights if (w := snapped(weights[c])).any()}
-        )
+        used = {c: w / count for c in weights if (w := snapped(weights[c])).any()}
+        return Recipe(self.target, used, self.row)
 
 
 @checked_arguments
@@ -127,9 +127,8 @@ def amplification(
     matrices = {
         g: np.tensordot(x, options[g][1], axes=1) for g, x in zip(chosen, parts, strict=True)
     }
-    return Amplification(
-        target, {g: phi for g, phi in matrices.items() if np.abs(phi).max() > _ZERO * scale}
-    )
+    germs = {g: phi for g, phi in matrices.items() if np.abs(phi).max() > _ZERO * scale}
+    return Amplification(target, germs, row)
 
 
 def reachable(target: GateSet) -> tuple[Real, Real]:

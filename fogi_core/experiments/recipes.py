@@ -1,9 +1,10 @@
 """The few short circuits whose probability changes add up to a property."""
 
+import warnings
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from itertools import islice
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from fogi_core.algebra import sparse
 from fogi_core.algebra.arrays import Real, snapped
 from fogi_core.basis.building import fogi_basis
 from fogi_core.errors import FogiError
+from fogi_core.experiments.departures import departure
 from fogi_core.experiments.designs import MAX_SHOTS, sandwiches, words
 from fogi_core.experiments.fiducials import Fiducials, fiducials
 from fogi_core.experiments.gradients import probability_gradients
@@ -36,6 +38,18 @@ _LARGE = 1e6
 _SEARCH, _LONG_SEARCH = (8, 16), (12, 48)
 """The most rows, and the fewest starts, of the greedy search: for small and for large problems."""
 
+_USE_A_FIT = (
+    "A fit of long sequences allows for that: run experiment_circuits(target, max_length), and "
+    "give the counts to fit_counts."
+)
+
+
+class Reading(NamedTuple):
+    """What a recipe gives on a device, and why that is not the property; "" if it is."""
+
+    value: Real
+    departure: str
+
 
 @dataclass(frozen=True, eq=False)
 class Recipe:
@@ -44,14 +58,33 @@ class Recipe:
     Attributes:
         target: The ideal gate set.
         weights: Circuit → a weight for each outcome.
+        row: The property's coefficient of each rate, if it is known.
     """
 
     target: GateSet
     weights: Mapping[Circuit, Real]
+    row: Real | None = None
 
     @checked_arguments
     def value(self, noisy: Batch) -> Real:
-        """What the recipe gives with exact probabilities. No gauge changes it. Batched."""
+        """What the recipe gives with exact probabilities. No gauge changes it. Batched.
+
+        It warns if that is over 10% from the property, because first order does not hold.
+        """
+        value, reason = self.reading(noisy)
+        if reason:
+            warnings.warn(f"{reason} {_USE_A_FIT}", stacklevel=3)  # past `checked_arguments`
+        return value
+
+    @checked_arguments
+    def reading(self, noisy: Batch) -> Reading:
+        """The value, with the reason for any warning in place of the warning."""
+        value = self._measured(noisy)
+        if self.row is None:
+            return Reading(value, "")
+        return Reading(value, departure(value, self._measured, self.target, self.row, noisy))
+
+    def _measured(self, noisy: GateSet) -> Real:
         changes = (
             (noisy.probabilities(c) - self.target.probabilities(c)) @ w
             for c, w in self.weights.items()
@@ -122,7 +155,8 @@ def measurement_recipe(
         )
         if amounts is not None:
             weights = scale * snapped(amounts.reshape(len(circuits), -1) @ readouts)
-            return Recipe(target, {c: w for c, w in zip(circuits, weights, strict=True) if w.any()})
+            used = {c: w for c, w in zip(circuits, weights, strict=True) if w.any()}
+            return Recipe(target, used, row)
     raise FogiError(
         "No circuit can measure this property to first order, although no gauge changes it. The "
         f"gate set is not informationally complete: its circuits prepare {found.states} and "

@@ -6,16 +6,16 @@ import streamlit as st
 
 from fogi_core import FogiError, FogiProperty, GateSet, Scenario, amplification
 from fogi_core.analysis import unphysical
-from fogi_core.experiments import Amplification
+from fogi_core.experiments import DEPARTURE, Amplification
 from fogi_core.gatesets import made_positive
 from fogi_core.notation import format_number, listed
 from fogi_ui.parts import charts, text
 from fogi_ui.parts.palette import NEUTRAL
 from fogi_ui.parts.questions import progress
 from fogi_ui.state.controls import FogiControl
+from fogi_ui.views.measure.departure import departure_notice
 from fogi_ui.views.measure.files import circuit_downloads
 
-_DEPARTURE = 0.1
 _DOUBLINGS = 20
 _MOST_SAVED = 64
 _ADDED_ERROR_NOTE = (
@@ -35,7 +35,7 @@ def growth(scenario: Scenario, p: FogiProperty) -> None:
     noisy, value, caveat = _device(scenario, p)
     counts = np.unique(np.linspace(0, _reach(found, noisy, value), 161).round().astype(int))
     signal, line = found.signal(noisy, counts), counts * value
-    departed = counts[(np.abs(signal - line) > _DEPARTURE * np.abs(line)) & (counts > 0)]
+    departed = counts[(np.abs(signal - line) > DEPARTURE * np.abs(line)) & (counts > 0)]
     germs = listed(f"<b>{text.circuit(germ)}</b>" for germ in found.germs)
     lead = (
         "No one sequence amplifies it alone. Repeat each of" if len(found.germs) > 1 else "Repeat"
@@ -44,7 +44,7 @@ def growth(scenario: Scenario, p: FogiProperty) -> None:
         f"{lead} {germs} between fiducials, and a weighted sum of the probabilities grows by this "
         f"property, {format_number(value)}, each time.",
         caveat,
-        f"First order is {_DEPARTURE:.0%} off by {text.counted(int(departed[0]), 'repetition')}, "
+        f"First order is {DEPARTURE:.0%} off by {text.counted(int(departed[0]), 'repetition')}, "
         "as the error wraps around or other errors wear the signal down."
         if len(departed)
         else "First order holds over the whole plot.",
@@ -58,7 +58,7 @@ def growth(scenario: Scenario, p: FogiProperty) -> None:
     if len(departed):
         figure.add_vline(int(departed[0]), line_color=NEUTRAL, line_width=1)
     charts.show(figure, x="Repetitions", y="Signal")
-    _experiment(found, int(departed[0] if len(departed) else counts[-1]))
+    _experiment(found, noisy, int(departed[0] if len(departed) else counts[-1]))
 
 
 def _device(scenario: Scenario, p: FogiProperty) -> tuple[GateSet, float, str]:
@@ -74,10 +74,12 @@ def _device(scenario: Scenario, p: FogiProperty) -> tuple[GateSet, float, str]:
     return scenario.noisy, handle.value, caveat if is_unphysical else ""
 
 
-def _experiment(found: Amplification, limit: int) -> None:
+def _experiment(found: Amplification, noisy: GateSet, limit: int) -> None:
     """The circuits for the largest power of two at which first order still holds."""
     count = min(2 ** (max(limit - 1, 1).bit_length() - 1), _MOST_SAVED)
-    weights = found.recipe(count).weights
+    recipe = found.recipe(count)
+    weights = recipe.weights
+    departure_notice(recipe.reading(noisy).departure)
     st.caption(
         f"With {text.counted(count, 'repetition')}, that is "
         f"{text.counted(len(weights), 'circuit')}. The OpenQASM download lists their weights."

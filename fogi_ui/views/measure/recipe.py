@@ -12,6 +12,7 @@ from fogi_ui.parts import charts, pickers, text
 from fogi_ui.parts.palette import ACCENT, NEUTRAL
 from fogi_ui.parts.questions import aside, offer_example, progress
 from fogi_ui.state import session
+from fogi_ui.views.measure.departure import departure_notice
 from fogi_ui.views.measure.files import circuit_downloads
 from fogi_ui.views.measure.growth import growth
 
@@ -35,6 +36,7 @@ def _recipe(scenario: Scenario, p: FogiProperty) -> None:
         text.notice(str(error), "warning")
         return
     value, count = scenario.space.vector(p.coefficients) @ scenario.errors, len(found.weights)
+    reading = found.reading(scenario.noisy)
     is_short = count <= _IN_ONE_LINE and len(target.outcomes) == 2
     if is_short:
         text.prose(f"{text.formula(p.coefficients)} =<br><b>{text.recipe(found)}</b>")
@@ -43,11 +45,12 @@ def _recipe(scenario: Scenario, p: FogiProperty) -> None:
         if is_short
         else f"To first order, {text.formula(p.coefficients)} is a weighted sum of the changes in "
         f"the probabilities of <b>{text.counted(count, 'circuit')}</b>.",
-        f"In this scenario that gives {format_number(float(found.value(scenario.gate_set)))} in "
+        f"In this scenario that gives {format_number(float(reading.value))} in "
         f"every gauge; the property's value is {format_number(float(value))}.",
         f"With {_SHOTS:,} shots of each circuit, shot noise is "
         f"±{format_number(found.shot_noise(scenario.gate_set, _SHOTS))}.",
     )
+    departure_notice(reading.departure)
     changes = {
         c: scenario.gate_set.probabilities(c) - target.probabilities(c) for c in found.weights
     }
