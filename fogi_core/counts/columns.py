@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from fogi_core.errors import FogiError, quoted
 from fogi_core.importing.rows import number
+from fogi_core.importing.tables import fault
 
 _TOTAL = re.compile(r"count total|total([ _]counts?)?|(n_?|num_?)?shots|n|repetitions")
 _OUTCOME = r"[|(']*(?P<outcome>[0-9]+|0x[0-9a-f]+|plus|minus)[,'⟩>)]*"
@@ -19,7 +20,8 @@ class Columns:
 
     Attributes:
         outcomes: The outcome of each count.
-        used: The places of the columns that are read.
+        places: The columns of the counts and frequencies.
+        used: Those, and then that of the shots, if there is one.
         unused: The heads of the columns that mean nothing here.
     """
 
@@ -41,8 +43,9 @@ class Columns:
             elif name:
                 self.unused.append(head)
         frequencies = {outcome: i for outcome, i in frequencies.items() if outcome not in counts}
-        self._places, self._scaled = [*counts.values(), *frequencies.values()], len(frequencies)
-        self.used = self._places + [self._total] * (self._total >= 0)
+        self.places, self._scaled = [*counts.values(), *frequencies.values()], len(frequencies)
+        self.used = [*self.places, self._total] if self._total >= 0 else self.places
+        self.has_frequencies = bool(frequencies)
         self.outcomes = (*counts, *frequencies)
         self._has_rest = self._total >= 0 and len(self.outcomes) == 1 and self.outcomes[0] in _OTHER
         self.outcomes += (_OTHER[self.outcomes[0]],) if self._has_rest else ()
@@ -52,14 +55,18 @@ class Columns:
     def counts(self, cells: Sequence[str]) -> list[float]:
         """The counts in a row, in the order of `outcomes`."""
         try:
-            counts = [count(cells[i]) for i in self._places]
+            counts = [count(cells[i]) for i in self.places]
             total = count(cells[self._total]) if self._total >= 0 else None
         except IndexError:
             raise FogiError("It has too few numbers. Is the input cut off?") from None
+        return self.completed(counts, total)
+
+    def completed(self, counts: list[float], total: float | None) -> list[float]:
+        """The same, from the numbers in the columns `places` and from the shots."""
         if total is None:
+            if self._has_rest or self.has_frequencies:
+                raise FogiError("Its number of shots is missing. Fill in the empty cell.")
             return counts
-        if total and self._has_rest and not cells[self._places[0]]:
-            raise FogiError("It has shots, but no result. Fill in the empty cell.")
         for i in range(len(counts) - self._scaled, len(counts)):
             counts[i] *= total
         if self._has_rest and counts[0] <= total:
@@ -70,12 +77,18 @@ class Columns:
 
 
 def count(cell: str) -> float:
-    """One count. An absent outcome, -- or an empty cell, has none."""
+    """One count. pyGSTi writes -- for an outcome that never came up."""
     try:
         return float(cell)
     except ValueError:
-        if cell in ("--", ""):
+        if cell == "--":
             return 0.0
-        if (value := number(cell)).imag:
-            raise FogiError(f"{quoted(cell)} is not a count.") from None
-        return value.real
+    if cause := fault(cell):
+        raise FogiError(cause)
+    try:
+        value = number(cell.removesuffix("%")) / (100 if cell.endswith("%") else 1)
+    except FogiError:
+        value = None
+    if value is None or value.imag:
+        raise FogiError(f"{quoted(cell)} is not a count." if cell else "A count is missing.")
+    return value.real

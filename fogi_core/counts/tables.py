@@ -1,107 +1,175 @@
 """Tables of circuits and counts: a column for each outcome, or a row for each."""
 
-import csv
-import io
 import re
-from collections.abc import Collection
+from collections.abc import Iterator
 
-from fogi_core.counts.columns import Columns, count
-from fogi_core.counts.datasets import Collector, Dataset
+from fogi_core.counts import holes
+from fogi_core.counts.columns import count
+from fogi_core.counts.datasets import Collector, Dataset, check_circuit_count
+from fogi_core.counts.holes import Entry
+from fogi_core.counts.layouts import Layout, find_layout
+from fogi_core.counts.mgst import indexed_circuits
+from fogi_core.counts.timing import timing
 from fogi_core.errors import FogiError, quoted
-from fogi_core.importing.kinds import CIRCUIT_HEAD, counts_header
+from fogi_core.importing.kinds import header_cells
+from fogi_core.importing.tables import (
+    FORMULA,
+    MISSING,
+    SPREADSHEET_ERROR,
+    Number,
+    Row,
+    Table,
+    fault,
+    is_comment,
+)
 
-_OUTCOME_HEAD = re.compile(r"(?i)outcome|result|bitstring|bits")
-_COUNT_HEAD = re.compile(r"(?i)counts?|n")
-_UNREMARKABLE = re.compile(r"(?i)file|index|unnamed: ?0|(ideal|weight) [01]+")
-_SUM_ROW = re.compile(r"(?i)(grand )?totals?|sum")
+_SUMMARY = re.compile(r"(?i)(?:(?:grand |sub-?)?totals?|sum|mean|average)(?: counts| shots)?:?|Σ")
+_RULE = re.compile(r":?-{3,}:?|")
 _POINTED = re.compile(r"[1-9]\d{0,2}(\.\d{3})+")
+_GROUPED = re.compile(r"[1-9]\d{0,2}([,'’ \u00a0\u202f]\d{3})+(?P<decimals>[.,]\d\d?)?")
+_MOST_LISTED = 8
 
 
-def read_counts_table(text: str) -> Dataset:
-    """The table under the first line that has a column of circuits."""
-    header = counts_header(text)
-    assert header is not None
-    delimiter = next((d for d in "\t;|" if d in header[0]), ",")
-    skipped = text.count("\n", 0, header.start())
-    reader = csv.reader(
-        io.StringIO(text[header.start() :]), delimiter=delimiter, skipinitialspace=True
-    )
-    collector = Collector(free_names=True)
-    line, rows = 0, dict[int, list[str]]()
-    try:
-        layout = _Layout([head.strip() for head in next(reader)])
-        for row in reader:
-            if any(cell.strip() for cell in row) and not row[0].startswith("#"):
-                rows[reader.line_num] = layout.cells(row)
-        if delimiter != "," and (example := layout.drop_points(rows.values())):
-            collector.notes.append(f"Points were taken to mark thousands, as in {example}.")
-        for line in rows:
-            layout.add(collector, rows[line])
-    except (FogiError, csv.Error) as error:
-        raise FogiError(f"Line {skipped + (line or reader.line_num)}: {error}") from None
-    if unused := [quoted(head) for head in layout.unused if not _UNREMARKABLE.fullmatch(head)]:
-        collector.notes.append(f"These columns are left out: {', '.join(unused[:8])}.")
+def read_counts_table(table: Table) -> Dataset:
+    """The table under the first row that heads circuits and counts."""
+    layout, collector = find_layout(table), Collector(free_names=True)
+    notes = collector.notes
+    notes += table.hidden_notes()
+    rows = list(_data_rows(layout, notes))
+    check_circuit_count(len({row.cells[layout.circuit] for row in rows} - {""}))
+    if table.delimiter != "," and (example := _drop_points(rows, layout.numbers)):
+        notes.append(f"Points were taken to mark thousands, as in {example}.")
+    entries = holes.without_totals([_entry(row, layout) for row in rows], layout, notes)
+    entries = holes.without_unmeasured(entries, layout, notes)
+    holes.fill_counts(entries, layout, notes)
+    _check_labels(entries, layout)
+    holes.fill_circuits(entries, layout, notes)
+    whens, timed = timing(entries, layout, notes)
+    circuits = indexed_circuits([entry.circuit for entry in entries], notes)
+    for entry, circuit, when in zip(entries, circuits, whens, strict=True):
+        outcomes, counts = holes.outcomes_and_counts(entry, layout)
+        try:
+            collector.add(circuit, outcomes, counts, when)
+        except FogiError as error:
+            raise FogiError(f"{table.place(entry.row.line)}: {error}") from None
+    notes += _cells_left_out(entries, layout, timed)
     return collector.dataset()
 
 
-class _Layout:
-    def __init__(self, heads: list[str]) -> None:
-        def find(pattern: re.Pattern[str]) -> int | None:
-            return next((i for i, head in enumerate(heads) if pattern.fullmatch(head)), None)
-
-        self._circuit, self._outcome, self._count = map(
-            find, (CIRCUIT_HEAD, _OUTCOME_HEAD, _COUNT_HEAD)
-        )
-        self._width = len(heads)
-        taken = [self._circuit] + [self._outcome, self._count] * (self._outcome is not None)
-        self._columns = Columns(["" if i in taken else head for i, head in enumerate(heads)])
-        self.unused = self._columns.unused
-        is_long = self._outcome is not None and self._count is not None
-        if self._circuit is None or (not is_long and len(self._columns.outcomes) < 2):
-            raise FogiError(
-                "The table has no counts. Beside “circuit”, head a column for each outcome, such "
-                "as “count 0” and “count 1”, or have the columns “outcome” and “count”."
-            )
-        self._numbers = [self._count] if self._count is not None and is_long else self._columns.used
-
-    def cells(self, row: list[str]) -> list[str]:
-        """One for each column."""
-        assert self._circuit is not None
-        circuit, row = self._circuit, [cell.strip() for cell in row]
-        if row[circuit:] and "@(" in row[circuit] and ")" not in row[circuit].rpartition("@")[2]:
-            row[circuit : circuit + 2] = [",".join(row[circuit : circuit + 2])]  # @(0,1), unquoted
-        if len(row) < self._width or any(row[self._width :]):
-            raise FogiError(f"It has {len(row)} cells, but the header has {self._width}.")
-        return row
-
-    def drop_points(self, rows: Collection[list[str]]) -> str:
-        """Take the points out if they mark thousands, and then return one such number.
-
-        They do if every number with a point could be so read, and some number has none.
-        """
-        numbers = [row[i] for row in rows for i in self._numbers if row[i]]
-        pointed = [cell for cell in numbers if "." in cell]
-        if not 0 < len(pointed) < len(numbers) or not all(map(_POINTED.fullmatch, pointed)):
-            return ""
-        for row in rows:
-            for i in self._numbers:
-                row[i] = row[i].replace(".", "")
-        return pointed[0]
-
-    def add(self, collector: Collector, row: list[str]) -> None:
-        assert self._circuit is not None
-        circuit, cells = row[self._circuit], [self._plain(cell) for cell in row]
-        if _SUM_ROW.fullmatch(circuit):
-            collector.notes.append(f"The row {quoted(circuit)} is left out.")
-        elif self._outcome is not None and self._count is not None:
-            outcome = re.sub(r"(?<=\d)[.,]0+$", "", row[self._outcome].strip("'"))
-            collector.add(circuit, (outcome,), [count(cells[self._count])])
+def _data_rows(layout: Layout, notes: list[str]) -> Iterator[Row]:
+    """The rows that are neither comments, nor the header again, nor labelled as totals."""
+    table, first = layout.table, layout.body[:10]
+    numbers_rows = layout.circuit > 0 and all(re.match(r"#\d+$", row.cells[0]) for row in first)
+    commented, summaries = list[int](), list[int]()
+    for row in layout.body:
+        if is_comment(row.cells[0]) and not numbers_rows:
+            if _has_counts(row, layout):
+                commented.append(row.line)
+        elif all(map(_RULE.fullmatch, row.cells)):
+            continue
+        elif row.cells[layout.circuit : layout.circuit + 1] == [layout.heads[layout.circuit]]:
+            if header_cells(row) != layout.heads:
+                raise FogiError(f"{table.place(row.line)}: A second header has other columns.")
+        elif _is_summary(row := layout.fitted(row), layout):
+            summaries.append(row.line)
         else:
-            collector.add(circuit, self._columns.outcomes, self._columns.counts(cells))
+            yield row
+    above = [row.line for row in layout.above if _has_counts(row, layout)]
+    for lines, cause in (
+        (above, "stands above the header"),
+        (commented, "starts with #"),
+        (summaries, "sums up other rows"),
+    ):
+        if lines:
+            notes.append(f"{table.places(lines)} {cause}, and is left out.")
 
-    @staticmethod
-    def _plain(cell: str) -> str:
-        """A number without its thousands' marks, and with a point for its decimal comma."""
-        if re.fullmatch(r"[1-9]\d{0,2}([,' \u00a0\u202f]\d{3})+", cell):
-            return re.sub(r"\D", "", cell)
-        return cell.replace(",", ".")
+
+def _has_counts(row: Row, layout: Layout) -> bool:
+    return any(i < len(row.cells) and row.cells[i][:1].isdigit() for i in layout.results)
+
+
+def _is_summary(row: Row, layout: Layout) -> bool:
+    """Whether it is labelled as a total or a mean, or has formulas and no circuit."""
+    if circuit := layout.table.label(row, layout.circuit):
+        return bool(_SUMMARY.fullmatch(circuit))
+    return any(map(_SUMMARY.fullmatch, row.cells)) or any(
+        row.cells[i].upper().startswith(("=SUM(", "=SUBTOTAL(")) for i in layout.numbers
+    )
+
+
+def _drop_points(rows: list[Row], columns: list[int]) -> str:
+    """Take the points out if they mark thousands, and then return one such number.
+
+    They do if every number with a point could be so read, and some number has none.
+    """
+    numbers = [row.cells[i] for row in rows for i in columns if row.cells[i]]
+    pointed = [cell for cell in numbers if "." in cell]
+    if not 0 < len(pointed) < len(numbers) or any(
+        isinstance(cell, Number) or not _POINTED.fullmatch(cell) for cell in pointed
+    ):
+        return ""
+    for row in rows:
+        for i in columns:
+            row.cells[i] = row.cells[i].replace(".", "")
+    return pointed[0]
+
+
+def _entry(row: Row, layout: Layout) -> Entry:
+    table, numbers = layout.table, list[float | None]()
+    for column in layout.numbers:
+        cell = row.cells[column] if column in layout.results else table.label(row, column)
+        try:
+            numbers.append(_number(cell))
+        except FogiError as error:
+            raise FogiError(f"{table.place(row.line, column)}: {error}") from None
+    outcome = "" if layout.outcome is None else table.label(row, layout.outcome).strip("'")
+    if outcome:
+        outcome = re.sub(r"(?<=\d)[.,]0+$", "", outcome)
+    return Entry(row, table.label(row, layout.circuit), outcome, numbers)
+
+
+def _number(cell: str) -> float | None:
+    """A count with or without thousands' marks, a decimal comma, or the quote that marks text."""
+    if cell.isascii() and cell.isdigit():
+        return float(cell)
+    if MISSING.fullmatch(cell := cell.strip("'")):
+        return None
+    if grouped := _GROUPED.fullmatch(cell):
+        decimals = grouped["decimals"] or ""
+        cell = re.sub(r"\D", "", cell.removesuffix(decimals)) + decimals
+    return count(cell if FORMULA.fullmatch(cell) else cell.replace(",", "."))
+
+
+def _check_labels(entries: list[Entry], layout: Layout) -> None:
+    """Refuse a circuit or an outcome that is a spreadsheet's error, or a sign of a missing one."""
+    for entry in entries:
+        circuit, column = entry.circuit, layout.circuit
+        if SPREADSHEET_ERROR.fullmatch(circuit) or FORMULA.fullmatch(circuit):
+            cause = fault(circuit)
+        elif circuit and MISSING.fullmatch(circuit):
+            cause = (
+                f"{quoted(circuit)} stands where a circuit should. Fill that in; the circuit of no "
+                f"gates is written {holes.NO_GATES}."
+            )
+        elif layout.outcome is None or entry.outcome.isdigit():
+            continue
+        elif MISSING.fullmatch(entry.outcome) or fault(entry.outcome):
+            cause, column = fault(entry.outcome) or "It names no outcome.", layout.outcome
+        else:
+            continue
+        raise FogiError(f"{layout.table.place(entry.row.line, column)}: {cause}")
+
+
+def _cells_left_out(entries: list[Entry], layout: Layout, timed: tuple[int, ...]) -> Iterator[str]:
+    if heads := layout.remarkable([i for i in layout.unused if i not in timed]):
+        more = f" and {len(heads) - _MOST_LISTED} more" if heads[_MOST_LISTED:] else ""
+        yield f"These columns are left out: {', '.join(heads[:_MOST_LISTED])}{more}."
+    width = len(layout.heads)
+    unheaded = [i for i in layout.unused if i > layout.circuit and not layout.heads[i]]
+    lines = [
+        row.line
+        for row in (entry.row for entry in entries)
+        if any(row.cells[width:]) or any(row.cells[i] for i in unheaded)
+    ]
+    if lines:
+        yield f"{layout.table.places(lines)} has a cell under no heading, which is left out."

@@ -15,7 +15,7 @@ from numpy.lib import format as npy
 from fogi_core.errors import FogiError, quoted
 from fogi_core.importing.estimate import MAX_BYTES
 
-_MOST_MEMBERS = 200
+MAX_MEMBERS = 200
 _LITTER = re.compile(r"/$|^__MACOSX/|(^|/)\.DS_Store$")
 PICKLE_ADVICE = (
     "Opening a pickle can run any code, so it is not opened. If you trust it, load it yourself, "
@@ -35,12 +35,16 @@ class Zip:
             raise FogiError("The archive holds two files of one name.")
         self.names = list(self._members)
 
+    def size(self, names: Collection[str]) -> int:
+        """The bytes of these files, once unpacked."""
+        return sum(self._members[name].file_size for name in names)
+
     def check_size(self, names: Collection[str]) -> None:
         """Refuse to unpack so much."""
-        if len(names) > _MOST_MEMBERS or sum(self._members[n].file_size for n in names) > MAX_BYTES:
+        if len(names) > MAX_MEMBERS or self.size(names) > MAX_BYTES:
             raise FogiError(
                 f"Unpacked, the archive is over the limit of {MAX_BYTES / 1e6:g} MB or "
-                f"{_MOST_MEMBERS} arrays."
+                f"{MAX_MEMBERS} files."
             )
 
     def read(self, name: str) -> bytes:

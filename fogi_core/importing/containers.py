@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TypeAlias
 
 from fogi_core.errors import FogiError, quoted
-from fogi_core.importing.archives import PICKLE_ADVICE, Zip, gunzipped
+from fogi_core.importing.archives import MAX_MEMBERS, PICKLE_ADVICE, Zip, gunzipped
 from fogi_core.importing.estimate import MAX_BYTES
 
 ZIP = b"PK\x03\x04"
@@ -55,9 +55,35 @@ def unpacked(source: str | os.PathLike[str] | bytes, choose: Chooser) -> tuple[b
 
 def is_workbook(archive: Zip) -> bool:
     """Whether it is an Excel workbook. One that is too large to open is refused."""
-    if found := "xl/workbook.xml" in archive.names:
-        archive.check_size(archive.names)
-    return found
+    if "xl/workbook.xml" not in archive.names:
+        return False
+    if archive.size(archive.names) > MAX_BYTES:
+        raise FogiError(
+            f"Unpacked, the workbook is over the limit of {MAX_BYTES / 1e6:g} MB. Save the sheet "
+            "that matters as CSV, which is smaller."
+        )
+    archive.check_size(archive.names)
+    return True
+
+
+def files_in(source: str | os.PathLike[str] | bytes, suffixes: tuple[str, ...]) -> dict[str, bytes]:
+    """The files that so end, of a folder or a zip, if together they are within the limits."""
+    if not isinstance(source, bytes) and os.path.isdir(source):  # noqa: PTH112 (as above)
+        paths = sorted(islice(Path(source).rglob("*"), _MOST_FILES))
+        paths = [path for path in paths if path.name.endswith(suffixes) and path.is_file()]
+        if len(paths) > MAX_MEMBERS or sum(path.stat().st_size for path in paths) > MAX_BYTES:
+            return {}
+        return {path.relative_to(source).as_posix(): _file(path) for path in paths}
+    if not isinstance(source, bytes) and not os.path.isfile(source):  # noqa: PTH113 (as above)
+        return {}  # a pipe can be read only once
+    content = _within_limit(source if isinstance(source, bytes) else _file(Path(source)))
+    if not content.startswith(ZIP):
+        return {}
+    archive = Zip(content)
+    names = sorted(name for name in archive.names if name.endswith(suffixes))
+    if len(names) > MAX_MEMBERS or archive.size(names) > MAX_BYTES:
+        return {}
+    return {name: archive.read(name) for name in names}
 
 
 def _in_folder(folder: Path, choose: Chooser) -> tuple[Path, str]:

@@ -11,15 +11,21 @@ from fogi_core.importing import matlab
 from fogi_core.importing.archives import Zip, read_npy, read_npz
 from fogi_core.importing.containers import ZIP, is_workbook, unpacked
 from fogi_core.importing.estimate import MAX_BYTES, MAX_NESTING, Arrays, Estimate, assembled
-from fogi_core.importing.kinds import USE_FIT, is_counts_text
+from fogi_core.importing.kinds import (
+    USE_FIT,
+    check_not_values,
+    is_counts_text,
+    is_mgst_arrays,
+    mgst_files,
+)
 from fogi_core.importing.matrices import QUBIT_ORDERS, with_qubits_swapped
+from fogi_core.importing.matrix_sheets import matrices_in_workbook
+from fogi_core.importing.matrix_tables import matrices_in_text
 from fogi_core.importing.objects import from_objects, from_pygsti, library_of
 from fogi_core.importing.pygsti_json import read_pygsti_json
 from fogi_core.importing.pygsti_text import is_pygsti_text, read_pygsti_text
 from fogi_core.importing.representations import REPRESENTATIONS
 from fogi_core.importing.results import final_model, is_results
-from fogi_core.importing.tables import read_tables
-from fogi_core.importing.workbooks import read_workbook
 from fogi_core.notation.decoding import decode_text
 from fogi_core.scenarios.files import read_json, scenario_from_dict, without_comments
 from fogi_core.scenarios.scenario import Scenario
@@ -51,6 +57,8 @@ def read_source(
     if isinstance(source, Mapping):
         source = Arrays({str(name): value for name, value in source.items()})
     if isinstance(source, Arrays):
+        if is_mgst_arrays(source.named):
+            raise FogiError(USE_FIT)
         found = from_objects(source.named, representation, qubit_order, qubits)
         return found.noting(*notes, *source.notes)
     if isinstance(source, Scenario):
@@ -102,7 +110,11 @@ def _as_told(model: Estimate, representation: str | None, qubit_order: str | Non
 def _decoded(content: bytes) -> object:
     if content.startswith(ZIP):
         archive = Zip(content)
-        return read_workbook(content) if is_workbook(archive) else read_npz(archive)
+        if is_workbook(archive):
+            return matrices_in_workbook(content)
+        if mgst_files(content):
+            raise FogiError(USE_FIT)
+        return read_npz(archive)
     if content.startswith(b"\x93NUMPY"):
         return {"G1": read_npy(content, "G1")}
     if content.startswith(b"MATLAB"):
@@ -110,11 +122,12 @@ def _decoded(content: bytes) -> object:
     text = decode_text(content)
     if not text.strip():
         raise FogiError("The input is empty.")
+    check_not_values(text)
     if is_counts_text(text) and not is_pygsti_text(text) and "modelmembers" not in text:
         raise FogiError(USE_FIT)
     if _JSON.match(without_comments(text[:10_000])) and "array(" not in text:
         return _from_json(read_json(text, max_bytes=MAX_BYTES))
-    return read_pygsti_text(text) if is_pygsti_text(text) else read_tables(text)
+    return read_pygsti_text(text) if is_pygsti_text(text) else matrices_in_text(text)
 
 
 def _from_matlab(content: bytes) -> Arrays:

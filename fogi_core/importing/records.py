@@ -10,8 +10,9 @@ from itertools import groupby
 from typing import NamedTuple
 
 from fogi_core.algebra.paulis import pauli_labels
-from fogi_core.errors import quoted
-from fogi_core.importing.rows import cells, is_numeric, numbered_lines, numbers, skipped_lines
+from fogi_core.errors import FogiError, quoted
+from fogi_core.importing.rows import MOST_CELLS, is_numeric, numbers, skipped_lines
+from fogi_core.importing.tables import FORMULA, SPREADSHEET_ERROR, Table, fault
 from fogi_core.notation.labels import listed
 
 _NAME_HEAD = re.compile(r"(?i)(gate|op|operation|matrix)([ _]?(name|label))?|name|label")
@@ -40,11 +41,11 @@ class _Column(NamedTuple):
         return quoted(self.head) if self.head else f"number {self.position + 1}"
 
 
-def read_records(text: str) -> Records | None:
-    """The rows, if the text is such a table. Names above their matrices make it something else."""
-    if re.search(r"\[\s*[-+−.\d\[]", text):  # matrices in brackets
+def read_records(table: Table) -> Records | None:
+    """The rows, if it is such a table. Names above their matrices make it something else."""
+    lines = table.rows
+    if any(len(row.cells) > MOST_CELLS for row in lines):
         return None
-    lines = [(line, cells(content)) for line, content in numbered_lines(text, " ")]
     for skipped in range(min(_MOST_TITLES, len(lines))):
         if any(_is_data(row) for _, row in lines[:skipped]):
             break
@@ -52,9 +53,17 @@ def read_records(text: str) -> Records | None:
             found := _roles(columns)
         ):
             numbering = [line for line, _ in lines[-len(columns[0].cells) :]]
-            titles = skipped_lines((line, " ".join(row)) for line, row in lines[:skipped])
-            return Records(_grouped(*found, numbering), titles + _left_out(columns, *found))
+            titles = [(line, " ".join(row)) for line, row in lines[:skipped]]
+            notes = skipped_lines(titles, table.sheet) + _left_out(columns, *found)
+            _check_names(found[1], numbering, table)
+            return Records(_grouped(*found, numbering, table.sheet), notes)
     return None
+
+
+def _check_names(names: _Column, lines: list[int], table: Table) -> None:
+    for line, name in zip(lines, names.cells, strict=True):
+        if SPREADSHEET_ERROR.fullmatch(name) or FORMULA.fullmatch(name):
+            raise FogiError(f"{table.place(line, names.position)}: {fault(name)}")
 
 
 def _is_data(row: list[str]) -> bool:
@@ -128,7 +137,11 @@ def _counts(column: tuple[str, ...]) -> bool:
 
 
 def _grouped(
-    entries: list[_Column], names: _Column, paulis: _Column | None, lines: list[int]
+    entries: list[_Column],
+    names: _Column,
+    paulis: _Column | None,
+    lines: list[int],
+    sheet: str | None,
 ) -> dict[str, list[tuple[int, list[complex]]]]:
     places = defaultdict[str, list[int]](list)
     last = ""
@@ -141,7 +154,10 @@ def _grouped(
             own.sort(key=[cell.upper() for cell in paulis.cells].__getitem__)
     return {
         name: [
-            (lines[i], numbers([c.cells[i] for c in entries], lines[i], name or "the matrix"))
+            (
+                lines[i],
+                numbers([c.cells[i] for c in entries], lines[i], name or "the matrix", sheet),
+            )
             for i in own
         ]
         for name, own in places.items()

@@ -1,67 +1,113 @@
-"""Excel workbooks, through openpyxl. Each sheet is read as the text that pasting it would give."""
+"""Excel workbooks, through openpyxl: a table for each sheet.
+
+openpyxl's read-only sheets tell neither merged cells nor hidden rows, and its ordinary ones build
+every cell of a merged range, however large. So this uses the parser that is beneath both.
+"""
 
 import io
 import warnings
+from bisect import bisect_right
+from collections.abc import Iterator
+from datetime import datetime, time
+from itertools import islice
 from typing import Any
 
-from fogi_core.errors import FogiError, quoted
-from fogi_core.importing.estimate import MAX_LINES, Arrays
-from fogi_core.importing.kinds import USE_FIT, counts_header
-from fogi_core.importing.tables import read_tables
-
-_MOST_COLUMNS = 300
+from fogi_core.errors import FogiError
+from fogi_core.importing.tables import Number, Row, Table, check_size
 
 
-def sheet_texts(content: bytes) -> dict[str, str]:
-    """Each sheet that is not empty, as lines of cells with tabs between them."""
+def read_sheets(content: bytes, most_rows: int | None = None) -> list[Table]:
+    """Each sheet that is not empty, or only its first rows."""
     import openpyxl  # noqa: PLC0415 (slow to import)
 
     try:
         with warnings.catch_warnings(action="ignore"):
-            values, formulas = (
-                openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=computed)
-                for computed in (True, False)
-            )
-            texts = {s.title: _text(s, formulas[s.title]) for s in values.worksheets}
+            book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, keep_links=False)
+            size = _Size()
+            tables = [_table(sheet, most_rows, size) for sheet in book.worksheets]
     except FogiError:
         raise
     except Exception:  # zip and XML readers raise a dozen unrelated kinds
         raise FogiError("The workbook is damaged or cut off.") from None
-    return {title: text for title, text in texts.items() if text.strip()}
+    return [table for table in tables if table.rows]
 
 
-def _text(values: Any, formulas: Any) -> str:
-    lines: list[str] = []
-    for sheet in (values, formulas):
-        sheet.reset_dimensions()  # some programs state them wrongly
-    for row, typed in zip(values.values, formulas.values, strict=True):
-        if len(lines) == MAX_LINES or len(row) > _MOST_COLUMNS:
-            raise FogiError(
-                f"The sheet {quoted(values.title)} is over the limit of {MAX_LINES} rows or "
-                f"{_MOST_COLUMNS} columns."
-            )
-        if any(value is None and cell is not None for value, cell in zip(row, typed, strict=True)):
-            raise FogiError(
-                f"Row {len(lines) + 1} of the sheet {quoted(values.title)} has a formula that was "
-                "never worked out. Put its value there."
-            )
-        cells = ("" if v is None else " ".join(str(v).replace(";", ",").split()) for v in row)
-        lines.append("\t".join(cells))
-    return "\n".join([*lines, ""])
+class _Size:
+    """The cells of a workbook so far, with the empty ones that stand before them in their rows."""
+
+    def __init__(self) -> None:
+        self._cells = 0
+
+    def add(self, line: int, cells: int) -> None:
+        self._cells += cells
+        check_size(line, self._cells)
 
 
-def read_workbook(content: bytes) -> Arrays:
-    """The matrices of all sheets. Among several sheets, a nameless one is named for its own."""
-    sheets, named, notes = sheet_texts(content), dict[str, Any](), list[str]()
-    for title, text in sheets.items():
-        if counts_header(text):
-            raise FogiError(USE_FIT)
-        try:
-            found = read_tables(text, title if len(sheets) > 1 else "")
-        except FogiError as error:
-            raise FogiError(f"In the sheet {quoted(title)}: {error}") from None
-        if twice := named.keys() & found.named:
-            raise FogiError(f"Two sheets have a matrix named {quoted(min(twice))}.")
-        named |= found.named
-        notes += found.notes if found.named else [f"The sheet {quoted(title)} holds no matrix."]
-    return Arrays(named, notes)
+def _table(sheet: Any, most_rows: int | None, size: _Size) -> Table:
+    rows = list[Row]()
+    with sheet._get_source() as source:
+        parser = _parser(sheet, source)
+        for line, cells in islice(parser.parse(), most_rows):
+            texts = {cell["column"]: text for cell in cells if (text := _text(cell["value"]))}
+            if texts:
+                size.add(line, width := max(texts))
+                rows.append(Row(line, [texts.get(column, "") for column in range(1, width + 1)]))
+    hidden = {
+        int(line)
+        for line, style in parser.row_dimensions.items()
+        if style.get("hidden") in ("1", "true")
+    }
+    spans = parser.merged_cells.mergeCell if parser.merged_cells else ()
+    return Table(
+        rows,
+        sheet.title,
+        merged=dict(_merged(rows, spans, size)),
+        is_hidden=sheet.sheet_state != "visible",
+        hidden_lines=tuple(row.line for row in rows if row.line in hidden),
+    )
+
+
+def _parser(sheet: Any, source: Any) -> Any:
+    """It gives each cell's stored value, or else its formula."""
+    from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser  # noqa: PLC0415 (slow)
+
+    class Parser(WorkSheetParser):
+        def parse_cell(self, element: Any) -> Any:
+            cell: Any = super().parse_cell(element)
+            is_empty_text = cell["data_type"] == "str"
+            if cell["value"] is None and not is_empty_text:
+                formula = element.find(FORMULA_TAG)
+                cell["value"] = None if formula is None else f"={formula.text or '…'}"
+            return cell
+
+    book = sheet.parent
+    return Parser(
+        source,
+        sheet._shared_strings,
+        data_only=True,
+        epoch=book.epoch,
+        date_formats=book._date_formats,
+    )
+
+
+def _text(value: object) -> str:
+    if value is None:
+        return ""
+    if isinstance(value, bool):
+        return str(value).upper()
+    if isinstance(value, int | float):
+        return Number(value)
+    if isinstance(value, datetime) and value.time() == time():
+        return str(value.date())
+    return str(value).replace("\u00a0", " ").strip()
+
+
+def _merged(rows: list[Row], spans: Any, size: _Size) -> Iterator[tuple[tuple[int, int], str]]:
+    """The places beneath the first cell of each merged range, with that cell's text."""
+    lines, cells = [row.line for row in rows], dict(rows)
+    for span in spans:
+        column = span.min_col - 1
+        for text in cells.get(span.min_row, [])[column : column + 1]:
+            below = lines[bisect_right(lines, span.min_row) : bisect_right(lines, span.max_row)]
+            size.add(span.min_row, len(below))
+            yield from (((line, column), text) for line in below)

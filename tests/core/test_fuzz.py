@@ -26,6 +26,7 @@ from fogi_core import (
     scenario_to_link,
     to_pygsti_json,
 )
+from fogi_core.counts import read_counts
 from fogi_core.scenarios import read_json, talk_from_dict
 from fogi_ui.paths import asset_text
 from fogi_ui.views.learn.parsing import parse_lesson
@@ -89,6 +90,17 @@ READERS = {
         as_dataset(FEW, "", "{0}\ntimes: 0 1\noutcomes: 0 1\nrepetitions: {1} {2}"),
     ),
     "table of counts": (counts, as_dataset(FEW, "circuit,count 0,count 1\n", "{0},{1},{2}")),
+    "table of passes": (
+        counts,
+        as_dataset(
+            FEW, "circuit;outcome;n;run\n", '"{0}";0;{1};1\n;1;{2};1\n{0};0;{1};2\n;1;{2};2'
+        ),
+    ),
+    "workbook of counts": (
+        counts,
+        as_workbook([["circuit", 0, 1], *([c, *n.tolist()] for c, n in FEW.items())]),
+    ),
+    "mGST": (read_counts, '{"J": [[-1, 0], [1, 0]], "y": [[1, 0.5], [0, 0.5]], "shots": 10}'),
     "JSON counts": (
         counts,
         json.dumps({c: {"0": int(a), "1": int(b)} for c, (a, b) in FEW.items()}),
