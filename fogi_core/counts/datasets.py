@@ -1,25 +1,38 @@
 """What every reader of counts gives, and the limits that every reader keeps."""
 
-import re
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import chain
+from typing import NamedTuple
 
 import numpy as np
 
 from fogi_core.algebra.arrays import Real
-from fogi_core.counts.circuit_text import CircuitReader
-from fogi_core.counts.passes import Entries, Pass, passes, summed
+from fogi_core.counts.passes import Pass, passes
+from fogi_core.counts.records import Recorder, Records, When
+from fogi_core.counts.registers import shared_qubits
 from fogi_core.errors import FogiError, quoted
-from fogi_core.gatesets.spam import MAX_OUTCOMES
-from fogi_core.gatesets.words import Fingerprint, Word
+from fogi_core.gatesets.grammar import MAX_GATES, CircuitReader, Parsed
+from fogi_core.gatesets.splitting import pygsti_gates
+from fogi_core.gatesets.words import Fingerprint, Word, gate_names
 from fogi_core.importing.estimate import AmbiguityError
 from fogi_core.notation.labels import listed
 
 MAX_CIRCUITS = 200_000
-MAX_COUNT = 1e12
 
-When = float | str | None
-"""A row's time, or the label of its pass, if the source gives one."""
+
+class Written(NamedTuple):
+    """A source's rows as they were written, and the reader that has read their circuits.
+
+    Attributes:
+        records: Their circuits are places among `circuits`, and their outcomes among `outcomes`.
+    """
+
+    circuits: list[str]
+    outcomes: list[str]
+    records: Records
+    reader: CircuitReader
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,6 +44,7 @@ class Dataset:
         qubit_labels: What the circuits call the qubits, in order, if they say.
         qubit_order: That of an outcome's bits, if the source's kind settles it.
         passes: The parts that `counts` is the sum of; none if no circuit was given twice.
+        written: What it was made from. Leave this out of a dataset with other words or counts.
     """
 
     words: list[Word]
@@ -41,137 +55,84 @@ class Dataset:
     qubit_order: str | None
     notes: list[str]
     passes: tuple[Pass, ...] = ()
+    written: Written | None = field(default=None, repr=False)
+
+    @cached_property
+    def labels(self) -> list[str]:
+        """Those of its gates and layers, in the order in which they first come."""
+        items = dict.fromkeys(chain.from_iterable(self.words))
+        return list(dict.fromkeys(gate_names(tuple(items))))
+
+    def with_gates(self, gates: Collection[str]) -> "Dataset":
+        """The same rows, with their circuits split at these names wherever they can be."""
+        if (written := self.written) is None:
+            return self
+        free_names = written.reader.free_names
+        if not free_names and not any(" " in text for text in written.circuits):
+            gates = [name for name in gates if len(pygsti_gates(name)) < 2]  # pyGSTi wrote these
+        reader = CircuitReader(gates, free_names=free_names)
+        if reader.agrees_with(written.reader):
+            return self
+        parsed = [_read(reader, text) for text in written.circuits]
+        found = _summed(written._replace(reader=reader), parsed, self.qubit_order)
+        return replace(found, notes=self.notes)
+
+    def check_spam(self) -> None:
+        """Refuse circuits that begin with several states, or end with several measurements."""
+        labels = sorted(self.written.reader.spam) if self.written else []
+        for kind, start in (("states", "rho"), ("measurements", "M")):
+            if len(named := [label for label in labels if label.startswith(start)]) > 1:
+                raise FogiError(
+                    f"The circuits use the {kind} {quoted(named[0])} and {quoted(named[1])}. Only "
+                    "one can be fitted."
+                )
 
 
 class Collector:
     """Gathers a reader's rows. Those that are one circuit when written out are summed."""
 
     def __init__(self, *, free_names: bool = False, qubit_order: str | None = None) -> None:
+        """Without `free_names`, the letters that pyGSTi reserves have their meaning there."""
         self.notes: list[str] = []
         self._reader, self._qubit_order = CircuitReader(free_names=free_names), qubit_order
-        self._places: dict[Fingerprint, int] = {}
-        self._words: list[Word] = []
-        self._tally = _Tally()
+        self._places: dict[str, int] = {}
+        self._parsed: list[Parsed] = []
+        self._recorder = Recorder()
 
     def add(
         self, circuit: str, outcomes: tuple[str, ...], counts: Sequence[float], when: When = None
     ) -> None:
         """One row. If it has one outcome, the circuit's other outcomes have rows of their own."""
         whens = [when] * len(counts)
-        self._tally.add(self._place(circuit), outcomes, counts, whens, is_alone=len(outcomes) == 1)
+        self._recorder.add(
+            self._place(circuit), outcomes, counts, whens, is_alone=len(outcomes) == 1
+        )
 
     def add_named(self, circuit: str, counts: Mapping[str, float], when: When = None) -> None:
         """One row whose counts stand under their outcomes. Any other outcome was not seen."""
         whens = [when] * len(counts)
-        self._tally.add(self._place(circuit), tuple(counts), list(counts.values()), whens)
+        self._recorder.add(self._place(circuit), tuple(counts), list(counts.values()), whens)
 
     def add_series(
         self, circuit: str, outcomes: Sequence[str], counts: Sequence[float], times: Sequence[float]
     ) -> None:
         """One row whose counts each have a time. An outcome may come many times."""
-        self._tally.add(self._place(circuit), outcomes, counts, times)
+        self._recorder.add(self._place(circuit), outcomes, counts, times)
 
     def _place(self, circuit: str) -> int:
-        word, mark = self._reader.read(circuit)
-        if (place := self._places.setdefault(mark, len(self._words))) == len(self._words):
-            self._words.append(word)
-            check_circuit_count(len(self._words))
+        if (place := self._places.get(circuit)) is None:
+            self._parsed.append(_read(self._reader, circuit))
+            place = self._places[circuit] = len(self._places)
+            check_circuit_count(len(self._places))
         return place
 
     def dataset(self) -> Dataset:
         """All that was added, without the circuits that have no counts."""
-        if not self._words:
+        if not self._places:
             raise FogiError("No circuit with counts was found in the input.")
-        outcomes, entries = self._tally.gathered()
-        counts = summed(entries, shape := (len(self._words), len(outcomes)))
-        kept, lengths = np.flatnonzero(counts.any(axis=1)), [mark.length for mark in self._places]
-        if not len(kept):
-            raise FogiError(
-                f"Every count of these {len(counts):,} circuits is 0. This is a template that has "
-                "not been filled in."
-            )
-        _check_not_frequencies(counts[kept])
-        words, lengths = [self._words[i] for i in kept], [lengths[i] for i in kept]
-        notes = [*self.notes, *self._remarks(len(counts) - len(kept))]
-        parts = tuple(Pass(name, own[kept]) for name, own in passes(entries, shape))
-        return Dataset(
-            words, lengths, outcomes, counts[kept], self._qubits(), self._qubit_order, notes, parts
-        )
-
-    def _remarks(self, empty: int) -> list[str]:
-        for kind, start in (("states", "rho"), ("measurements", "M")):
-            if len(named := sorted(x for x in self._reader.spam if x.startswith(start))) > 1:
-                raise FogiError(
-                    f"The circuits use the {kind} {quoted(named[0])} and {quoted(named[1])}. Only "
-                    "one can be fitted."
-                )
-        notes = [f"{empty:,} circuit(s) with no counts are left out."] * bool(empty)
-        return notes + ["The gates' times are left out."] * self._reader.has_times
-
-    def _qubits(self) -> tuple[str, ...]:
-        named = {tuple(re.findall(r"\w+", lines.partition("@")[0])) for lines in self._reader.lines}
-        if len(named := named - {()}) > 1:
-            first, second = (",".join(labels) for labels in sorted(named)[:2])
-            raise FogiError(
-                f"Some circuits are on the qubits {quoted(first)}, and some on {quoted(second)}. "
-                "Fit each group on its own."
-            )
-        return next(iter(named), ())
-
-
-class _Tally:
-    """The numbers in a reader's rows."""
-
-    def __init__(self) -> None:
-        self._rows: list[tuple[int, int, bool]] = []
-        self._outcomes: list[str] = []
-        self._numbers: list[float] = []
-        self._whens: list[When] = []
-
-    def add(
-        self,
-        circuit: int,
-        outcomes: Sequence[str],
-        counts: Sequence[float],
-        whens: Sequence[When],
-        *,
-        is_alone: bool = False,
-    ) -> None:
-        if counts and not 0 <= min(counts) <= sum(counts) < MAX_COUNT:
-            raise FogiError(
-                f"A count of {min(counts):g} is negative."
-                if min(counts) < 0
-                else f"Counts must be finite numbers below {MAX_COUNT:g}."
-            )
-        self._rows.append((circuit, len(counts), is_alone))
-        self._outcomes += outcomes
-        self._numbers += counts
-        self._whens += whens
-
-    def gathered(self) -> tuple[list[str], Entries]:
-        """The outcomes, in the order in which they first came, and every count."""
-        columns = {outcome: i for i, outcome in enumerate(dict.fromkeys(self._outcomes))}
-        if len(columns) > MAX_OUTCOMES:
-            raise FogiError(
-                f"There are {len(columns)} outcomes, such as {quoted(self._outcomes[0])}; the "
-                f"limit is {MAX_OUTCOMES}. One or two qubits can be fitted."
-            )
-        circuits, sizes, are_alone = map(np.array, zip(*self._rows, strict=True))
-        row = np.repeat(np.arange(len(sizes)), sizes)
-        outcome = np.fromiter(map(columns.__getitem__, self._outcomes), np.intp)
-        numbers = np.array(self._numbers, dtype=float)
-        return list(columns), Entries(
-            circuits[row], outcome, numbers, row, are_alone[row], *self._moments()
-        )
-
-    def _moments(self) -> tuple[Real, list[str]]:
-        """Each count's time, where none is 0 as in pyGSTi; or its place among the labels."""
-        distinct = dict.fromkeys(self._whens)
-        if not any(isinstance(when, str) for when in distinct):
-            return np.array([when or 0 for when in self._whens], dtype=float), []
-        places = {when: i for i, when in enumerate(distinct)}
-        labels = ["no label" if when in (None, "") else str(when) for when in distinct]
-        return np.array([places[when] for when in self._whens], dtype=float), labels
+        written = Written(list(self._places), *self._recorder.gathered(), self._reader)
+        found = _summed(written, self._parsed, self._qubit_order)
+        return replace(found, notes=[*self.notes, *found.notes])
 
 
 def one_run(runs: Mapping[str, Dataset], run: str | None) -> Dataset:
@@ -190,6 +151,50 @@ def check_circuit_count(circuits: int) -> None:
     """Refuse more circuits than the limit."""
     if circuits > MAX_CIRCUITS:
         raise FogiError(f"There are more circuits than the limit of {MAX_CIRCUITS:,}.")
+
+
+def _read(reader: CircuitReader, text: str) -> Parsed:
+    if (parsed := reader.read(text)).fingerprint.length > MAX_GATES:
+        raise FogiError(f"{quoted(text)} is over the limit of {MAX_GATES:,} gates.")
+    return parsed
+
+
+def _summed(written: Written, parsed: list[Parsed], qubit_order: str | None) -> Dataset:
+    """The rows, with those of one circuit summed under the form in which it was first written."""
+    texts, outcomes, records, reader = written
+    distinct: dict[Fingerprint, int] = {}
+    places = np.array([distinct.setdefault(mark, len(distinct)) for _, mark in parsed])
+    merged, shape = (
+        records._replace(circuit=places[records.circuit]),
+        (len(distinct), len(outcomes)),
+    )
+    counts = merged.totals((1, *shape))[0]
+    if not len(kept := np.flatnonzero(counts.any(axis=1))):
+        raise FogiError(
+            f"Every count of these {len(counts):,} circuits is 0. This is a template that has "
+            "not been filled in."
+        )
+    _check_not_frequencies(counts[kept])
+    firsts = [parsed[i] for i in np.unique(places, return_index=True)[1][kept].tolist()]
+    notes = []
+    if empty := len(counts) - len(kept):
+        example = texts[int(np.flatnonzero(~counts.any(axis=1)[places])[0])]
+        notes.append(
+            f"{empty:,} circuit(s) with no counts are left out, such as {quoted(example)}."
+        )
+    if any("!" in run for run in reader.runs):
+        notes.append("The gates' times are left out.")
+    return Dataset(
+        words=[word for word, _ in firsts],
+        lengths=[mark.length for _, mark in firsts],
+        outcomes=outcomes,
+        counts=counts[kept],
+        qubit_labels=shared_qubits(reader.lines, texts, parsed, outcomes, records),
+        qubit_order=qubit_order,
+        notes=notes,
+        passes=tuple(Pass(name, own[kept]) for name, own in passes(merged, shape)),
+        written=written,
+    )
 
 
 def _check_not_frequencies(counts: Real) -> None:

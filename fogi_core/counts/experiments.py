@@ -1,32 +1,32 @@
 """From a dataset to an experiment: a target, and circuits and counts in that target's names."""
 
-import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
-from itertools import product
-
-import numpy as np
+from itertools import chain
+from typing import NamedTuple
 
 from fogi_core.algebra.arrays import Real
+from fogi_core.algebra.paulis import check_qubits
 from fogi_core.counts import outcomes
-from fogi_core.counts.circuit_text import layer_parts
+from fogi_core.counts.circuit_evidence import ShortCircuits
 from fogi_core.counts.datasets import Dataset
 from fogi_core.counts.passes import Pass
 from fogi_core.errors import FogiError, quoted
-from fogi_core.fixing.aligning import NEAR, gate_distance
-from fogi_core.gatesets.gates import IDLE, MATRIX, Gate, matrix_text
+from fogi_core.gatesets.gate_text import gate_from_text, gate_to_text
+from fogi_core.gatesets.gates import Gate
+from fogi_core.gatesets.grammar import layer_parts
+from fogi_core.gatesets.meanings import meanings, qubits_in
+from fogi_core.gatesets.povms import PARITIES, POVMS
 from fogi_core.gatesets.targets import MAX_GATES, Target
-from fogi_core.gatesets.words import Word, gate_names, length, substituted
+from fogi_core.gatesets.words import Word, length, substituted
 from fogi_core.importing.estimate import check_count, usable_names
-from fogi_core.importing.standard import gate_from_text, gate_to_text, ideal_ptm, suggested
-from fogi_core.importing.targeting import read_target, snapped_target, typed_overrides
-from fogi_core.likelihood.simulator import Simulator
-from fogi_core.notation.labels import listed
+from fogi_core.importing.given_targets import read_target, snapped_target, typed_overrides
+from fogi_core.importing.targeting import Labels, exported_names
+from fogi_core.notation.labels import MEASUREMENT, SPAM, listed, usable_name
 
-_SHORT = 8
-_MOST_JUDGED = 400
-_UNLIKE = 0.14
-"""The mean squared miss of short circuits' frequencies beyond which a target is the wrong one."""
+_MOST_LABELS = 1000
+"""Far more gates and layers than a target can have. They are refused before they are named."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,39 +47,40 @@ class Experiment:
     passes: tuple[Pass, ...] = ()
 
 
+class _Candidates(NamedTuple):
+    """What a dataset's labels may stand for.
+
+    Attributes:
+        dataset: With its circuits split at the names that were given.
+        target: With the likeliest of each gate's `options`.
+        names: The gate of each label, but for layers that are taken as their gates.
+    """
+
+    dataset: Dataset
+    target: Target
+    options: list[list[Gate]]
+    names: dict[str, str]
+    notes: list[str]
+
+
 def experiment(
     dataset: Dataset, given: object, qubit_order: str | None, *, whole_layers: bool = False
 ) -> Experiment:
     """With `whole_layers`, each parallel layer is a gate with errors of its own."""
-    items = dict.fromkeys(item for word in dataset.words for item in word)
-    labels = list(dict.fromkeys(gate_names(tuple(items))))
-    typed, notes = typed_overrides(given), list(dataset.notes)
-    qubits, whole = outcomes.count_qubits(dataset), None
-    if given is not None and typed is None:
-        whole, more = read_target(given, qubits)
-        notes += more
-        if whole.qubits < qubits or (whole.qubits > qubits and len(dataset.outcomes) > 2):
-            raise FogiError(
-                f"The target is on {whole.qubits} qubit(s), but the counts on {qubits}."
-            )
-    names = _Names(labels, dataset.qubit_labels, whole.qubits if whole else qubits, notes)
-    options = names.matched(whole) if whole else names.inferred(typed or {}, whole_layers)
-    words, lengths = dataset.words, dataset.lengths
-    if any(word != (label,) for label, word in names.words.items()):
-        pieces = {item: substituted((item,), names.words) for item in items}
-        words = [tuple(x for item in word for x in pieces[item]) for word in words]
-        lengths = list(map(length, words)) if names.layers else lengths
-    first = (
-        replace(whole, gates=tuple(o[0] for o in options), spam=True)
-        if whole
-        else Target(tuple(o[0] for o in options), qubits)
+    typed = {} if given is None else typed_overrides(given)
+    dataset, target, options, names, notes = (
+        _matched(dataset, given) if typed is None else _inferred(dataset, typed, whole_layers)
     )
-    ways = outcomes.readings(dataset, first.gate_set.outcomes, qubit_order)
-    target, (matrix, more) = _likeliest(first, options, words, lengths, dataset.counts, ways)
-    target, snaps = snapped_target(target)
-    passes = tuple(Pass(name, counts @ matrix) for name, counts in dataset.passes)
-    notes += [*more, *snaps]
-    return Experiment(target, words, lengths, dataset.counts @ matrix, names.layers, notes, passes)
+    layers = [label for label in dataset.labels if label not in names]
+    words = _renamed(dataset.words, names, layers)
+    lengths = list(map(length, words)) if layers else dataset.lengths
+    ways = outcomes.readings(dataset, target.gate_set, qubit_order)
+    evidence = ShortCircuits(target.gate_set, words, lengths, dataset.counts, ways)
+    gates, way = evidence.likeliest(options)
+    target, snaps = snapped_target(replace(target, gates=gates))
+    notes = [*dataset.notes, *notes, *way.notes, *snaps]
+    passes = tuple(Pass(name, counts @ way.matrix) for name, counts in dataset.passes)
+    return Experiment(target, words, lengths, dataset.counts @ way.matrix, layers, notes, passes)
 
 
 def guessed_targets(dataset: Dataset, qubit_order: str | None) -> dict[str, str]:
@@ -89,137 +90,109 @@ def guessed_targets(dataset: Dataset, qubit_order: str | None) -> dict[str, str]
             g.name: gate_to_text(g) for g in experiment(dataset, None, qubit_order).target.gates
         }
     except FogiError:
-        labels = dict.fromkeys(label for word in dataset.words for label in gate_names(word))
-        alone = [label for label in labels if not layer_parts(label)][: MAX_GATES[1]]
+        alone = [label for label in dataset.labels if not layer_parts(label)][: MAX_GATES[1]]
         return dict.fromkeys(usable_names(alone, []), "")
 
 
-class _Names:
-    """What each label of a dataset stands for.
-
-    Attributes:
-        words: For each label, the target's gate, or the gates of a layer.
-    """
-
-    def __init__(
-        self, labels: list[str], places: tuple[str, ...], qubits: int, notes: list[str]
-    ) -> None:
-        self._labels, self._qubits, self._notes = labels, qubits, notes
-        endings = sorted({x for label in labels for x in re.findall(r":([QT]?[a-z0-9_]+)", label)})
-        self._places = places or (tuple(endings) if len(endings) == qubits else ())
-        self.words, self.layers = dict[str, Word](), list[str]()
-
-    def _suggested(self, label: str, name: str) -> list[Gate]:
-        if label in ("[]", "idle"):
-            return [Gate(name, IDLE)]
-        if parts := layer_parts(label):
-            each = [self._suggested(part, name)[:1] for part in parts[: self._qubits + 1]]
-            return [self._at_once(name, gates) for gates in product(*each)]
-        if turn := re.fullmatch(r"G([xyz])r;([-+.\de]+)(.*)", label):
-            axes = suggested(f"G{turn[1]}pi2{turn[3]}", self._qubits, self._places)
-            return [replace(gate, name=name, angle=turn[2]) for gate in axes]
-        return [replace(g, name=name) for g in suggested(label, self._qubits, self._places)]
-
-    def _at_once(self, name: str, gates: tuple[Gate, ...]) -> Gate:
-        unitary = np.linalg.multi_dot(
-            [np.eye(2**self._qubits), *(g.unitary(self._qubits) for g in gates)]
-        )
-        return Gate(name, MATRIX, matrix=matrix_text(unitary))
-
-    def inferred(self, typed: Mapping[str, str], whole_layers: bool) -> list[list[Gate]]:
-        """For each gate, what its name could mean."""
-        own = [
-            label
-            for label in self._labels
-            if whole_layers or label in typed or not self._is_made_of(label, self._labels)
-        ]
-        own.sort(key=lambda label: (label.count(":"), label.partition(":")[2], label))
-        check_count(len(own), self._qubits)
-        names = dict(zip(own, usable_names(own, self._notes), strict=True))
-        if unknown := set(typed) - {*names, *names.values()}:
-            raise FogiError(
-                f"There is no gate {quoted(min(unknown))}. They are {listed(names.values())}."
-            )
-        options = []
-        for label, name in names.items():
-            text = typed.get(label) or typed.get(name)
-            options.append([gate_from_text(name, text)] if text else self._suggested(label, name))
-            if not options[-1]:
-                raise FogiError(
-                    f"The name {quoted(label)} does not say what that gate should do. Give its "
-                    f"target, such as {name} = {'X' + 'I' * (self._qubits - 1)}(pi/2)."
-                )
-        self._settle(names)
-        return options
-
-    def matched(self, whole: Target) -> list[list[Gate]]:
-        """The target's gates, under the dataset's names: by name, or else by what they are."""
-        usable = dict(zip(self._labels, usable_names(self._labels, []), strict=True))
-        names, gates = dict[str, str](), {gate.name: gate for gate in whole.gates}
-        for same in (str.__eq__, lambda a, b: _plain(a) == _plain(b)):
-            for label, name in product(self._labels, gates):
-                if same(usable[label], name) and label not in names and name not in names.values():
-                    names[label] = name
-        for label, name in product(self._labels, gates):
-            if label not in names and name not in names.values():
-                ptms = [ideal_ptm(gate, self._qubits) for gate in self._suggested(label, name)[:1]]
-                if any(gate_distance(p, whole.gate_set.gates[name]) < NEAR for p in ptms):
-                    names[label], gates[name] = name, replace(gates[name], name=usable[label])
-        if left := [
-            x for x in self._labels if x not in names and not self._is_made_of(x, list(names))
-        ]:
-            raise FogiError(
-                f"The circuits use {quoted(left[0])}, but the target has no gate for it. Its gates "
-                f"are {listed(gates)}."
-            )
-        self._settle({label: gates[name].name for label, name in names.items()})
-        return [[gate] for gate in gates.values()]
-
-    @staticmethod
-    def _is_made_of(label: str, labels: list[str]) -> bool:
-        return bool(parts := layer_parts(label)) and set(parts) <= set(labels)
-
-    def _settle(self, names: dict[str, str]) -> None:
-        self.layers = [label for label in self._labels if label not in names]
-        self.words = {label: (name,) for label, name in names.items()}
-        self.words |= {x: tuple(names[part] for part in layer_parts(x)) for x in self.layers}
-
-
-def _plain(name: str) -> str:
-    """A name as it comes back from a circuit file."""
-    return re.sub("[^a-z0-9]", "_", name.lower()).removeprefix("g")
-
-
-def _likeliest(
-    target: Target,
-    options: list[list[Gate]],
-    words: list[Word],
-    lengths: list[int],
-    counts: Real,
-    ways: list[outcomes.Reading],
-) -> tuple[Target, outcomes.Reading]:
-    """The meaning of each name, and of each outcome, that short circuits bear out best."""
-    short = np.argsort(lengths, kind="stable")[: max(1, sum(n <= _SHORT for n in lengths))]
-    short = short[:: 1 + len(short) // _MOST_JUDGED]
-    simulator = Simulator(target.gate_set, [words[i] for i in short])
-    shots = counts[short].sum(axis=1)
-    seen = [counts[short] @ way.matrix / shots[:, None] for way in ways]
-
-    def misses(gates: list[Gate]) -> list[float]:
-        ptms = np.array([ideal_ptm(gate, target.qubits) for gate in gates])
-        ideal = simulator.run_on(target.gate_set.state, target.gate_set.effects, ptms).chances
-        noise = (ideal * (1 - ideal)).sum(axis=1) / shots
-        return [round(float(np.mean(((x - ideal) ** 2).sum(axis=1) - noise)), 9) for x in seen]
-
-    gates = list(target.gates)
-    for i, choices in [*enumerate(options)] * 2:
-        if choices[1:]:
-            gates[i] = min(choices, key=lambda g: min(misses([*gates[:i], g, *gates[i + 1 :]])))
-    found = misses(gates)
-    if min(found) > _UNLIKE + 2 / shots.sum() ** 0.5 and min(lengths) <= _SHORT:
-        meant = "; ".join(f"{gate.name} = {gate_to_text(gate)[:30]}" for gate in gates)
+def _inferred(dataset: Dataset, texts: Mapping[str, str], whole_layers: bool) -> _Candidates:
+    """Each gate is as it was typed, or else one of the things that its label means."""
+    if texts and not _is_split_as_typed(dataset.labels[:_MOST_LABELS], texts):
+        dataset = dataset.with_gates([name for name in texts if name not in SPAM])
+    dataset.check_spam()
+    present, typed_names = set(dataset.labels), set(map(usable_name, texts))
+    own = [
+        label
+        for label in dataset.labels
+        if whole_layers or usable_name(label) in typed_names or not _is_made_of(label, present)
+    ]
+    own.sort(key=lambda label: (label.count(":"), label.partition(":")[2], label))
+    check_count(len(own))
+    check_count(len(own), qubits := check_qubits(_count_qubits(dataset, texts)))
+    labels, notes = Labels(own, qubits, dataset.qubit_labels), list[str]()
+    typed = labels.typed(texts)
+    options = [[typed.gates[x]] if x in typed.gates else labels.meanings(x) for x in own]
+    if unknown := [label for label, choices in zip(own, options, strict=True) if not choices]:
         raise FogiError(
-            f"Even the shortest circuits are far from what the target predicts ({meant}). If that "
-            "is the wrong target, give the right one."
+            f"The name {quoted(unknown[0])} does not say what that gate should do. Give its "
+            f"target, such as {labels.names[unknown[0]]} = {'X'.ljust(qubits, 'I')}(pi/2)."
         )
-    return replace(target, gates=tuple(gates)), ways[found.index(min(found))]
+    usable_names(own, notes)
+    target = typed.with_spam(Target(tuple(choices[0] for choices in options), qubits))
+    return _Candidates(dataset, target, options, labels.names, notes)
+
+
+def _is_split_as_typed(labels: list[str], typed: Collection[str]) -> bool:
+    """Whether every typed name is a label, and every other label means something of its own."""
+    untyped = [x for x in labels if x not in typed and usable_name(x) not in typed]
+    are_labels = {*labels, *map(usable_name, labels), *SPAM}.issuperset(typed)
+    return are_labels and all(meanings(x, 1) or meanings(x, 2) for x in untyped)
+
+
+def _matched(dataset: Dataset, given: object) -> _Candidates:
+    """A whole target. A gate that is told by what it does takes the dataset's name for it."""
+    qubits = _count_qubits(dataset, {})
+    whole, notes = read_target(given, qubits if qubits in MAX_GATES else None)
+    _check_qubits(dataset, whole)
+    if not exported_names(dataset.labels, whole, dataset.qubit_labels):
+        dataset = dataset.with_gates(whole.gate_set.gates)
+    dataset.check_spam()
+    labels = Labels(dataset.labels[:_MOST_LABELS], whole.qubits, dataset.qubit_labels)
+    gates, names = {gate.name: gate for gate in whole.gates}, dict[str, str]()
+    for label, (gate, is_by_name) in labels.matched(whole, labels.meanings).items():
+        if not is_by_name and labels.names[label] not in gates:
+            gates[gate] = replace(gates[gate], name=labels.names[label])
+        names[label] = gates[gate].name
+    if left := [x for x in dataset.labels if x not in names and not _is_made_of(x, names)]:
+        raise FogiError(
+            f"The circuits use {quoted(left[0])}, but the target has no gate for it. Its gates "
+            f"are {listed(gates)}."
+        )
+    target = replace(whole, gates=tuple(gates.values()), spam=True)
+    return _Candidates(dataset, target, [[gate] for gate in target.gates], names, notes)
+
+
+def _check_qubits(dataset: Dataset, whole: Target) -> None:
+    qubits = len(dataset.qubit_labels)
+    if qubits <= whole.qubits and not outcomes.are_of(dataset, whole.gate_set):
+        qubits = outcomes.outcome_bits(dataset)
+    if qubits > whole.qubits:
+        raise FogiError(f"The target is on {whole.qubits} qubit(s), but the counts on {qubits}.")
+
+
+def _count_qubits(dataset: Dataset, texts: Mapping[str, str]) -> int:
+    """As many as a typed measurement, the outcomes, the circuits' lists or the gates show."""
+    qubits = max(outcomes.outcome_bits(dataset), len(dataset.qubit_labels))
+    measurement = "" if MEASUREMENT in dataset.labels else texts.get(MEASUREMENT, "").strip()
+    if measurement.lower() in map(str.lower, POVMS):
+        return 1
+    if measurement.upper() in PARITIES:
+        return 2
+    if qubits > 1 or dataset.qubit_labels:
+        return qubits
+    typed = {usable_name(name): text for name, text in texts.items() if text and name not in SPAM}
+    untyped = [x for x in dataset.labels[:_MOST_LABELS] if usable_name(x) not in typed]
+    register = qubits_in(untyped)
+    if len(register) == 2 or any(meanings(x, 2) and not meanings(x, 1) for x in untyped):
+        return 2
+    return 2 if any(map(_needs_two_qubits, typed.values())) else 1
+
+
+def _needs_two_qubits(text: str) -> bool:
+    for qubits in (1, 2):
+        with suppress(FogiError):
+            return len(gate_from_text("G", text).unitary(qubits)) == 4
+    return False
+
+
+def _is_made_of(label: str, labels: Collection[str]) -> bool:
+    return bool(parts := layer_parts(label)) and all(part in labels for part in parts)
+
+
+def _renamed(words: list[Word], names: Mapping[str, str], layers: list[str]) -> list[Word]:
+    """The words in the target's names, with each of these layers as its gates in turn."""
+    if not layers and all(label == name for label, name in names.items()):
+        return words
+    gates: dict[str, Word] = {label: (name,) for label, name in names.items()}
+    gates |= {layer: tuple(names[part] for part in layer_parts(layer)) for layer in layers}
+    pieces = {item: substituted((item,), gates) for item in set(chain.from_iterable(words))}
+    return [tuple(chain.from_iterable(map(pieces.__getitem__, word))) for word in words]

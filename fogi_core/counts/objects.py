@@ -1,16 +1,24 @@
 """Counts that a program holds: a mapping, pairs, a pyGSTi `DataSet`, or Qiskit's."""
 
 from collections.abc import Iterable, Mapping
+from itertools import islice
 from typing import Any
 
 from fogi_core.algebra.arrays import as_real
+from fogi_core.counts import datasets
 from fogi_core.counts.datasets import Collector, Dataset, check_circuit_count
 from fogi_core.counts.qasm import qasm_gate_names, qiskit_gate_names
 from fogi_core.errors import FogiError, quoted
+from fogi_core.gatesets.grammar import as_one_gate
 from fogi_core.gatesets.spam import outcome_names
 from fogi_core.importing.objects import library_of
+from fogi_core.notation.labels import listed
 
-_PAIRS = "Give each circuit with its counts, as in zip(circuits, result.get_counts())."
+MAX_PAIRS = 2_000_000
+_PAIRS = (
+    "Give each circuit with its counts, as in zip(circuits, result.get_counts()) or, from a "
+    "Sampler, zip(circuits, result)."
+)
 
 
 def runs_of_pygsti(source: Any) -> dict[str, Dataset]:
@@ -40,33 +48,75 @@ def _from_pygsti_dataset(dataset: Any) -> Dataset:
 def from_pairs(source: object, qubit_order: str | None = None) -> Dataset:
     """Circuits with their counts, as a mapping or as pairs."""
     if not isinstance(source, Iterable) or library_of(source):
-        raise FogiError(f"A {type(source).__name__} cannot be read as counts. {_PAIRS}")
-    pairs = list(source.items() if isinstance(source, Mapping) else source)
+        raise FogiError(f"A {type(source).__name__} does not say which circuits were run. {_PAIRS}")
+    pairs = list(islice(source.items() if isinstance(source, Mapping) else source, MAX_PAIRS + 1))
+    if len(pairs) > MAX_PAIRS:
+        raise FogiError(f"There are more pairs of a circuit and its counts than {MAX_PAIRS:,}.")
     if not all(isinstance(pair, tuple | list) and len(pair) == 2 for pair in pairs):
         raise FogiError(f"The counts do not say which circuits they belong to. {_PAIRS}")
-    is_qiskit = any("qiskit" in map(library_of, pair) for pair in pairs)
+    _check_not_too_many([circuit for circuit, _ in pairs])
+    examples = {type(part): part for pair in pairs for part in pair}.values()
+    is_qiskit = "qiskit" in map(library_of, examples)
     collector = Collector(
         free_names=True, qubit_order="little-endian" if is_qiskit else qubit_order
     )
     for circuit, counts in pairs:
         text = _circuit_text(circuit)
         try:
-            collector.add_named(text, _by_outcome(counts))
+            collector.add_named(text, _by_outcome(_sampled(counts) if is_qiskit else counts))
         except FogiError as error:
             raise FogiError(f"For the circuit {quoted(text)}: {error}") from None
     return collector.dataset()
 
 
+def _check_not_too_many(circuits: list[Any]) -> None:
+    """Before any is read. A circuit that comes again, in another pass, counts once."""
+    if len(circuits) > datasets.MAX_CIRCUITS:
+        distinct = set[object]()
+        for circuit in circuits:
+            distinct.add(_circuit_text(circuit))
+            check_circuit_count(len(distinct))
+
+
 def _circuit_text(circuit: Any) -> str:
-    if library_of(circuit) == "pygsti":
-        return str(circuit.str if hasattr(circuit, "str") else circuit)
-    if library_of(circuit) == "qiskit" and hasattr(circuit, "data"):
-        return " ".join(qiskit_gate_names(circuit))
-    if isinstance(circuit, str):
-        return " ".join(qasm_gate_names(circuit)) if circuit.startswith("OPENQASM") else circuit
-    if isinstance(circuit, tuple | list) and all(isinstance(name, str) for name in circuit):
+    if isinstance(circuit, str) and not circuit.lstrip().startswith("OPENQASM"):
+        return str(circuit)
+    if isinstance(circuit, tuple | list) and set(map(type, circuit)) <= {str}:
         return " ".join(circuit)
+    if isinstance(circuit, str):
+        return " ".join(map(as_one_gate, qasm_gate_names(circuit)))
+    if library_of(circuit) == "qiskit" and hasattr(circuit, "data"):
+        return " ".join(map(as_one_gate, qiskit_gate_names(circuit)))
+    if library_of(circuit) == "pygsti" and type(circuit) not in (tuple, list):
+        return str(getattr(circuit, "str", circuit))
+    if isinstance(circuit, tuple | list) and all(
+        isinstance(name, str) or library_of(name) == "pygsti" for name in circuit
+    ):
+        return " ".join(map(str, circuit))
     raise FogiError(f"{quoted(circuit)} is not a circuit: give text, or gates' names. {_PAIRS}")
+
+
+def _sampled(result: Any) -> Any:
+    """The counts in a Sampler's result for one circuit, or in its `BitArray`."""
+    if isinstance(result, Mapping) or library_of(result) != "qiskit":
+        return result
+    if not hasattr(result, "get_counts"):
+        data = getattr(result, "data", result)
+        registers = dict(data.items()) if hasattr(data, "items") else {}
+        if not registers or not all(hasattr(bits, "num_bits") for bits in registers.values()):
+            raise FogiError(f"A {type(result).__name__} holds no counts. {_PAIRS}")
+        if len(registers) > 1 and any(bits.num_bits > 1 for bits in registers.values()):
+            raise FogiError(
+                f"It has the registers {listed(map(quoted, registers))}. Give the one that holds "
+                "the outcomes, as in result[0].data.c."
+            )
+        first, *_ = registers.values()
+        result = first.concatenate_bits(list(registers.values()))
+    if getattr(result, "size", 1) > 1:
+        raise FogiError(
+            f"Its BitArray holds {result.size} sets of shots. Give one for each circuit."
+        )
+    return result.get_counts()
 
 
 def _by_outcome(counts: Any) -> dict[str, float]:

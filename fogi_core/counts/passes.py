@@ -1,14 +1,11 @@
 """Counts that were taken more than once, split into the passes that a fit can compare."""
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from fogi_core.algebra.arrays import Real
-
-Indices = NDArray[np.intp]
+from fogi_core.counts.records import Indices, Records
 
 MAX_PASSES = 8
 _STRETCHES = 4
@@ -21,65 +18,39 @@ class Pass(NamedTuple):
     counts: Real
 
 
-class Entries(NamedTuple):
-    """Every count as the source gave it. Each array has one element for each count.
-
-    Attributes:
-        row: The source's row, counted from 0.
-        is_alone: Whether that row can hold only one outcome, as in a table with a row for each.
-        when: A time or, if there are `labels`, the place of its label among them.
-    """
-
-    circuit: Indices
-    outcome: Indices
-    number: Real
-    row: Indices
-    is_alone: NDArray[np.bool_]
-    when: Real
-    labels: Sequence[str]
-
-
-def summed(entries: Entries, shape: tuple[int, int]) -> Real:
-    """The counts of each circuit and outcome."""
-    return _totals(entries, np.zeros_like(entries.circuit), (1, *shape))[0]  # type: ignore[no-any-return]
-
-
-def passes(entries: Entries, shape: tuple[int, int]) -> tuple[Pass, ...]:
+def passes(records: Records, shape: tuple[int, int]) -> tuple[Pass, ...]:
     """The passes, which add up to the counts; none if no circuit was given more than once."""
-    moments, moment = np.unique(entries.when, return_inverse=True)
-    if not _repeated_circuits(entries, moment):
-        names, part = _by_repetition(entries)
-    elif entries.labels:
-        names, part = _joined([entries.labels[int(i)] for i in moments], moment)
+    if records.row[-1] < shape[0] and not records.when.any():  # one row for each circuit
+        return ()
+    moments, moment = np.unique(records.when, return_inverse=True)
+    if not _repeated_circuits(records, moment):
+        names, part = _by_repetition(records)
+    elif records.labels:
+        names, part = _joined([records.labels[int(i)] for i in moments], moment)
     elif len(moments) <= MAX_PASSES:
         names, part = [_span(time, time) for time in moments], moment
     else:
-        names, part = _by_stretch(entries, moments, moment)
-    if not _repeated_circuits(entries, part):
+        names, part = _by_stretch(records, moments, moment)
+    if not _repeated_circuits(records, part):
         return ()
-    totals = _totals(entries, part, (len(names), *shape))
+    totals = records.totals((len(names), *shape), part)
     return tuple(Pass(name, own) for name, own in zip(names, totals, strict=True) if own.any())
 
 
-def _totals(entries: Entries, part: Indices, shape: tuple[int, int, int]) -> Real:
-    cells = np.ravel_multi_index((part, entries.circuit, entries.outcome), shape)
-    return np.bincount(cells, entries.number, int(np.prod(shape))).astype(float).reshape(shape)
-
-
-def _repeated_circuits(entries: Entries, part: Indices) -> int:
+def _repeated_circuits(records: Records, part: Indices) -> int:
     """How many circuits have counts in more than one part."""
-    circuit, part = entries.circuit[entries.number > 0], part[entries.number > 0]
-    one_part = np.zeros(entries.circuit.max() + 1, dtype=int)
+    circuit, part = records.circuit[records.number > 0], part[records.number > 0]
+    one_part = np.zeros(records.circuit.max() + 1, dtype=int)
     one_part[circuit] = part
     return len(np.unique(circuit[one_part[circuit] != part]))
 
 
-def _by_repetition(entries: Entries) -> tuple[list[str], Indices]:
+def _by_repetition(records: Records) -> tuple[list[str], Indices]:
     """A circuit's k-th row is in pass k. A row of one outcome is counted among that outcome's."""
-    _, first, row = np.unique(entries.row, return_index=True, return_inverse=True)
-    group = entries.circuit[first]
-    if not np.all(entries.number == 1):  # otherwise each row is one shot, whatever its outcome
-        outcome = np.where(entries.is_alone[first], 1 + entries.outcome[first], 0)
+    _, first, row = np.unique(records.row, return_index=True, return_inverse=True)
+    group = records.circuit[first]
+    if not np.all(records.number == 1):  # otherwise each row is one shot, whatever its outcome
+        outcome = np.where(records.is_alone[first], 1 + records.outcome[first], 0)
         group = group * (outcome.max() + 1) + outcome
     order = np.argsort(group, kind="stable")
     earlier = np.empty_like(group)
@@ -95,25 +66,25 @@ def _joined(names: list[str], part: Indices) -> tuple[list[str], Indices]:
     return joined, np.repeat(np.arange(len(groups)), list(map(len, groups)))[part]
 
 
-def _by_stretch(entries: Entries, times: Real, moment: Indices) -> tuple[list[str], Indices]:
+def _by_stretch(records: Records, times: Real, moment: Indices) -> tuple[list[str], Indices]:
     """Consecutive stretches of time with about equal shots, if most circuits span several."""
-    shots = np.bincount(moment, entries.number)
+    shots = np.bincount(moment, records.number)
     middles = (shots.cumsum() - shots / 2) / shots.sum()
     _, stretch = np.unique(
         np.minimum(middles * _STRETCHES // 1, _STRETCHES - 1), return_inverse=True
     )
-    if 2 * _repeated_circuits(entries, stretch[moment]) < _repeated_circuits(entries, moment):
+    if 2 * _repeated_circuits(records, stretch[moment]) < _repeated_circuits(records, moment):
         names = ["each circuit's earlier shots", "each circuit's later shots"]
-        return names, _by_half(entries, moment)
+        return names, _by_half(records, moment)
     spans = [times[stretch == k] for k in range(stretch.max() + 1)]
     return [_span(span[0], span[-1]) for span in spans], stretch[moment]
 
 
-def _by_half(entries: Entries, moment: Indices) -> Indices:
+def _by_half(records: Records, moment: Indices) -> Indices:
     """1 for the later half of each circuit's own shots. Shots of one time stay together."""
     moments = moment.max() + 1
-    visits, visit = np.unique(entries.circuit * moments + moment, return_inverse=True)
-    circuit, shots = visits // moments, np.bincount(visit, entries.number)
+    visits, visit = np.unique(records.circuit * moments + moment, return_inverse=True)
+    circuit, shots = visits // moments, np.bincount(visit, records.number)
     totals = np.bincount(circuit, shots)
     middles = shots.cumsum() - shots / 2 - (totals.cumsum() - totals)[circuit]
     return np.asarray(middles > totals[circuit] / 2, dtype=np.intp)[visit]

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 from fogi_core.gatesets.drives import drive
 from fogi_core.gatesets.gateset import GateSet
+from fogi_core.gatesets.splitting import pygsti_gates
+from fogi_core.notation.qubits import qubits_of
 
-_PLACED = re.compile(r"G[a-z0-9_]+(?::(?:[0-9]+|[QT]?[a-z0-9_]+))+")
 _IDLE = "Gi"
 
 
@@ -31,15 +32,19 @@ def plain_labels(gate_set: GateSet) -> Labels:
 def pygsti_labels(gate_set: GateSet) -> Labels:
     """Names such as Gxpi2:3 stay, with their qubits. Beside them, Gi is the empty layer."""
     plain = plain_labels(gate_set)
-    parts = {name: _PLACED.findall(name) for name in gate_set.gates}
-    placed = {name: found for name, found in parts.items() if "".join(found) == name}
-    places = {name: re.findall(r":([QT]?[a-z0-9_]+)", name) for name in placed}
+    parts = {name: pygsti_gates(name) for name in gate_set.gates}
+    placed = {name: found for name, found in parts.items() if found and all(map(_is_placed, found))}
+    places = {name: qubits_of(name) for name in placed}
     qubits = _in_order(gate_set, places)
     if not qubits or len(qubits) > gate_set.qubits:
         return plain
     labels = {name: f"[{name}]" if found[1:] else name for name, found in placed.items()}
     labels |= {_IDLE: "[]"} if _IDLE in gate_set.gates else {}
     return Labels(plain.gates | labels, qubits)
+
+
+def _is_placed(label: str) -> bool:
+    return bool(qubits_of(label)) and not label.startswith("G:")
 
 
 def _in_order(gate_set: GateSet, places: dict[str, list[str]]) -> list[str]:

@@ -1,17 +1,25 @@
 """Circuits: sequences of gate names, of which the first acts first."""
 
-import re
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from itertools import groupby, permutations
 from typing import TypeAlias
 
+import numpy as np
+
+from fogi_core.algebra.arrays import Real
 from fogi_core.errors import FogiError, quoted
-from fogi_core.notation.labels import NAME_PATTERN
+from fogi_core.gatesets.gate_text import ideal_ptm
+from fogi_core.gatesets.grammar import CircuitReader, layer_parts
+from fogi_core.gatesets.meanings import meanings, qubits_in
+from fogi_core.gatesets.words import Word, gate_names, substituted, written_out
+from fogi_core.notation.labels import usable_name
+from fogi_core.notation.qubits import qubits_of
 
 Circuit: TypeAlias = tuple[str, ...]
 
 MAX_TYPED_GATES = 1000
-_TOKEN = re.compile(rf"(?P<gate>{NAME_PATTERN})|\^\s*(?P<power>[0-9]{{1,9}})|[^\s,]")
+_SAME_GATE = 1e-3
+"""How far the entries of a PTM may be from those of a spelling such as rz(1.571)."""
 
 
 def check_circuit(circuit: Sequence[str], gates: Collection[str]) -> None:
@@ -35,34 +43,46 @@ def as_circuit(circuit: Iterable[str] | str, gates: Collection[str]) -> Circuit:
 def parse_circuit(text: str, gates: Collection[str]) -> Circuit:
     """Read gate names, with brackets and powers.
 
-    >>> parse_circuit("Gx (Gy Gx)^2", ["Gx", "Gy"])
+    If `gates` maps names to PTMs, a gate may also be spelled by what it does, as in rx(pi/2).
+
+    >>> parse_circuit("Gx (GyGx)^2", ["Gx", "Gy"])
     ('Gx', 'Gy', 'Gx', 'Gy', 'Gx')
     """
-    circuit: list[str] = []
-    opened: list[int] = []
-    last: int | None = None  # where the gate or group that a power would repeat begins
-    for token in _TOKEN.finditer(text):
-        if token["gate"]:
-            last = len(circuit)
-            circuit.append(token["gate"])
-        elif token["power"] and last is not None:
-            circuit[last:] *= min(int(token["power"]), MAX_TYPED_GATES + 1)
-        elif token[0] == "(":
-            opened.append(len(circuit))
-            last = None
-        elif token[0] == ")" and opened:
-            last = opened.pop()
-        else:
-            raise FogiError(
-                f"Cannot read the circuit at {quoted(text[token.start() :])}. "
-                "Write gate names, with whole powers such as ^3."
-            )
-        if len(circuit) > MAX_TYPED_GATES:
-            raise FogiError(f"A typed circuit can have at most {MAX_TYPED_GATES} gates.")
-    if opened:
-        raise FogiError(f"A bracket in the circuit {quoted(text)} is not closed.")
-    check_circuit(circuit, gates)
-    return tuple(circuit)
+    reader = CircuitReader(gates)
+    word, mark = reader.read(text)
+    check_circuit(sorted(reader.spam - {"rho0", "Mdefault"}), gates)
+    if mark.length <= MAX_TYPED_GATES:
+        words = {label: _gates_for(label, gates) for label in dict.fromkeys(gate_names(word))}
+        if len(circuit := written_out(substituted(word, words))) <= MAX_TYPED_GATES:
+            return circuit
+    raise FogiError(f"A typed circuit can have at most {MAX_TYPED_GATES} gates.")
+
+
+def _gates_for(label: str, gates: Collection[str]) -> Word:
+    """The gate that a label names or spells; or those of a layer, if each has its own qubit."""
+    if label in gates:
+        return (label,)
+    if (name := usable_name(label)) in gates and name != f"G{label}":
+        return (name,)
+    if parts := layer_parts(label):
+        qubits = [qubit for part in parts for qubit in qubits_of(part)]
+        if all(map(qubits_of, parts)) and len(set(qubits)) == len(qubits):
+            return tuple(gate for part in parts for gate in _gates_for(part, gates))
+    same = _doing_the_same(label, gates) if isinstance(gates, Mapping) and gates else []
+    if len(same) != 1:
+        check_circuit([label], gates)
+    return (same[0],)
+
+
+def _doing_the_same(label: str, gates: Mapping[str, Real]) -> list[str]:
+    """The gates that do what a label spells, if it has only one meaning."""
+    qubits = len(next(iter(gates.values()))).bit_length() // 2
+    register = qubits_in(gates)
+    meant = meanings(label, qubits, register if len(register) == qubits else ())
+    if len(meant) != 1:
+        return []
+    ideal = ideal_ptm(meant[0], qubits)
+    return [name for name, ptm in gates.items() if np.abs(ptm - ideal).max() < _SAME_GATE]
 
 
 def format_circuit(circuit: Sequence[str]) -> str:

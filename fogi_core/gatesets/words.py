@@ -1,11 +1,9 @@
 """Circuits with their powers kept, so that a long one is never written out."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
 from typing import NamedTuple, TypeAlias
-
-from fogi_core.gatesets.circuits import Circuit
 
 LONG_RUN = 16
 """Fewer repeated gates than this are quicker to simulate one by one than as a power."""
@@ -29,6 +27,17 @@ def length(word: Word) -> int:
     return sum(1 if isinstance(item, str) else item.times * length(item.germ) for item in word)
 
 
+def written_out(word: Word) -> tuple[str, ...]:
+    """Its gates one by one. Check its length first."""
+    gates = list[str]()
+    for item in word:
+        if isinstance(item, str):
+            gates.append(item)
+        elif item.times:
+            gates += written_out(item.germ) * item.times
+    return tuple(gates)
+
+
 def gate_names(word: Word) -> Iterator[str]:
     """Its gates, with each germ's taken once."""
     for item in word:
@@ -37,13 +46,13 @@ def gate_names(word: Word) -> Iterator[str]:
 
 def substituted(word: Word, words: Mapping[str, Word]) -> Word:
     """The word with each gate replaced by a word of its own."""
-    found: Word = ()
+    found = list[str | Power]()
     for item in word:
         if isinstance(item, str):
             found += words[item]
         else:
-            found += (Power(substituted(item.germ, words), item.times),)
-    return found
+            found.append(Power(substituted(item.germ, words), item.times))
+    return tuple(found)
 
 
 def word_text(word: Word, names: Mapping[str, str] | None = None, between: str = " ") -> str:
@@ -60,7 +69,7 @@ def word_text(word: Word, names: Mapping[str, str] | None = None, between: str =
     )
 
 
-def with_powers(circuit: Circuit, shortest: int = 4) -> Word:
+def with_powers(circuit: tuple[str, ...], shortest: int = 4) -> Word:
     """A written-out circuit with the repeats that run through its middle made a power again.
 
     >>> word_text(with_powers(("Gy", "Gy", *("Gx", "Gx", "Gy") * 5)))
@@ -113,13 +122,26 @@ class Fingerprint(NamedTuple):
 @lru_cache(maxsize=4096)
 def fingerprint(word: Word) -> Fingerprint:
     """A word's fingerprint, at a cost that grows with the logarithm of its powers."""
-    found = Fingerprint()
-    for item in word:
-        if isinstance(item, str):
-            found = found.then(Fingerprint(pow(int.from_bytes(item.encode()), 5, _PRIME), _BASE, 1))
-            continue
-        square, times = fingerprint(item.germ), item.times
-        while times:
-            found = found.then(square) if times % 2 else found
-            square, times = square.then(square), times // 2
-    return found
+    return in_sequence(map(_marked, word))[1]
+
+
+def in_sequence(parts: Iterable[tuple[Word, Fingerprint]]) -> tuple[Word, Fingerprint]:
+    """Words with their fingerprints, one after the other."""
+    items, value, shift, gates = list[str | Power](), 0, 1, 0
+    for word, (own_value, own_shift, own_gates) in parts:
+        items += word
+        value, shift = (value * own_shift + own_value) % _PRIME, shift * own_shift % _PRIME
+        gates += own_gates
+    return tuple(items), Fingerprint(value, shift, gates)
+
+
+@lru_cache(maxsize=4096)
+def _marked(item: str | Power) -> tuple[Word, Fingerprint]:
+    """One gate or power as a word, with its fingerprint."""
+    if isinstance(item, str):
+        return (item,), Fingerprint(pow(int.from_bytes(item.encode()), 5, _PRIME), _BASE, 1)
+    found, square, times = Fingerprint(), fingerprint(item.germ), item.times
+    while times:
+        found = found.then(square) if times % 2 else found
+        square, times = square.then(square), times // 2
+    return (item,), found

@@ -8,9 +8,11 @@ from fogi_core.basis.properties import FogiBasis
 from fogi_core.basis.tables import Row, largest_first
 from fogi_core.errors import FogiError
 from fogi_core.gatesets.targets import Target
-from fogi_core.importing import checks, targeting
+from fogi_core.importing import checks
 from fogi_core.importing.assessment import assess, assess_estimate
 from fogi_core.importing.estimate import AmbiguityError, Estimate, gate_list, known_gates
+from fogi_core.importing.given_targets import read_target, snapped_target, typed_overrides
+from fogi_core.importing.matrix_evidence import Choice, given_target, inferred_target
 from fogi_core.importing.reading import read_source
 from fogi_core.notation.display import html_table
 from fogi_core.notation.typeset import format_number
@@ -83,14 +85,14 @@ def analyze(
     """
     if (perfect := gate_list(ideal)) and not fix_gauge:
         raise FogiError("Gates are made ideal by fixing the gauge. Let the gauge be fixed.")
-    overrides = targeting.typed_overrides(target)
+    overrides = typed_overrides(target)
     is_whole = target is not None and overrides is None
     try:
         found = read_source(source, representation, qubit_order, estimate=estimate)
     except AmbiguityError as error:
         if not is_whole or error.option == "estimate":
             raise
-        qubits = targeting.read_target(target)[0].qubits  # which may settle what the arrays are
+        qubits = read_target(target)[0].qubits  # which may settle what the arrays are
         found = read_source(source, representation, qubit_order, qubits, estimate)
     if isinstance(found, Scenario):
         if target is None and not perfect:
@@ -98,18 +100,14 @@ def analyze(
         if target is None:
             target, is_whole = found.target, True
         found = Estimate(found.gate_set, found.target.spam)
-    choice = (
-        targeting.given_target(target, found)
-        if is_whole
-        else targeting.inferred_target(found, overrides or {})
-    )
+    choice = given_target(target, found) if is_whole else inferred_target(found, overrides or {})
     found, exact = _prepared(found, choice)
     return of_estimate(found, exact, fix_gauge, known_gates(perfect, exact.gate_set.gates))
 
 
-def _prepared(estimate: Estimate, choice: targeting.Choice) -> tuple[Estimate, Target]:
+def _prepared(estimate: Estimate, choice: Choice) -> tuple[Estimate, Target]:
     """The exact target, and the estimate's operations that it covers, checked against it."""
-    target, snaps = targeting.snapped_target(choice.target)
+    target, snaps = snapped_target(choice.target)
     ideal = target.gate_set
     gates = {name: estimate.gate_set.gates[name] for name in ideal.gates}
     kept, reorderings = checks.with_outcomes_in_order(

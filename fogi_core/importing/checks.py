@@ -7,11 +7,12 @@ import numpy as np
 
 from fogi_core.errors import FogiError
 from fogi_core.fixing.aligning import NEAR, distances, is_near, spam_gap
+from fogi_core.gatesets.gate_text import gate_to_text
 from fogi_core.gatesets.gateset import GateSet
 from fogi_core.gatesets.targets import Target
 from fogi_core.importing.estimate import AmbiguityError, Estimate
 from fogi_core.importing.matrices import QUBIT_ORDERS, with_qubits_swapped
-from fogi_core.importing.standard import gate_to_text, nearest_standard
+from fogi_core.importing.standard import nearest_standard
 
 _FAR = 0.5
 _ZERO = 1e-7

@@ -1,6 +1,5 @@
 """What every reader gives, and the limits that every reader keeps."""
 
-import re
 import unicodedata
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -15,7 +14,7 @@ from fogi_core.gatesets.circuits import check_circuit
 from fogi_core.gatesets.gateset import GateSet
 from fogi_core.gatesets.spam import MAX_OUTCOMES, effect_vectors, state_vector
 from fogi_core.gatesets.targets import MAX_GATES
-from fogi_core.notation.labels import MAX_NAME_LENGTH, SPAM
+from fogi_core.notation.labels import MAX_NAME_LENGTH, usable_name
 
 MAX_BYTES = 20_000_000
 """For a file, and for an archive once it is unpacked."""
@@ -24,7 +23,6 @@ MAX_LINES = 50_000
 MAX_NESTING = 40
 MAX_ENTRY = 1e6
 NOT_QUBITS = "The model is not made of qubits alone. Qutrits and leakage levels cannot be analysed."
-_UNUSABLE = re.compile(r"[^A-Za-z0-9_:./]+")
 
 
 class AmbiguityError(FogiError):
@@ -132,13 +130,8 @@ def usable_names(names: Iterable[str], warnings: list[str]) -> list[str]:
     """Names that can be typed in a circuit. pyGSTi's empty layer becomes Gi."""
     given, usable = [unicodedata.normalize("NFC", name) for name in names], list[str]()
     for name in given:
-        new = (
-            "Gi"
-            if name in ("[]", "()")
-            else _UNUSABLE.sub("_", re.sub("^[-−]", "m", name).replace("√", "sqrt")).strip("_")
-        )
-        new = new if re.match("[A-Za-z]", new) and new not in SPAM else f"G{new}"
-        new = stem = new[: MAX_NAME_LENGTH - 3 * (len(new) > MAX_NAME_LENGTH)]
+        new = usable_name(name)
+        new = stem = new if len(new) <= MAX_NAME_LENGTH else new[: MAX_NAME_LENGTH - 3]
         while new in usable or (new != name and new in given):
             new = f"{stem[: MAX_NAME_LENGTH - 3]}_{len(usable)}" if new == stem else f"{new}_"
         if new != name:

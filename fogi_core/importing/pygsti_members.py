@@ -13,9 +13,10 @@ from fogi_core.algebra.generators import rates_to_generator
 from fogi_core.algebra.matfuncs import expm
 from fogi_core.algebra.paulis import check_qubits, count_qubits, pauli_labels, paulis
 from fogi_core.errors import FogiError, quoted
+from fogi_core.gatesets.gate_text import ideal_ptm
+from fogi_core.gatesets.meanings import pygsti_gate
 from fogi_core.importing.bases import operator_vector
 from fogi_core.importing.estimate import MAX_ENTRY
-from fogi_core.importing.standard import ideal_ptm, pygsti_gate
 from fogi_core.noise.space import gauge_space
 
 Member = Mapping[str, Any]

@@ -15,6 +15,9 @@ MAX_NAME_LENGTH = 24
 NAME_PATTERN = r"[A-Za-z][A-Za-z0-9_:./]*"
 RATE_PATTERN = r"(?:[hsca]|rho|M)_\w+(?:, ?\w+)?(?:\([^()]*\))?"
 _RATE = re.compile(r"([hsca]|rho|M)_(\w+)(?:, ?(\w+))?(?:\(\s*([^()\s]*)\s*\))?")
+_UNUSABLE = re.compile(r"[^A-Za-z0-9_:./]+")
+_MINUS = re.compile(r"(?:^|(?<=[(,^*]))[-−]|(?<=[XYZxyz])[-−](?=45|90|180|pi)")
+_SPELLED_OUT = str.maketrans({"√": "sqrt", "π": "pi", "†": "dg", "°": "deg"})
 
 
 def check_gate_names(names: Iterable[object]) -> None:
@@ -33,6 +36,18 @@ def check_gate_names(names: Iterable[object]) -> None:
         if name in seen:
             raise FogiError(f"Two gates are named {quoted(name)}. Each needs a name of its own.")
         seen.add(name)
+
+
+def usable_name(label: str) -> str:
+    """The name that a file's label gets here. pyGSTi's empty layer becomes Gi.
+
+    >>> usable_name("rz(-pi/2)"), usable_name("-x90")
+    ('rz_mpi/2', 'mx90')
+    """
+    if label in ("[]", "()"):
+        return "Gi"
+    name = _UNUSABLE.sub("_", _MINUS.sub("m", label).translate(_SPELLED_OUT)).strip("_")
+    return name if re.match("[A-Za-z]", name) and name not in SPAM else f"G{name}"
 
 
 def shown(operation: str) -> str:
