@@ -3,6 +3,7 @@
 from fogi_core.gatesets.gate_text import gate_to_text
 from fogi_core.importing.analysis import AMBIGUITY
 from fogi_core.importing.estimate import MAX_BYTES
+from fogi_core.importing.given_targets import typed_overrides
 from fogi_core.importing.matrices import QUBIT_ORDERS
 from fogi_core.importing.matrix_evidence import inferred_target
 from fogi_core.importing.reading import read_source
@@ -16,4 +17,5 @@ __all__ = [
     "gate_to_text",
     "inferred_target",
     "read_source",
+    "typed_overrides",
 ]

@@ -5,7 +5,7 @@ import argparse
 from fogi_core import analyze
 from fogi_core.importing import AMBIGUITY
 from fogi_ui.commands import reports
-from fogi_ui.parts.sentences import findings
+from fogi_ui.parts.sentences import findings, size_sentence
 
 
 def run(options: argparse.Namespace) -> None:
@@ -22,5 +22,6 @@ def run(options: argparse.Namespace) -> None:
         )
         reports.save(analysis, options.save)
     said = findings(analysis.basis, analysis.values, abs(analysis.values) > analysis.uncertainties)
+    said.append(size_sentence(analysis))
     report = reports.Report(analysis, analysis.table(), AMBIGUITY, "uncertainty", said)
     reports.show(report, options.form)

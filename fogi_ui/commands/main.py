@@ -94,6 +94,9 @@ def _fit_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--simplify", action="store_true", help="also find the few errors that the counts need"
     )
+    parser.add_argument(
+        "--run", metavar="NAME", help="one of a multi-dataset's runs (default: all, side by side)"
+    )
 
 
 def _report_arguments(parser: argparse.ArgumentParser, files: str) -> None:

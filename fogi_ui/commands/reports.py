@@ -2,20 +2,22 @@
 
 import io
 import json
+import math
 import shlex
 import sys
 import textwrap
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from fogi_core import AmbiguityError, Analysis, FogiError, infidelity_budget, scenario_to_json
+from fogi_core.analysis import InfidelityBudget, has_sure_outcomes
 from fogi_core.basis import Row, grouped, largest_first, to_csv, to_latex
 from fogi_core.importing import gate_to_text
 from fogi_core.notation import format_number
 from fogi_ui.commands.writing import write_file
-from fogi_ui.parts.sentences import BETWEEN, size_sentence
+from fogi_ui.parts.sentences import BETWEEN, plus_minus, spam_parts
 
 _BAR = 30
 
@@ -26,6 +28,7 @@ class Report(NamedTuple):
     Attributes:
         findings: The sentences that lead it.
         extra: More fields of the JSON object, and `extra_columns` those of each property.
+        budget_errors: The standard errors of the infidelity budget, if it is that of a fit.
     """
 
     analysis: Analysis
@@ -35,6 +38,7 @@ class Report(NamedTuple):
     findings: list[str]
     extra: Mapping[str, Any] = {}
     extra_columns: Mapping[str, list[Any]] = {}
+    budget_errors: InfidelityBudget | None = None
 
 
 @contextmanager
@@ -46,6 +50,8 @@ def refusals() -> Iterator[None]:
         flag = "--" + error.option.replace("_", "-")
         flags = " or ".join(f"{flag} {shlex.quote(choice)}" for choice in error.choices)
         sys.exit(f"fogi: {error} Use {flags}.")
+    except BrokenPipeError:  # no fault of the input
+        raise
     except (FogiError, OSError) as error:
         sys.exit(f"fogi: {error}")
 
@@ -56,19 +62,24 @@ def save(analysis: Analysis, path: Path | None) -> None:
         write_file(path, scenario_to_json(analysis.scenario))
 
 
-def show(report: Report, form: str | None) -> None:
-    """Print it. Beside CSV and LaTeX, warnings go to standard error."""
+def print_as_utf8() -> None:
+    """From now on, whatever the console's code page, and with line ends left as they are."""
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", newline="")
+
+
+def show(report: Report, form: str | None) -> None:
+    """Print it. Beside CSV and LaTeX, warnings go to standard error."""
+    print_as_utf8()
     if form in ("csv", "latex"):
         print(*report.analysis.warnings, sep="\n", file=sys.stderr)
         rows, is_csv = report.rows, form == "csv"
         sys.stdout.write(to_csv(rows, report.column) if is_csv else to_latex(rows, report.heading))
     else:
-        print(json.dumps(_as_json(report), indent=2) if form else "\n".join(_lines(report)))
+        print(json.dumps(as_json(report), indent=2) if form else "\n".join(_lines(report)))
 
 
-def _as_json(report: Report) -> dict[str, Any]:
+def as_json(report: Report) -> dict[str, Any]:
     """One object. docs/importing.md lists its fields."""
     analysis = report.analysis
     properties = [
@@ -87,7 +98,7 @@ def _as_json(report: Report) -> dict[str, Any]:
     ]
     return {
         "target": {gate.name: gate_to_text(gate) for gate in analysis.scenario.target.gates},
-        "infidelity_budget": infidelity_budget(analysis.basis, analysis.values)._asdict(),
+        "infidelity_budget": budget_json(infidelity_budget(analysis.basis, analysis.values)),
         "gate_error": analysis.gate_error,
         "spam_error": analysis.spam_error,
         **report.extra,
@@ -96,19 +107,40 @@ def _as_json(report: Report) -> dict[str, Any]:
     }
 
 
+def budget_json(budget: InfidelityBudget) -> dict[str, Any]:
+    """Its five parts by name."""
+    parts = budget._asdict() | {"misread": budget.misread}
+    return {
+        name: {k: finite(x) for k, x in part.items()} if isinstance(part, dict) else finite(part)
+        for name, part in parts.items()
+    }
+
+
+def finite(number: float) -> float | None:
+    """JSON has no infinity and no NaN, so they become null."""
+    return number if math.isfinite(number) else None
+
+
+def columns(rows: Sequence[Sequence[str]]) -> Iterator[str]:
+    """Cells lined up: the first of each row to the left, and the others to the right."""
+    first_width, *widths = (max(map(len, column)) for column in zip(*rows, strict=True))
+    for first, *cells in rows:
+        yield "  ".join([first.ljust(first_width), *map(str.rjust, cells, widths)])
+
+
 def _lines(report: Report) -> Iterator[str]:
     """For a terminal: the target, what matters most, the warnings, then every value."""
     analysis = report.analysis
     gates = analysis.scenario.target.gates
     yield "Target: " + "; ".join(f"{gate.name} = {gate_to_text(gate)}" for gate in gates)
     if analysis.basis.target.qubits == 1:
-        yield from ("", *_budget(analysis), "", *report.findings)
+        yield from ("", *_budget(report), "", *report.findings)
         groups = {"Intrinsic": [row for row in report.rows if row.property.order == 1]}
         groups["Relational"] = [row for row in report.rows if row.property.order > 1]
     else:
-        yield from ("", *report.findings, "", *_budget(analysis), "")
+        yield from ("", *report.findings, "", *_budget(report))
         groups = grouped(largest_first(report.rows, analysis.basis), "Kind")
-    yield from (size_sentence(analysis), "", *(f"Note: {w}" for w in analysis.warnings))
+    yield from ("", *(f"Note: {w}" for w in analysis.warnings))
     width = max(len(p.title) for p in analysis.basis)
     for title, rows in groups.items():
         yield f"\n{title:{width}}  {'Value':>11}  {report.heading:>15}  Formula"
@@ -119,16 +151,27 @@ def _lines(report: Report) -> Iterator[str]:
             )
 
 
-def _budget(analysis: Analysis) -> Iterator[str]:
-    budget = infidelity_budget(analysis.basis, analysis.values)
+def _budget(report: Report) -> Iterator[str]:
+    basis = report.analysis.basis
+    budget, errors = infidelity_budget(basis, report.analysis.values), report.budget_errors
+    parts = _parts(budget)
+    part_errors = _parts(errors) if errors else dict.fromkeys(parts, (math.nan, math.nan))
+    known = {name: x for name, x in parts.items() if math.inf not in part_errors[name]}
+    step = max([1e-12, *(max(s, 0) + h for s, h in known.values())]) / _BAR
+    rows, bars = [["Process infidelity", "█ Stochastic", "░ Coherent"]], [""]
+    for name, own in parts.items():
+        rows.append([name, *map(plus_minus, own, part_errors[name])])
+        stochastic, coherent = known.get(name, (0, 0))
+        bars.append("█" * round(stochastic / step) + "░" * round(coherent / step))
+    yield from (f"{line}  {bar}".rstrip() for line, bar in zip(columns(rows), bars, strict=True))
+    if basis.spam:
+        spam = spam_parts(budget, basis.target)
+        spam_errors = spam_parts(errors, basis.target) if errors else dict.fromkeys(spam, math.nan)
+        rows = [[name, plus_minus(x, spam_errors[name])] for name, x in spam.items()]
+        heading = "Wrong results" if has_sure_outcomes(basis.target) else "Shortfall in chance"
+        yield from ("", *columns([["SPAM, apart", heading], *rows]))
+
+
+def _parts(budget: InfidelityBudget) -> dict[str, tuple[float, float]]:
     parts = {gate: (x, budget.coherent[gate]) for gate, x in budget.stochastic.items()}
-    parts[BETWEEN] = (0.0, budget.relational)
-    longest = max(max(stochastic, 0) + coherent for stochastic, coherent in parts.values())
-    width, step = max(map(len, ["Process infidelity", *parts])), max(longest, 1e-12) / _BAR
-    yield f"{'Process infidelity':{width}}  █ Stochastic  ░ Coherent"
-    for name, (stochastic, coherent) in parts.items():
-        bar = "█" * round(stochastic / step) + "░" * round(coherent / step)
-        numbers = f"{format_number(stochastic):>12}  {format_number(coherent):>10}"
-        yield f"{name:{width}}  {numbers}  {bar}".rstrip()
-    if analysis.basis.spam:
-        yield f"{'SPAM, apart':{width}}  {format_number(budget.spam):>12}"
+    return parts | {BETWEEN: (0.0, budget.relational)}

@@ -1,73 +1,94 @@
-"""The infidelity budget as stacked bars, with SPAM on an axis of its own."""
+"""The infidelity budget as stacked bars, with wrong results on an axis of their own."""
 
-import numpy as np
+import math
+from html import escape
+
 import plotly.graph_objects as go
-from plotly.subplots import make_subplots
+import streamlit as st
 
+from fogi_core import GateSet
 from fogi_core.algebra import ROUNDOFF
-from fogi_core.analysis import InfidelityBudget
-from fogi_core.notation import format_number
+from fogi_core.analysis import InfidelityBudget, has_sure_outcomes
+from fogi_core.counts import Measured
 from fogi_ui.parts import charts
 from fogi_ui.parts.palette import ACCENT, NEUTRAL, SECTORS
-from fogi_ui.parts.sentences import BETWEEN
+from fogi_ui.parts.sentences import BETWEEN, plus_minus, spam_parts
+
+_PALE = "rgba(125,135,155,0.55)"
 
 
-def budget_chart(budget: InfidelityBudget, errors: InfidelityBudget | None = None) -> None:
-    """A bar for each gate, and one for what lies between them. `errors` are standard deviations."""
-    spam = budget.spam > ROUNDOFF
-    figure = make_subplots(cols=1 + spam, column_widths=[5, 1][: 1 + spam], horizontal_spacing=0.12)
-    gates, spread = list(budget.stochastic), errors or budget
-    for name, colour, places, parts, doubts in (
-        ("Stochastic", SECTORS["S"], gates, budget.stochastic, spread.stochastic),
-        ("Coherent", SECTORS["H"], gates, budget.coherent, spread.coherent),
-    ):
-        bars = _bars(name, colour, places, list(parts.values()), errors and list(doubts.values()))
-        figure.add_trace(bars, 1, 1)
-    shared = [budget.relational], errors and [errors.relational]
-    figure.add_trace(_bars("Coherent, shared between gates", ACCENT, [BETWEEN], *shared), 1, 1)
-    totals = [*(budget.stochastic[g] + budget.coherent[g] for g in gates), budget.relational]
-    margins = np.zeros(len(totals))
-    if errors:
-        margins[:] = (
-            *(np.hypot(errors.stochastic[g], errors.coherent[g]) for g in gates),
-            errors.relational,
+def budget_chart(
+    budget: InfidelityBudget, target: GateSet, errors: InfidelityBudget | None = None
+) -> None:
+    """A bar for each gate, one for what lies between them, and one for each kind of misreading.
+
+    `errors` are standard errors. A part with an infinite one has no bar.
+    """
+    spam = spam_parts(budget, target)
+    if max(map(abs, spam.values()), default=0) < ROUNDOFF:
+        _gates(budget, errors)
+        return
+    spam_errors = spam_parts(errors, target) if errors else dict.fromkeys(spam, math.nan)
+    percents = {label: Measured(100 * x, 100 * spam_errors[label]) for label, x in spam.items()}
+    left, right = st.columns([4, 3], gap="medium")
+    with left:
+        _gates(budget, errors)
+    with right:
+        lengths = {label: x.value for label, x in percents.items()}
+        is_sure = has_sure_outcomes(target)
+        figure = go.Figure(_bars("State and measurement", _PALE, lengths, percents))
+        _show(figure, percents, "Wrong results (%)" if is_sure else "Shortfall in chance (%)", "%")
+
+
+def _gates(budget: InfidelityBudget, errors: InfidelityBudget | None) -> None:
+    totals = {
+        gate: Measured(
+            x + budget.coherent[gate],
+            math.hypot(errors.stochastic[gate], errors.coherent[gate]) if errors else math.nan,
         )
-    figure.add_trace(_totals([*gates, BETWEEN], np.array(totals), margins), 1, 1)
-    if spam:
-        bar = _bars("SPAM", NEUTRAL, ["SPAM"], [budget.spam], errors and [errors.spam])
-        figure.add_trace(bar.update(showlegend=False), 1, 2)
-        margin = np.array([errors.spam if errors else 0.0])
-        figure.add_trace(_totals(["SPAM"], np.array([budget.spam]), margin), 1, 2)
-        figure.update_layout(yaxis2_title="Wrong results with no gates")
-    figure.update_layout(barmode="relative").update_xaxes(type="category")
-    charts.show(figure.update_yaxes(rangemode="tozero"), y="Process infidelity", height=330)
+        for gate, x in budget.stochastic.items()
+    }
+    totals[BETWEEN] = Measured(budget.relational, errors.relational if errors else math.nan)
+    figure = go.Figure(
+        [
+            _bars("Stochastic", SECTORS["S"], budget.stochastic, totals),
+            _bars("Coherent", SECTORS["H"], budget.coherent, totals),
+            _bars("Coherent, shared", ACCENT, {BETWEEN: budget.relational}, totals),
+        ]
+    )
+    _show(figure, totals, "Process infidelity")
 
 
-def _bars(
-    name: str, colour: str, places: list[str], parts: list[float], errors: list[float] | None
-) -> go.Bar:
+def _bars(name: str, colour: str, parts: dict[str, float], totals: dict[str, Measured]) -> go.Bar:
+    known = [label for label in parts if not math.isinf(totals[label].error)]
     return go.Bar(
-        x=places,
-        y=parts,
+        x=[parts[label] for label in known],
+        y=list(map(list(totals).index, known)),
         name=name,
+        orientation="h",
+        width=0.6,
         marker_color=colour,
-        error_y={"array": errors, "thickness": 1.5} if errors else None,
-        hovertemplate="%{y:.3~e}",
+        hovertemplate="%{x:.3~g}",
     )
 
 
-def _totals(places: list[str], totals: np.ndarray, margins: np.ndarray) -> go.Scatter:
-    labels = [
-        format_number(total) + f" ± {format_number(margin, 1)}" * bool(margin)
-        for total, margin in zip(totals, margins, strict=True)
-    ]
-    return go.Scatter(
-        x=places,
-        y=np.maximum(totals, 0) + margins,
-        text=labels,
-        mode="text",
-        textposition="top center",
-        cliponaxis=False,
-        showlegend=False,
-        hoverinfo="skip",
+def _show(figure: go.Figure, totals: dict[str, Measured], axis: str, unit: str = "") -> None:
+    """Each number stands under its name, where no bar and no other number can lie on it."""
+    if barred := [(row, *x) for row, x in enumerate(totals.values()) if math.isfinite(x.error)]:
+        rows, values, errors = zip(*barred, strict=True)
+        marks = charts.points(values, rows, "", NEUTRAL, size=7)
+        bars = {"array": errors, "thickness": 2, "width": 4}
+        figure.add_trace(marks.update(error_x=bars, showlegend=False, hoverinfo="skip"))
+    labels = [f"<b>{escape(name)}</b><br>{plus_minus(*x, unit)}" for name, x in totals.items()]
+    figure.update_yaxes(
+        tickvals=list(range(len(labels))),
+        ticktext=labels,
+        ticklabelstandoff=8,
+        range=[len(labels) - 0.5, -0.5],
+        showgrid=False,
+        zeroline=False,
     )
+    has_bars = any(abs(x.value) > ROUNDOFF and x.error != math.inf for x in totals.values())
+    figure.update_xaxes(rangemode="tozero", nticks=4, showgrid=has_bars, showticklabels=has_bars)
+    figure.update_layout(barmode="relative", showlegend=True, legend_x=1, legend_xanchor="right")
+    charts.show(figure, x=axis, height=120 + 50 * len(labels))

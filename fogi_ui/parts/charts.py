@@ -10,14 +10,13 @@ from plotly.subplots import make_subplots
 
 from fogi_core.algebra import ROUNDOFF, Real
 from fogi_ui.parts.palette import ACCENT, INVARIANT, NEUTRAL
+from fogi_ui.parts.sentences import NINETY_FIVE as NINETY_FIVE  # noqa: PLC0414 (for the pages)
 
 MOVES, STILL, FIXED = "#d1495b", ACCENT, INVARIANT
 """What changes with the gauge, what holds still to first order, and what never changes."""
 
-NINETY_FIVE = 1.96
-"""Standard errors on either side of a 95% interval."""
 _SIGNED = [[0, "#2b83d6"], [0.5, "rgba(125,135,155,0.08)"], [1, "#e07b12"]]
-_CONFIG = {"displaylogo": False, "modeBarButtons": [["toImage", "resetScale2d"]]}
+CONFIG = {"displaylogo": False, "modeBarButtons": [["toImage", "resetScale2d"]]}
 _AXIS = {"exponentformat": "power", "tickfont_size": 13, "title_font_size": 15, "automargin": True}
 
 
@@ -33,7 +32,7 @@ def styled(figure: go.Figure, *, x: str = "", y: str = "", height: int = 440) ->
 
 def show(figure: go.Figure, *, x: str = "", y: str = "", height: int = 440) -> None:
     """Put a figure on the page."""
-    st.plotly_chart(styled(figure, x=x, y=y, height=height), config=_CONFIG)
+    st.plotly_chart(styled(figure, x=x, y=y, height=height), config=CONFIG)
 
 
 def line(
@@ -116,6 +115,6 @@ def bare(figure: go.Figure) -> go.Figure:
 def selected_point(figure: go.Figure, key: str) -> Any:
     """Show a figure, and give the `customdata` of the point that was clicked, if one was."""
     event = st.plotly_chart(
-        styled(figure), config=_CONFIG, key=key, on_select="rerun", selection_mode="points"
+        styled(figure), config=CONFIG, key=key, on_select="rerun", selection_mode="points"
     )
     return next((point.get("customdata") for point in event["selection"]["points"]), None)

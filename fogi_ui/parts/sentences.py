@@ -1,12 +1,15 @@
 """Sentences that both the pages and the commands say. This module does not load Streamlit."""
 
+import math
+from collections.abc import Mapping
+
 import numpy as np
 
-from fogi_core import Analysis, CountsFit, FogiBasis, FogiProperty, infidelity_budget
-from fogi_core.algebra import Real
-from fogi_core.analysis import InfidelityBudget
+from fogi_core import Analysis, FogiBasis, FogiProperty, GateSet, infidelity_budget
+from fogi_core.algebra import ROUNDOFF, Real
+from fogi_core.analysis import InfidelityBudget, has_sure_outcomes
 from fogi_core.basis import Row, grouped, largest_first, radians_per_unit
-from fogi_core.counts import Simplest
+from fogi_core.counts import Measured
 from fogi_core.notation import format_number, listed, qubit_words
 
 PAPER = (
@@ -15,10 +18,10 @@ PAPER = (
 )
 BETWEEN = "Between gates"
 """What the relational part of a budget is called beside the gates."""
-_KINDS = {"H": "Wrong rotations, which calibration can mend"}
-_KINDS |= dict.fromkeys(["S", "C", "S+C", "A"], "Noise and decay in the gates")
-_KINDS["SPAM"] = "The state and the measurement"
-_MOST_NAMED = 4
+STOCHASTIC, COHERENT = "stochastic (random noise)", "coherent (a wrong rotation)"
+NINETY_FIVE = 1.96
+"""Standard errors on either side of a 95% interval."""
+_MOST_KINDS = 3
 _MINOR = 10
 """An error this many times smaller than the largest is not named beside it."""
 _CLOSE, _TIED = 0.5, 0.95
@@ -26,21 +29,78 @@ _NOTHING = 1e-8
 """Eight printed decimals leave less than this."""
 
 
+def counted(number: int, singular: str, plural: str = "") -> str:
+    """A number with its noun.
+
+    >>> counted(1, "property"), counted(0, "property"), counted(3, "gate")
+    ('1 property', 'no properties', '3 gates')
+    """
+    plural = plural or (singular[:-1] + "ies" if singular.endswith("y") else singular + "s")
+    return f"{number or 'no'} {singular if number == 1 else plural}"
+
+
+def plus_minus(value: float, error: float = math.nan, unit: str = "") -> str:
+    """A number with its standard error, if it has one.
+
+    >>> plus_minus(0.01234, 0.00072), plus_minus(3.452e-4, 1.2e-5)
+    ('0.01234 ± 0.00072', '3.45×10⁻⁴ ± 0.12×10⁻⁴')
+    >>> plus_minus(1.5, unit="%"), plus_minus(0.1, math.inf)
+    ('1.50%', 'not determined')
+    """
+    if math.isinf(error):
+        return "not determined"
+    if not error > ROUNDOFF:
+        return format_number(value) + unit
+    # Both take the form of the larger, and end at the error's second figure.
+    larger = max(abs(value), error)
+    _, times, power = format_number(larger).partition("×")
+    scale = 10.0 ** _exponent(larger, 3) if power else 1.0
+    places = max(0, 1 - _exponent(error / scale, 2))
+    both = (f"{x / scale:z.{places}f}{times}{power}{unit}" for x in (value, error))
+    return " ± ".join(both).replace("-", "−")
+
+
+def _exponent(size: float, digits: int) -> int:
+    """Its power of ten, once it is rounded to so many figures."""
+    return int(f"{size:.{digits - 1}e}".partition("e")[2])
+
+
+def reading(p: FogiProperty, value: float, error: float = math.nan) -> str:
+    """A value, in degrees too if it is an angle."""
+    said, degrees = plus_minus(value, error), math.degrees(radians_per_unit(p))
+    if degrees and value:
+        return f"{said} (an angle of {plus_minus(degrees * value, degrees * error, '°')})"
+    return said
+
+
 def size_sentence(analysis: Analysis) -> str:
-    """How large the errors are."""
-    spam = (
-        f", and the largest SPAM error {format_number(analysis.spam_error)}" * analysis.basis.spam
-    )
-    return f"The largest gate error is {format_number(analysis.gate_error)}{spam}."
+    """How large an estimate's errors are."""
+    said = f"The largest gate error is {format_number(analysis.gate_error)}"
+    if analysis.basis.spam:
+        return f"{said}, and the largest SPAM error {format_number(analysis.spam_error)}."
+    return f"{said}."
 
 
 def findings(basis: FogiBasis, values: Real, is_firm: np.ndarray | None = None) -> list[str]:
-    """The few things that matter most. No value is named unless it `is_firm`."""
-    firm = values if is_firm is None else values * is_firm
-    return [*_likely_causes(basis, firm), *_three_findings(basis, values, firm)]
+    """The few things that matter most in an estimate. No value is named unless it `is_firm`."""
+    firm = values if is_firm is None else np.where(is_firm, values, 0)
+    budget, sectors = infidelity_budget(basis, values), [p.sector for p in basis]
+
+    def largest(kind: str, *own: str) -> str:
+        return (
+            largest_errors(basis, firm * np.isin(sectors, own), kind)
+            or f"No single {kind} error of the gates is larger than its uncertainty."
+        )
+
+    said = [*likely_causes(basis, firm), worst_gate(budget), largest("coherent", "H")]
+    if not basis.spam:
+        return [*said, largest("stochastic", "S", "S+C")]
+    is_spam_firm = np.abs(firm[np.isin(sectors, "SPAM")]).max(initial=0) > _NOTHING
+    wrong = wrong_results(budget, basis.target) if is_spam_firm else ""
+    return [*said, wrong or "No misreading of results stands out."]
 
 
-def _likely_causes(basis: FogiBasis, values: Real) -> list[str]:
+def likely_causes(basis: FogiBasis, values: Real) -> list[str]:
     """Two qubits have too many properties to read, so the largest kinds are named first."""
     sizes = np.abs(values) * basis.footing * [p.sector != "SPAM" for p in basis]
     large = np.flatnonzero(sizes > max(_NOTHING, sizes.max() / _MINOR)).tolist()
@@ -51,22 +111,8 @@ def _likely_causes(basis: FogiBasis, values: Real) -> list[str]:
         for kind, own in grouped(rows, "Kind").items()
         if " or " not in kind or own[0] is rows[0]
     ]
-    said = f"The gates' largest errors, by kind: {'; '.join(kinds[: _MOST_NAMED - 1])}."
+    said = f"The gates' largest errors, by kind: {'; '.join(kinds[:_MOST_KINDS])}."
     return [said] if kinds and basis.target.qubits > 1 else []
-
-
-def _three_findings(basis: FogiBasis, values: Real, firm: Real) -> list[str]:
-    budget = infidelity_budget(basis, values)
-    sizes = np.abs(firm) * basis.footing
-    coherent = _largest(basis, values, sizes * [p.sector == "H" for p in basis], "coherent")
-    if basis.spam:
-        return [worst_gate(budget), coherent, _spam(infidelity_budget(basis, firm))]
-    is_stochastic = [p.sector.startswith("S") for p in basis]
-    return [
-        worst_gate(budget),
-        coherent,
-        _largest(basis, values, sizes * is_stochastic, "stochastic"),
-    ]
 
 
 def worst_gate(budget: InfidelityBudget) -> str:
@@ -81,7 +127,7 @@ def worst_gate(budget: InfidelityBudget) -> str:
             "their rotations disagree, and no one gate is to blame."
         )
     share = np.clip(budget.stochastic[gate] / totals[gate], 0, 1)
-    kind = "stochastic (random noise)" if share > 0.5 else "coherent (a wrong rotation)"
+    kind = STOCHASTIC if share > 0.5 else COHERENT
     amount = "almost all" if abs(share - 0.5) > 0.49 else f"{max(share, 1 - share):.0%}"
     size = format_number(totals[gate])
     said = f"{gate} has the largest infidelity, {size}, and it is {amount} {kind}."
@@ -91,18 +137,17 @@ def worst_gate(budget: InfidelityBudget) -> str:
     )
 
 
-def reading(p: FogiProperty, value: float) -> str:
-    """A value, in degrees too if it is an angle."""
-    degrees = np.degrees(radians_per_unit(p) * value)
-    return format_number(value) + f" (an angle of {format_number(degrees)}°)" * bool(degrees)
+def largest_errors(basis: FogiBasis, values: Real, kind: str, errors: Real | None = None) -> str:
+    """The largest of these values; "" if all are zero.
 
-
-def _largest(basis: FogiBasis, values: Real, sizes: Real, kind: str) -> str:
-    """A second is named if it is over half as large, since some values are half an angle."""
+    A second is named if it is over half as large, since some values are half an angle.
+    """
+    sizes = np.abs(values) * basis.footing
     if sizes.max() < _NOTHING:
-        return f"No single {kind} error of the gates is larger than its uncertainty."
+        return ""
+    errors = np.full(len(basis), np.nan) if errors is None else errors
     first, *close = (
-        f"“{basis[i].title}”, at {reading(basis[i], float(values[i]))}"
+        f"“{basis[i].title}”, at {reading(basis[i], float(values[i]), float(errors[i]))}"
         for i in np.argsort(-sizes, kind="stable")[:2].tolist()
         if sizes[i] > _CLOSE * sizes.max()
     )
@@ -111,43 +156,40 @@ def _largest(basis: FogiBasis, values: Real, sizes: Real, kind: str) -> str:
     return f"The largest {kind} error is {first}."
 
 
-def _spam(budget: InfidelityBudget) -> str:
-    if budget.spam < _NOTHING:
-        return "With no gates at all, no wrong results stand out."
-    return (
-        f"With no gates at all, {format_number(100 * budget.spam)}% of results are wrong, and no "
-        "experiment can say whether the state or the measurement is to blame."
-    )
+def wrong_results(budget: InfidelityBudget, target: GateSet) -> str:
+    """What the state and the measurement cost; "" if nothing."""
+    if max(map(abs, budget.misread.values()), default=0) > _NOTHING:
+        return misreading(target, {k: Measured(x) for k, x in budget.misread.items()})
+    if budget.spam > _NOTHING:
+        share = format_number(100 * budget.spam)
+        return f"With no gates at all, {share}% of results differ from the ideal ones."
+    return ""
 
 
-def fit_sentence(fit: CountsFit) -> str:
-    """How well the counts are explained."""
-    numbers = (
-        f"deviance {fit.deviance:.0f} on {fit.degrees_of_freedom} degrees of freedom, "
-        f"Nσ = {fit.n_sigma:.1f}".replace("-", "−")
-    )
-    if fit.is_poor:
-        return (
-            f"The fit is poor ({numbers}). The errors are not Markovian: they drift, or remember "
-            "earlier gates. So the error bars are too small, by a factor of "
-            f"{(fit.deviance / fit.degrees_of_freedom) ** 0.5:.2f} at the least."
-        )
-    if fit.degrees_of_freedom <= 0:
-        return "No circuit is left over to test the fit."
-    return f"The fit explains the counts to within shot noise ({numbers})."
-
-
-def needed_errors(found: Simplest, basis: FogiBasis) -> list[str]:
-    """What is left when all that the counts allow is set to zero, kind by kind."""
-    kinds: dict[str, list[str]] = {kind: [] for kind in dict.fromkeys(_KINDS.values())}
-    for p, value, _ in found.rows:
-        kinds[_KINDS[p.sector]].append(f"{p.title}, {reading(p, value)}")
-    said = [
-        f"The counts need {len(found.rows) or 'none'} of the {len(basis)} errors. A refit without "
-        f"the others raises the deviance by {max(found.rise, 0):.0f}, where chance allows "
-        f"{found.allowed:.0f}."
+def misreading(target: GateSet, chances: Mapping[str, Measured]) -> str:
+    """The chance of a wrong result for each outcome; of over two, the least and the greatest."""
+    outcomes = list(chances)
+    if is_range := len(outcomes) > 2:
+        ranked = sorted(outcomes, key=lambda outcome: chances[outcome].value)
+        outcomes = [ranked[0], ranked[-1]]
+    if has_sure_outcomes(target):
+        lead, when = "the chance of a wrong result", "when it should be"
+    else:
+        lead, when = "the shortfall in an outcome's best chance", "for outcome"
+    ends = [
+        f"{plus_minus(100 * chances[k].value, 100 * chances[k].error, '%')} {when} {k}"
+        for k in outcomes
     ]
-    for kind, names in kinds.items():
-        more = f"; and {len(names) - _MOST_NAMED} more" * (len(names) > _MOST_NAMED)
-        said += [f"{kind}: {'; '.join(names[:_MOST_NAMED]) or 'none needed'}{more}."]
-    return said
+    amounts = f"from {' to '.join(ends)}" if is_range else ", and ".join(ends)
+    return f"With perfect gates, {lead} would be {amounts}."
+
+
+def spam_parts(budget: InfidelityBudget, target: GateSet) -> dict[str, float]:
+    """The budget's parts that are not the gates', under their labels.
+
+    The circuit with no gates stands among them unless it is the way to one of the outcomes.
+    """
+    label = "Should be {}" if has_sure_outcomes(target) else "Outcome {}"
+    parts = {label.format(outcome): x for outcome, x in budget.misread.items()}
+    is_apart = target.probabilities([]).max() < 1 - _NOTHING
+    return parts | {"No gates": budget.spam} if is_apart else parts

@@ -12,6 +12,7 @@ from fogi_core.experiments import Observability
 from fogi_core.gatesets import effect_vectors, format_circuit
 from fogi_core.notation import Rate, listed, shown
 from fogi_ui.parts.palette import NEUTRAL, SECTORS, operation_colours
+from fogi_ui.parts.sentences import counted as counted  # noqa: PLC0414 (pages find it here)
 
 Tone = Literal["error", "warning", "note", "success"]
 
@@ -66,16 +67,6 @@ def prose(*sentences: str) -> None:
 def names(operations: Iterable[str]) -> str:
     """Operations listed as in a sentence, as HTML."""
     return escape(listed(map(shown, operations)))
-
-
-def counted(number: int, singular: str, plural: str = "") -> str:
-    """A number with its noun.
-
-    >>> counted(1, "property"), counted(0, "property"), counted(3, "gate")
-    ('1 property', 'no properties', '3 gates')
-    """
-    plural = plural or (singular[:-1] + "ies" if singular.endswith("y") else singular + "s")
-    return f"{number or 'no'} {singular if number == 1 else plural}"
 
 
 def formula(coefficients: Mapping[str, float], most: int = 8) -> str:

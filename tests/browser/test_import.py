@@ -1,3 +1,5 @@
+import re
+
 import numpy as np
 import pytest
 from playwright.sync_api import expect
@@ -97,3 +99,27 @@ def test_a_design_is_saved_simulated_and_fitted_and_the_year_has_a_link(visit):
     expect(
         visit("Import?view=year").get_by_text("worst gate's infidelity went from")
     ).to_be_visible()
+
+
+def test_runs_sort_by_number_and_can_be_put_in_another_order(visit):
+    page, exact = visit("Import"), chances(DEVICE, (1, 4))
+    for number in (10, 9, 11):
+        upload(page, f"run_{number}.txt", as_dataset(drawn(exact, seed=number)))
+        expect(page.get_by_role("button", name=f"Remove run_{number}.txt")).to_be_visible()
+    headline = page.get_by_text("No clear change in the worst gate's infidelity")
+    expect(headline).to_contain_text(re.compile(r"±.*\(run_9.txt\), then .*±.*\(run_11.txt\)"))
+    press(page, "Order")
+    page.get_by_role("button", name="Earlier").nth(1).click()
+    expect(headline).to_contain_text("(run_10.txt), then")
+    page.get_by_role("button", name="Reverse").click()
+    expect(headline).to_contain_text("(run_11.txt), then")
+
+
+def test_the_year_has_a_table_and_a_way_into_each_run(visit):
+    page = visit("Import?view=year")
+    assert "2015-03-19,fogi,Over-rotation of Gx," in download(page, "Table").read_text("utf-8")
+    choose(page, "Show", "2014-04-17")
+    expect(page.locator(".fogi-findings")).to_contain_text("Gi has the largest infidelity")
+    press(page, "Open in the Explorer")
+    expect(section(page, FOGI).first).to_be_visible()
+    assert linked(page).rates["h_Z(Gi)"] == pytest.approx(0.01062, rel=0.01)

@@ -1,15 +1,23 @@
 """A fit of counts on the page: what matters most, then one closer look at a time."""
 
 from collections.abc import Callable
+from functools import partial
 from html import escape
 
 import streamlit as st
 
-from fogi_core import CountsFit, infidelity_budget, to_pygsti_circuits
-from fogi_core.counts import POOR_FIT, simplest
+from fogi_core import CountsFit, to_pygsti_circuits
+from fogi_core.algebra import ROUNDOFF
+from fogi_core.counts import FitSummary, simplest
 from fogi_ui.parts import text
 from fogi_ui.parts.budget import budget_chart
-from fogi_ui.parts.sentences import findings, fit_sentence, needed_errors
+from fogi_ui.parts.fit_sentences import (
+    fit_findings,
+    fit_sentence,
+    needed_errors,
+    shot_noise_only,
+    undetermined,
+)
 from fogi_ui.parts.tables import property_table, ranked_table, table_downloads
 from fogi_ui.state import session
 from fogi_ui.views.importing.forest import failures, forest
@@ -18,63 +26,77 @@ from fogi_ui.views.importing.result import lead, model_downloads, notes, titled
 _HEADING = "Standard error"
 
 
-def fitted(name: str, fit: CountsFit) -> None:
-    """Everything about one file of counts."""
-    verdict: tuple[str, text.Tone] = fit_sentence(fit), "warning" if fit.is_poor else "success"
-    if open_ := int(fit.workings.coverage.is_open.sum()):
-        verdict = f"{verdict[0]} But {open_} values are not determined: see below.", "warning"
-    said = findings(fit.basis, fit.values, fit.is_significant)
-    lead(name, titled(fit.scenario, name), said, verdict)
-    if unsaid := tuple(w for w in fit.warnings if not w.startswith(POOR_FIT) or "perfect" in w):
-        notes(unsaid)
-    if fit.missing_circuits:
+def fitted(name: str, summary: FitSummary, fit: CountsFit | None) -> None:
+    """Everything about one run of counts. A stored run has no `fit`, and so fewer tabs."""
+    left_open = undetermined(summary)
+    is_sound = summary.degrees_of_freedom > 0 and not (summary.is_poor or left_open)
+    verdict = f"{fit_sentence(summary)} {left_open}".strip()
+    tone: text.Tone = "success" if is_sound else "warning"
+    scenario = titled(summary.scenario, name)
+    lead(name, scenario, fit_findings(summary), (verdict, tone), summary.is_significant)
+    if summary.warnings:
+        notes(summary.warnings)
+    looks: dict[str, Callable[[], None]] = {
+        "Values and error bars": partial(forest, summary),
+        "Infidelity budget": partial(_budget, summary),
+    }
+    if fit:
+        _missing_circuits(fit)
+        looks["The few errors that the data need"] = partial(_needed, summary, fit)
+        looks["Where the fit fails"] = partial(failures, fit)
+    looks["Table and downloads"] = partial(_table, summary)
+    tabs = st.tabs(list(looks), key="fit look", on_change="rerun")
+    for tab, look in zip(tabs, looks.values(), strict=True):
+        if tab.open:
+            with tab:
+                look()
+
+
+def _missing_circuits(fit: CountsFit) -> None:
+    if count := len(fit.missing_circuits):
         text.download(
-            f"The {len(fit.missing_circuits)} missing circuits",
+            f"The {count} missing circuits" if count > 1 else "The missing circuit",
             lambda: to_pygsti_circuits(fit.scenario.ideal, fit.missing_circuits),
             "missing_circuits.txt",
         )
-    tabs = st.tabs(list(_LOOKS), key="fit look", on_change="rerun")
-    for tab, look in zip(tabs, _LOOKS.values(), strict=True):
-        if tab.open:
-            with tab:
-                look(fit)
 
 
-def _budget(fit: CountsFit) -> None:
-    budget = infidelity_budget(fit.basis, fit.values)
-    text.prose(
-        "Each gate's infidelity, from the FOGI values alone, ± one standard error.",
-        "Shot noise can put a small one below zero, as the fit is not forced to be physical."
-        * (min(budget.stochastic.values()) < 0),
-    )
-    budget_chart(budget, fit.budget_errors)
+def _budget(summary: FitSummary) -> None:
+    budget = summary.budget
+    said = ["Each gate's infidelity, from the FOGI values alone, ± one standard error."]
+    if min(*budget.stochastic.values(), *budget.misread.values(), 0) < -ROUNDOFF:
+        said.append("Shot noise can put a small part below zero: the fit need not be physical.")
+    text.prose(*said)
+    budget_chart(budget, summary.basis.target, summary.budget_errors)
 
 
-def _needed(fit: CountsFit) -> None:
+def _needed(summary: FitSummary, fit: CountsFit) -> None:
     with st.spinner("Dropping errors, and fitting again…", show_time=True):
         few = session.latest("needed errors", fit, lambda: simplest(fit))
-    first, *kinds = needed_errors(few, fit.basis)
-    text.prose(
-        f"<b>{escape(first)}</b> These are the refit's values. They are sharper than those of the "
-        "whole fit, but hold only if the other errors really are zero."
-    )
+    first, *kinds = needed_errors(few, summary)
+    text.prose(f"<b>{escape(first)}</b>")
+    if not few.rows:
+        return
+    if len(few.rows) < len(summary.basis):
+        text.prose(
+            "A refit's values are sharper than those of the whole fit, but hold only if the other "
+            "errors really are zero."
+        )
     for sentence in kinds:
         kind, _, names = sentence.partition(": ")
         text.prose(f"<b>{kind}:</b> {escape(names)}")
     property_table(few.rows, fit.scenario, _HEADING)
+    _not_widened(summary)
 
 
-def _table(fit: CountsFit) -> None:
+def _table(summary: FitSummary) -> None:
     with st.container(horizontal=True):
-        table_downloads(fit.table(), _HEADING, "standard_error")
-        model_downloads(fit.scenario)
-    ranked_table(fit.table(), fit.scenario, _HEADING)
+        table_downloads(summary.table(), _HEADING, "standard_error")
+        model_downloads(summary.scenario)
+    _not_widened(summary)
+    ranked_table(summary.table(), summary.scenario, _HEADING)
 
 
-_LOOKS: dict[str, Callable[[CountsFit], None]] = {
-    "Values and error bars": forest,
-    "Infidelity budget": _budget,
-    "The few errors that the data need": _needed,
-    "Where the fit fails": failures,
-    "Table and downloads": _table,
-}
+def _not_widened(summary: FitSummary) -> None:
+    if said := shot_noise_only(summary):
+        text.notice(said, "warning")

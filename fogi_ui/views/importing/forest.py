@@ -7,8 +7,9 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from fogi_core import CountsFit
-from fogi_core.counts import residuals
+from fogi_core.counts import FitSummary, residuals
 from fogi_ui.parts import charts, text
+from fogi_ui.parts.fit_sentences import significant_values
 from fogi_ui.parts.palette import INVARIANT, NEUTRAL
 
 _MOST_ROWS = 26
@@ -21,34 +22,38 @@ _EXCESS = [
 ]
 
 
-def forest(fit: CountsFit) -> None:
+def forest(fit: FitSummary) -> None:
     """The gates' values, then SPAM's on an axis of its own. Those that differ from zero lead."""
-    firm, errors = fit.is_significant, fit.standard_errors
+    errors = fit.errors
     known = np.flatnonzero(np.isfinite(errors) & (errors > 0))
     ranked = sorted(known.tolist(), key=lambda i: -abs(fit.values[i] / errors[i]))
-    text.prose(
-        f"<b>{int(firm.sum())} of the {len(known)} fitted values clearly differ from zero.</b> "
-        f"They are green, and miss it by {fit.threshold:.1f} standard errors or more. Each bar is "
-        "a 95% interval, which among so many values can miss zero by chance."
-    )
+    said = [f"<b>{significant_values(fit)}</b>"]
+    if fit.is_significant.any():
+        said.append(f"A green diamond misses zero by {fit.threshold:.1f} standard errors or more.")
+    if ranked:
+        said.append("Each bar is a 95% interval, so one in twenty misses the truth by chance.")
+    text.prose(*said)
     for title, is_spam in (
         ("Errors of the gates", False),
         ("Errors that involve the state or the measurement", True),
     ):
         own = [i for i in ranked if (fit.basis[i].sector == "SPAM") == is_spam]
-        if shown := own[:_MOST_ROWS]:
-            _panel(fit, shown, title + f" (the first {len(shown)} of {len(own)})" * (shown != own))
+        if len(own) > _MOST_ROWS:
+            _panel(fit, own[:_MOST_ROWS], f"{title} (the first {_MOST_ROWS} of {len(own)})")
+        elif own:
+            _panel(fit, own, title)
 
 
-def _panel(fit: CountsFit, rows: list[int], title: str) -> None:
+def _panel(fit: FitSummary, rows: list[int], title: str) -> None:
     figure, names = go.Figure(), {i: escape(fit.basis[i].title) for i in rows}
-    for label, colour, is_firm in (
-        ("Differs from zero", INVARIANT, True),
-        ("May be zero", NEUTRAL, False),
+    for label, colour, symbol, is_firm in (
+        ("Differs from zero", INVARIANT, "diamond", True),
+        ("May be zero", NEUTRAL, "circle", False),
     ):
         own = [i for i in rows if fit.is_significant[i] == is_firm]
-        marks = charts.points(fit.values[own], [names[i] for i in own], label, colour, size=8)
-        margins = charts.NINETY_FIVE * fit.standard_errors[own]
+        places = [names[i] for i in own]
+        marks = charts.points(fit.values[own], places, label, colour, size=8, symbol=symbol)
+        margins = charts.NINETY_FIVE * fit.errors[own]
         figure.add_trace(marks.update(error_x={"array": margins, "width": 0, "thickness": 2.5}))
     figure.add_vline(0, line_color=NEUTRAL, line_width=1).update_layout(
         showlegend=False, title=title
@@ -65,7 +70,7 @@ def failures(fit: CountsFit) -> None:
     worst = f"where {escape(names[0])} is repeated to about {found.lengths[column]} gates"
     if table[0, column] > _PLAIN_EXCESS:
         verdict = (
-            f"<b>The fit fails most {worst}.</b> A misfit that grows with length is the mark of "
+            f"<b>The fit fails most {worst}.</b> A misfit that grows with length can come from "
             "errors that drift, or that remember earlier gates."
         )
     elif fit.is_poor:

@@ -1,11 +1,13 @@
 """The Import page's left side: what the visitor gives, and their answers about it."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from typing import Any
 
 import streamlit as st
 
 from fogi_core import PRESETS, AmbiguityError, Target
+from fogi_core.counts import in_natural_order
 from fogi_core.importing import MAX_BYTES, QUBIT_ORDERS, REPRESENTATIONS
 
 _QUESTIONS: dict[str, tuple[str, dict[str, str]]] = {
@@ -20,7 +22,12 @@ _MEGABYTES = MAX_BYTES // 10**6
 
 @dataclass
 class Given:
-    """What the visitor last gave, by name, and their answers. It outlasts a change of page."""
+    """What the visitor last gave, by name, and their answers. It outlasts a change of page.
+
+    Attributes:
+        order: The runs' names, if the visitor has changed their order.
+        shown: The run that is shown alone; "" for the trend.
+    """
 
     files: dict[str, bytes] = field(default_factory=dict)
     pasted: str = ""
@@ -30,26 +37,31 @@ class Given:
     serial: int = 0
     is_year: bool = False
     target: Target | None = None
+    order: list[str] = field(default_factory=list)
+    shown: str = ""
 
     def take(self, files: dict[str, bytes], ideal: tuple[str, ...] = ()) -> None:
         """Start afresh with these."""
         self.files, self.answers, self.ideal, self.serial = files, {}, ideal, self.serial + 1
-        self.is_year, self.target = False, None
+        self.is_year, self.target, self.order, self.shown = False, None, [], ""
 
     def show_year(self) -> None:
         """The stored runs, in place of any files."""
         self.take({})
         self.is_year = True
 
+    def in_order(self, names: Collection[str]) -> list[str]:
+        """These runs as the visitor ordered them. Any that they have not placed come last."""
+        placed = [name for name in self.order if name in names]
+        return placed + [name for name in names if name not in placed]
+
     def take_file(self) -> None:
-        uploads = sorted(st.session_state["estimate file"], key=lambda upload: upload.name)
+        uploads, files = st.session_state["estimate file"], {}
         names = [upload.name for upload in uploads]
-        self.take(
-            {
-                name + f" ({i + 1})" * (names.count(name) > 1): upload.getvalue()
-                for i, (name, upload) in enumerate(zip(names, uploads, strict=True))
-            }
-        )
+        for i, upload in enumerate(uploads):
+            copy = f" ({names[: i + 1].count(upload.name)})" if names.count(upload.name) > 1 else ""
+            files[upload.name + copy] = upload.getvalue()
+        self.take({name: files[name] for name in in_natural_order(files)})
 
     def take_text(self) -> None:
         self.pasted = st.session_state["estimate text"]
@@ -64,7 +76,7 @@ def source_fields(given: Given) -> None:
         "Counts, or an estimate",
         key="estimate file",
         accept_multiple_files=True,
-        help="Several files are shown side by side, in the order of their names.",
+        help="Several files are shown side by side, by the numbers or dates in their names.",
         on_change=given.take_file,
         max_upload_size=_MEGABYTES,
     )
@@ -74,6 +86,46 @@ def source_fields(given: Given) -> None:
     )
     for option in given.answers:
         _question(given, option, tuple(_QUESTIONS[option][1]) or given.choices[option], "answered")
+
+
+def run_field(given: Given, names: list[str]) -> str:
+    """The run to show alone; "" for all of them."""
+
+    def choose() -> None:
+        given.shown = st.session_state["shown run"]
+
+    st.session_state["shown run"] = given.shown if given.shown in names else ""
+    return st.selectbox(
+        "Show",
+        ["", *names],
+        format_func=lambda name: name or "All, as a trend",
+        key="shown run",
+        on_change=choose,
+        width=320,
+    )
+
+
+def order_field(given: Given, names: list[str]) -> None:
+    """The runs, each with a button that moves it one place earlier."""
+
+    def reorder(order: list[str]) -> None:
+        given.order = order
+
+    with st.popover("Order", icon=":material/swap_vert:"):
+        st.button("Reverse", on_click=reorder, args=(names[::-1],))
+        for i, name in enumerate(names):
+            moved = [*names[: i - 1], name, names[i - 1], *names[i + 1 :]] if i else names
+            with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+                st.button(
+                    "Earlier",
+                    icon=":material/arrow_upward:",
+                    key=f"earlier {i}",
+                    type="tertiary",
+                    disabled=not i,
+                    on_click=reorder,
+                    args=(moved,),
+                )
+                st.text(name)
 
 
 def ask(given: Given, error: AmbiguityError) -> None:

@@ -1,25 +1,32 @@
 """Bring your own counts or gate set: read it, confirm its target, and see its values."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from functools import partial
-from typing import Any
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from fogi_core import AmbiguityError, Analysis, CountsFit, FogiError, Scenario, analyze, fit_counts
-from fogi_core.counts import guessed_targets, holds_counts, read_counts
+from fogi_core import AmbiguityError, FogiError
+from fogi_core.counts import FitSummary, Trend
 from fogi_core.errors import quoted
-from fogi_core.importing import gate_to_text, inferred_target, read_source
 from fogi_ui.parts import text
 from fogi_ui.parts.questions import VIEW, progress
+from fogi_ui.parts.runs import Results, trend_csv
 from fogi_ui.state import session
 from fogi_ui.views.importing.fitted import fitted
-from fogi_ui.views.importing.inputs import Given, ask, source_fields, target_fields
+from fogi_ui.views.importing.inputs import (
+    Given,
+    ask,
+    order_field,
+    run_field,
+    source_fields,
+    target_fields,
+)
+from fogi_ui.views.importing.reading import analysed, read_files
 from fogi_ui.views.importing.result import result
 from fogi_ui.views.importing.samples import SAMPLES, Sample
-from fogi_ui.views.importing.trend import YEAR, Run, trend, year
+from fogi_ui.views.importing.trend import show_trend
+from fogi_ui.views.importing.year import YEAR, year
 
 _YEAR_VIEW = "year"
 _SOURCES = {
@@ -41,7 +48,7 @@ def import_page() -> None:
         given.target = handed[1]
     if (view := session.parameter(VIEW)).news() == _YEAR_VIEW:
         given.show_year()
-    view.write(_YEAR_VIEW * given.is_year)
+    view.write(_YEAR_VIEW if given.is_year else "")
     with left:
         source_fields(given)
     with right:
@@ -49,10 +56,7 @@ def import_page() -> None:
             _introduction(given)
             return
         try:
-            _year() if given.is_year else _files(given, left)
-        except AmbiguityError as error:
-            text.notice(str(error), "warning")
-            ask(given, error)
+            _year(given) if given.is_year else _files(given, left)
         except FogiError as error:
             text.notice(f"{error} The open scenario is as it was.", "error")
     left.button("Back to the samples", type="tertiary", on_click=given.take, args=({},))
@@ -79,81 +83,71 @@ def _introduction(given: Given) -> None:
     )
 
 
-def _year() -> None:
+def _year(given: Given) -> None:
     source, runs = year()
-    trend(YEAR, runs)
+    _runs(given, YEAR, Results({**runs}))
     st.caption(source)
 
 
 def _files(given: Given, left: DeltaGenerator) -> None:
-    name, content = next(iter(given.files.items()))
-    with _naming(name, given):
-        subject = given.serial, dict(given.answers)
-        usual = session.latest(
-            "usual targets", subject, lambda: _usual_targets(content, given.answers)
-        )
+    subject = given.serial, dict(given.answers)
+    sources = session.latest("sources", subject, lambda: read_files(given.files, given.answers))
+    if not sources.contents:
+        _failures(given, Results(failures=sources.failures))
+        return
     with left:
-        target, ideal = (given.target, ()) if given.target else target_fields(given, usual)
-        fix_gauge = holds_counts(content) or st.toggle("Fix the gauge first", True)
-    found = session.latest(
-        "analyses",
-        (subject, target, ideal, fix_gauge),
-        lambda: _worked_out(given, target, ideal, fix_gauge),
-    )
-    if len(found) > 1:
-        name = (
-            left.selectbox("Show", [None, *found], format_func=lambda n: n or "All, as a trend")
-            or ""
+        target, ideal = (
+            (given.target, ()) if given.target else target_fields(given, sources.usual_targets)
         )
-    if not name:
-        trend(f"{len(found)} files side by side", [_as_run(*item) for item in found.items()])
-    elif isinstance(one := found[name], CountsFit):
-        fitted(name, one)
+        fix_gauge = not sources.has_estimates or st.toggle("Fix the gauge first", True)
+
+    def work() -> Results:
+        with progress("Working it out…") as report:
+            options = given.answers | {"fix_gauge": fix_gauge}
+            return analysed(sources, target, ideal, options, report)
+
+    results = session.latest("analyses", (subject, target, ideal, fix_gauge), work)
+    _failures(given, results)
+    if results.runs:
+        kind = "files" if results.runs.keys() <= given.files.keys() else "runs"
+        _runs(given, f"{len(results.runs)} {kind} side by side", results)
+
+
+def _failures(given: Given, results: Results) -> None:
+    """Why some runs have no values. One question is put at a time."""
+    is_alone, has_asked = len(results.runs) + len(results.failures) == 1, False
+    for name, error in results.failures.items():
+        said = str(error) if is_alone else f"{quoted(name)} is left out. {error}"
+        if not isinstance(error, AmbiguityError):
+            text.notice(f"{said} The open scenario is as it was." if is_alone else said, "error")
+            continue
+        text.notice(said, "warning")
+        if not has_asked:
+            ask(given, error)
+        has_asked = True
+
+
+def _runs(given: Given, title: str, results: Results) -> None:
+    """The trend, or the one run that the visitor chose."""
+    names = given.in_order(results.runs)
+    name = names[0]
+    if len(names) > 1:
+        bar = st.container(horizontal=True, vertical_alignment="bottom")
+        with bar:
+            name = run_field(given, names)
+    if name:
+        _one_run(name, results)
+        return
+    trend = Trend({name: results.runs[name] for name in names})
+    with bar:
+        order_field(given, names)
+        text.download("Table", lambda: trend_csv(trend).encode("utf-8-sig"), "trend.csv")
+    st.subheader(title, anchor=False)
+    show_trend(trend)
+
+
+def _one_run(name: str, results: Results) -> None:
+    if isinstance(run := results.runs[name], FitSummary):
+        fitted(name, run, results.fits.get(name))
     else:
-        result(name, one)
-
-
-@contextmanager
-def _naming(name: str, given: Given) -> Iterator[None]:
-    """Among several files, a refusal says which it is about."""
-    try:
-        yield
-    except FogiError as error:
-        if len(given.files) > 1 and not isinstance(error, AmbiguityError):
-            raise FogiError(f"In {quoted(name)}: {error}") from None
-        raise
-
-
-def _usual_targets(content: bytes, answers: dict[str, Any]) -> dict[str, str]:
-    if holds_counts(content):
-        return guessed_targets(read_counts(content), None)
-    found = read_source(content, **answers)
-    target = found.target if isinstance(found, Scenario) else inferred_target(found, {}).target
-    return {gate.name: gate_to_text(gate) for gate in target.gates}
-
-
-def _worked_out(
-    given: Given, target: object, ideal: tuple[str, ...], fix_gauge: bool
-) -> dict[str, Analysis | CountsFit]:
-    found: dict[str, Analysis | CountsFit] = {}
-    with progress("Working it out…") as report:
-        for name, content in given.files.items():
-            report(len(found) / len(given.files))
-            with _naming(name, given):
-                found[name] = (
-                    fit_counts(
-                        content,
-                        target,
-                        ideal=ideal,
-                        progress=lambda share: report((len(found) + share) / len(given.files)),
-                    )
-                    if holds_counts(content)
-                    else analyze(content, target, fix_gauge=fix_gauge, ideal=ideal, **given.answers)
-                )
-    return found
-
-
-def _as_run(name: str, found: Analysis | CountsFit) -> Run:
-    if isinstance(found, CountsFit):
-        return Run(name, found.basis, found.values, found.standard_errors, found.n_sigma)
-    return Run(name, found.basis, found.values, 0 * found.values, None)
+        result(name, run)

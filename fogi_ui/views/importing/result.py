@@ -1,7 +1,9 @@
 """An analysis on the page: the picture and what matters most, then the budget, then every value."""
 
 from html import escape
+from itertools import compress
 
+import numpy as np
 import streamlit as st
 
 from fogi_core import Analysis, Scenario, infidelity_budget, scenario_to_json, to_pygsti_json
@@ -27,7 +29,7 @@ def result(name: str, analysis: Analysis) -> None:
     is_firm = abs(analysis.values) > analysis.uncertainties
     lead(name, scenario, findings(analysis.basis, analysis.values, is_firm))
     st.subheader("Where the infidelity is", anchor=False)
-    budget_chart(infidelity_budget(analysis.basis, analysis.values))
+    budget_chart(infidelity_budget(analysis.basis, analysis.values), analysis.basis.target)
     notes(analysis.warnings)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.subheader(f"All {len(rows)} FOGI values", anchor=False)
@@ -53,8 +55,12 @@ def lead(
     scenario: Scenario,
     sentences: list[str],
     verdict: tuple[str, text.Tone] | None = None,
+    is_significant: np.ndarray | None = None,
 ) -> None:
-    """What matters most, the way on to the Explorer, and the device beside them."""
+    """What matters most, the way on to the Explorer, and the device beside them.
+
+    A fit has a `verdict`, and its picture marks a value only if it `is_significant`.
+    """
     words, picture = st.columns([2, 3], gap="medium")
     with words:
         items = "".join(f"<li>{escape(sentence)}</li>" for sentence in sentences)
@@ -64,16 +70,20 @@ def lead(
         if st.button("Open in the Explorer", type="primary"):
             session.open_in_explorer(with_view(scenario, panels=CALM_PANELS))
     with picture:
-        _picture(with_view(scenario, panels=("device",), rows=(), caption=""))
+        _picture(with_view(scenario, panels=("device",), rows=(), caption=""), is_significant)
+        if verdict:
+            st.caption("This is the best fit, shot noise and all. The error bars are below.")
 
 
-def _picture(scenario: Scenario) -> None:
+def _picture(scenario: Scenario, is_marked: np.ndarray | None) -> None:
     """Its gauge slider moves only the picture."""
     turn = next(label for label in gauge_directions(scenario) if label.startswith("h_"))
     history = session.latest(
         "imported", scenario, lambda: History(with_view(scenario, sliders=(f"gauge:{turn}",)))
     )
     shown = scene(history.scenario, history.scenario.view.sliders, brief=True)
+    if is_marked is not None and (device := shown["device"]):
+        shown = shown | {"device": device | {"marks": list(compress(device["marks"], is_marked))}}
     live.mount(
         shown | {"isInset": True, "notices": []},
         key="import stage",

@@ -1,143 +1,175 @@
 """Several runs side by side. FOGI values can be compared from day to day, as no gauge enters."""
 
-import json
-from collections.abc import Sequence
+import math
+import os
 from html import escape
-from typing import NamedTuple
 
 import numpy as np
 import plotly.graph_objects as go
 import streamlit as st
-from plotly.subplots import make_subplots
 
-from fogi_core import FogiBasis, FogiError, Scenario, infidelity_budget, preset_target
-from fogi_core.algebra import Real
+from fogi_core.algebra import ROUNDOFF
 from fogi_core.basis import radians_per_unit
-from fogi_core.notation import format_number, listed
+from fogi_core.counts import FitSummary, Series, Trend
 from fogi_ui.parts import charts, text
 from fogi_ui.parts.palette import INVARIANT, NEUTRAL, operation_colours
-from fogi_ui.paths import asset_text
+from fogi_ui.parts.trend_sentences import shared_warnings, trend_doubts, trend_findings
 
-YEAR = "One ion, one year"
-_FIRST_SHOWN, _COLUMNS = 6, 3
-_MOST_SHOWN, _FEW_RUNS = 12, 3
-
-
-class Run(NamedTuple):
-    """One file's values. An estimate has no errors and no Nσ."""
-
-    name: str
-    basis: FogiBasis
-    values: Real
-    errors: Real
-    n_sigma: float | None
+_FIRST_SHOWN, _MOST_SHOWN = 6, 12
+_FEW_RUNS = 3
+_WIDE = 10
+"""Infidelities that span this factor are drawn on a logarithmic axis."""
+_SIDESTEP = 0.05
+"""Each gate's marks stand this far beside the last gate's, so that no error bar hides another."""
+_SYMBOLS = ("circle", "square", "diamond", "triangle-up", "triangle-down", "x")
+_LONGEST_LABEL = 22
+_LETTER, _LETTERS_ACROSS = 6, 28
+"""A letter's width in pixels, and how many fit across a phone before labels are set upright."""
 
 
-def year() -> tuple[str, list[Run]]:
-    """The source of the trapped ion's six runs, and their fitted values."""
-    stored, basis = json.loads(asset_text("ion-year.json")), Scenario(preset_target("xyi")).basis
-    runs = []
-    for date, run in stored["runs"].items():
-        values, errors = np.array([run["values"][p.name] for p in basis]).T
-        runs.append(Run(date, basis, values, errors, run["n_sigma"]))
-    return stored["source"], runs
+def show_trend(trend: Trend) -> None:
+    """What changed, each gate's infidelity from run to run, single values, and every warning."""
+    headline, *more = map(escape, trend_findings(trend))
+    text.prose(f"<b>{headline}</b>")
+    for paragraph in more:
+        text.prose(paragraph)
+    if doubts := trend_doubts(trend):
+        text.notice(" ".join([*doubts, "See the end of the page."]), "warning")
+    if trend.infidelities:
+        _infidelities(trend)
+    if trend.values:
+        _values(trend)
+    _warnings(trend)
 
 
-def trend(title: str, runs: Sequence[Run]) -> None:
-    """Each gate's infidelity from run to run, then the properties that changed most."""
-    # A name may stand for another formula when the gates are listed in another order.
-    formulas = [{(p.name, p.coefficients) for p in run.basis} for run in runs]
-    titles = {
-        p.name: p.title
-        for p in runs[0].basis
-        if all((p.name, p.coefficients) in own for own in formulas)
-    }
-    names = list(titles)
-    if not names:
-        raise FogiError("These files have no property in common. Are they of the same gates?")
-    st.subheader(title, anchor=False)
-    text.prose(
-        "A FOGI value means the same on every day, because no gauge enters it. A gauge-fixed error "
-        "rate does not: each day's fit shares out the blame in its own way."
-    )
-    _infidelities(runs)
-    places = np.array([[run.basis.position(name) for name in names] for run in runs])
-    values = np.array([run.values[own] for run, own in zip(runs, places, strict=True)])
-    errors = np.array([run.errors[own] for run, own in zip(runs, places, strict=True)])
-    values[np.isinf(errors)] = np.nan
-    swings = np.nan_to_num(np.fmax.reduce(values) - np.fmin.reduce(values))
-    noise = np.where(np.isinf(errors), 0, errors).max(axis=0)
-    swings *= 1 / noise if noise.all() else runs[0].basis.footing[places[0]]
-    swings *= [runs[0].basis[name].sector != "SPAM" for name in names]
-    first = [names[i] for i in np.argsort(-swings, kind="stable")[:_FIRST_SHOWN]]
+def _infidelities(trend: Trend) -> None:
+    colours: dict[str, str] = {}
+    for run in trend.runs.values():
+        colours = operation_colours(run.basis.target) | colours
+    figure, middle = go.Figure(), (len(trend.infidelities) - 1) / 2
+    for i, (gate, series) in enumerate(trend.infidelities.items()):
+        line = _line(trend, series, gate, colours[gate], sidestep=_SIDESTEP * (i - middle))
+        figure.add_trace(line.update(marker_symbol=_SYMBOLS[i % len(_SYMBOLS)]))
+    every = np.array([series.values for series in trend.infidelities.values()])
+    is_wide = ROUNDOFF < np.nanmin(every) < np.nanmax(every) / _WIDE
+    figure.update_yaxes({"type": "log", "dtick": 1} if is_wide else {"rangemode": "tozero"})
+    figure.update_layout(showlegend=True)
+    _show(figure, trend, "trend", height=280, y="Process infidelity")
+    bars = ", and bars are 95% intervals" if _has_bars(trend) else ""
+    st.caption(f"These infidelities are made of FOGI values alone{bars}.")
+
+
+def _values(trend: Trend) -> None:
+    st.subheader("Single FOGI values", anchor=False)
+    first, reason = _first_shown(trend)
+    text.prose("A FOGI value means the same on every day, because no gauge enters it.", reason)
     chosen = st.multiselect(
-        "FOGI values, with 95% intervals. At first, those of the gates that changed most clearly",
-        names,
+        "Values to plot",
+        list(trend.values),
         first,
-        format_func=titles.__getitem__,
+        format_func=lambda name: trend.properties[name].title,
         max_selections=_MOST_SHOWN,
     )
-    start = 0
-    if len(runs) > _FEW_RUNS:
-        start = st.selectbox(
-            "Start at a later run, to see small changes",
-            range(len(runs) - 1),
-            format_func=lambda i: runs[i].name,
-            width=320,
-        )
-    if chosen:
-        columns = list(map(names.index, chosen))
-        degrees = np.degrees([radians_per_unit(runs[0].basis[name]) for name in chosen])
-        units = np.where(degrees, degrees, 1)
-        _panels(
-            runs[start:],
-            [titles[name] + " (°)" * bool(x) for name, x in zip(chosen, degrees, strict=True)],
-            units * values[start:, columns],
-            units * np.nan_to_num(errors[start:, columns], posinf=0),
-        )
-    if poor := [f"{run.name} (Nσ = {run.n_sigma:.0f})" for run in runs if (run.n_sigma or 0) > 3]:
-        text.notice(
-            f"No fixed gate set explains the counts of {listed(poor)}. Their errors are not "
-            "Markovian, and their intervals are too small.",
-            "warning",
-        )
+    names, start = list(trend.runs), 0
+    if len(names) > _FEW_RUNS:
+        label = "Start at a later run, to see small changes"
+        start = names.index(st.selectbox(label, names[:-1], width=320))
+    changed = trend.changed(trend.values)
+    with st.container(horizontal=True, gap="medium"):
+        for name in chosen:
+            with st.container(width=305, gap=None):
+                _panel(trend, name, start, has_changed=name in changed)
 
 
-def _infidelities(runs: Sequence[Run]) -> None:
-    budgets, figure = [infidelity_budget(run.basis, run.values) for run in runs], go.Figure()
-    x, totals = np.array([escape(run.name) for run in runs]), {}
-    for gate, colour in operation_colours(runs[0].basis.target).items():
-        if all(gate in budget.stochastic for budget in budgets):
-            totals[gate] = np.array([b.stochastic[gate] + b.coherent[gate] for b in budgets])
-            figure.add_trace(charts.line(x, totals[gate], gate, colour, mode="lines+markers"))
-    if totals:
-        worst = np.max(list(totals.values()), axis=0)
-        text.prose(
-            f"<b>The worst gate's infidelity went from {format_number(worst[0])} to "
-            f"{format_number(worst[-1])}.</b> These infidelities are made of FOGI values alone."
-        )
-        is_wide = 0 < 10 * np.min(list(totals.values())) < worst.max()
-        figure.update_xaxes(type="category")
-        figure.update_yaxes({"type": "log", "dtick": 1} if is_wide else {"rangemode": "tozero"})
-        charts.show(figure, y="Process infidelity", height=280)
+def _first_shown(trend: Trend) -> tuple[list[str], str]:
+    """The values that are plotted until the visitor chooses, and a sentence that says why."""
+    if changed := trend.changed(trend.values):
+        first = sorted(changed, key=lambda name: trend.properties[name].sector == "SPAM")
+        return first[:_FIRST_SHOWN], "The list starts with what changed clearly."
+    if trend.tested:
+        first = [name for name, p in trend.properties.items() if p.sector == "H" and p.order == 1]
+        return first[: _FIRST_SHOWN // 2], "None changed clearly. Here are some rotations."
+    swings = {}
+    for run in trend.runs.values():
+        for p, footing in zip(run.basis, run.basis.footing, strict=True):
+            if p.name in trend.values and p.sector != "SPAM":
+                values = trend.values[p.name].values
+                swings[p.name] = footing * (np.nanmax(values) - np.nanmin(values))
+    first = sorted((name for name in swings if swings[name] > ROUNDOFF), key=lambda n: -swings[n])
+    return first[:_FIRST_SHOWN], "The list starts with those that differ most." if first else ""
 
 
-def _panels(runs: Sequence[Run], names: list[str], values: Real, errors: Real) -> None:
-    rows = -(-len(names) // _COLUMNS)
-    figure = make_subplots(
-        rows,
-        _COLUMNS,
-        shared_xaxes=True,
-        subplot_titles=list(map(escape, names)),
-        vertical_spacing=0.3 / rows,
+def _panel(trend: Trend, name: str, start: int, *, has_changed: bool) -> None:
+    p, series = trend.properties[name], trend.values[name]
+    degrees = math.degrees(radians_per_unit(p))
+    verdict = "Changed clearly" if has_changed else "No clear change"
+    st.html(
+        f'<p class="fogi-panel-title">{escape(p.title)}{" (°)" if degrees else ""}'
+        f"<small>{verdict if series.freedom else 'Not tested'}"
+        f"{' over all runs' if start else ''}</small></p>"
     )
-    x = np.array([escape(run.name) for run in runs])
-    for i, name in enumerate(names):
-        bars = {"array": charts.NINETY_FIVE * errors[:, i], "width": 0, "thickness": 2.5}
-        line = charts.line(
-            x, values[:, i], escape(name), INVARIANT, mode="lines+markers", width=1.5
-        )
-        figure.add_trace(line.update(error_y=bars), i // _COLUMNS + 1, i % _COLUMNS + 1)
-    figure.update_xaxes(type="category").update_annotations(font_size=14)
-    figure.update_yaxes(rangemode="tozero", zerolinecolor=NEUTRAL).update_layout(showlegend=False)
-    charts.show(figure, height=120 + 170 * rows)
+    shown = Series(*((degrees or 1) * x for x in (series.values, series.errors)))
+    figure = go.Figure(_line(trend, shown, "", INVARIANT, start=start))
+    figure.update_yaxes(rangemode="tozero", zerolinecolor=NEUTRAL)
+    _show(figure, trend, f"trend of {name}", height=170, start=start)
+
+
+def _line(
+    trend: Trend, series: Series, name: str, colour: str, *, sidestep: float = 0, start: int = 0
+) -> go.Scatter:
+    places = np.arange(len(trend.runs)) + sidestep
+    line = charts.line(places[start:], series.values[start:], escape(name), colour, width=1.5)
+    margins = charts.NINETY_FIVE * np.nan_to_num(series.errors[start:])
+    return line.update(
+        mode="lines+markers",
+        marker_size=8,
+        error_y={"array": margins, "width": 0, "thickness": 2.5},
+        text=list(map(escape, trend.runs))[start:],
+        hovertemplate="%{text}: %{y:.3~g}",
+    )
+
+
+def _show(
+    figure: go.Figure, trend: Trend, key: str, *, height: int, y: str = "", start: int = 0
+) -> None:
+    """The runs lie along the bottom, with more room if their names may have to stand upright."""
+    labels = _labels(list(trend.runs))
+    longest = max(map(len, labels))
+    if longest * len(labels) > _LETTERS_ACROSS:
+        height += _LETTER * longest
+    figure.update_xaxes(
+        tickvals=list(range(len(labels))),
+        ticktext=list(map(escape, labels)),
+        range=[start - 0.4, len(labels) - 0.6],
+        showgrid=False,
+        zeroline=False,
+    )
+    charts.styled(figure, height=height)
+    figure.update_layout(xaxis_title=None, yaxis_title=y or None, margin_t=10)
+    st.plotly_chart(figure, config=charts.CONFIG, key=key)
+
+
+def _labels(names: list[str]) -> list[str]:
+    """Names without a file ending that all share, and cut from the left if they are long.
+
+    >>> _labels(["day1.csv", "a very long name for the second day.csv"])
+    ['day1', '…me for the second day']
+    """
+    stems, endings = zip(*map(os.path.splitext, names), strict=True)
+    if len(set(endings)) == 1:
+        names = list(stems)
+    return [x if len(x) <= _LONGEST_LABEL else f"…{x[1 - _LONGEST_LABEL :]}" for x in names]
+
+
+def _has_bars(trend: Trend) -> bool:
+    return any(isinstance(run, FitSummary) for run in trend.runs.values())
+
+
+def _warnings(trend: Trend) -> None:
+    """Those that all runs share are given once."""
+    shared = shared_warnings(trend)
+    own = [(name, [w for w in run.warnings if w not in shared]) for name, run in trend.runs.items()]
+    if rows := [(name, warnings) for name, warnings in [*own, ("Every run", shared)] if warnings]:
+        st.subheader("Warnings", anchor=False)
+    for name, warnings in rows:
+        text.prose(f"<b>{escape(name)}:</b>", *map(escape, warnings))

@@ -25,10 +25,9 @@ QUESTIONS = (
         "budget",
         "Error budget",
         "How much error is there, and whose?",
-        "Look for the longest bar: it is the error to work on first.",
+        "Among the gates, look for the longest bar: it is the error to work on first.",
         blame.budget,
         "product",
-        needs_small_errors=True,
     ),
     Question(
         "fixing",

@@ -10,13 +10,14 @@ import streamlit as st
 
 from fogi_core import Scenario, fixing_gauge, gauge_coefficients, infidelity_budget
 from fogi_core.algebra import ROUNDOFF, Real
+from fogi_core.analysis import SMALL, error_sizes
 from fogi_core.fixing import operation_distances
 from fogi_core.notation import SPAM, format_number, shown
 from fogi_ui.parts import charts, pickers, text
 from fogi_ui.parts.budget import budget_chart
 from fogi_ui.parts.palette import NEUTRAL, operation_colours
 from fogi_ui.parts.questions import aside, offer_example
-from fogi_ui.parts.sentences import worst_gate
+from fogi_ui.parts.sentences import worst_gate, wrong_results
 from fogi_ui.state import session
 from fogi_ui.state.sweeps import Sweep
 from fogi_ui.views.orbits import lengths, products
@@ -28,17 +29,26 @@ _NO_ERROR = "This scenario has no error to share out."
 def budget(scenario: Scenario) -> None:
     """Each gate's stochastic and coherent infidelity, what lies between gates, and SPAM."""
     basis = scenario.basis
+    if error_sizes(scenario.errors, scenario.space)[0] > SMALL:
+        text.notice("The gates' errors are large, so this first-order budget is rough.", "warning")
     found = infidelity_budget(basis, Sweep.of(replace(scenario, gauge={})).first_order)
-    parts = [*found.stochastic.values(), *found.coherent.values(), found.relational, found.spam]
-    if max(map(abs, parts)) < ROUNDOFF**1.5:
+    parts = [*found.stochastic.values(), *found.coherent.values(), found.relational]
+    wrong = wrong_results(found, scenario.ideal)
+    if max(map(abs, parts)) < ROUNDOFF**1.5 and not wrong:
         offer_example("This scenario has no infidelity to share out.", "Trapped ion")
     else:
         text.prose(
             f"<b>{escape(worst_gate(found))}</b>",
+            escape(wrong),
             "These bars come from FOGI values alone, so no small gauge moves them. Stochastic "
             "errors count in full, and coherent ones by their square.",
         )
-        budget_chart(found)
+        budget_chart(found, scenario.ideal)
+        if wrong:
+            st.caption(
+                "Wrong results count the errors of the state and of the measurement together. "
+                "Decay in the gates adds a little, since another gauge calls it a readout error."
+            )
     aside("product", "What if errors are measured by length?", lambda: _by_length(scenario))
 
 

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from fogi_core import error_rates, is_completely_positive, process_infidelity
-from fogi_ui.views.importing.trend import year
+from fogi_ui.views.importing.year import year
 from fogi_ui.views.learn.catalogue import course
 from fogi_ui.views.learn.quantities import moved
 from tests.helpers import nonzero_rates
@@ -173,7 +173,7 @@ def test_two_circuits_cancel_the_readout_and_only_the_gate_error_grows():
 
 
 def test_the_ions_year_is_told_with_its_fitted_values():
-    first, second, *_, last = year()[1]
+    first, second, *_, last = year()[1].values()
     april, december = at("one-ion", 1), at("one-ion", 2)
     told = april.basis.values(april.gate_set)
     largest = np.argsort(-np.abs(first.values) * [p.sector == "H" for p in first.basis])[:3]
