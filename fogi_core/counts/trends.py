@@ -53,7 +53,9 @@ class Series:
 
     def has_changed(self, among: int) -> bool:
         """Whether its runs disagree, allowing for its being one of so many that were looked at."""
-        return self.freedom > 0 and self.chi_squared > chdtri(self.freedom, FALSE_ALARMS / among)
+        if not self.freedom:
+            return False
+        return self.chi_squared > float(chdtri(self.freedom, FALSE_ALARMS / among))
 
 
 class WorstGate(NamedTuple):

@@ -109,7 +109,7 @@ def as_json(report: Report) -> dict[str, Any]:
 
 def budget_json(budget: InfidelityBudget) -> dict[str, Any]:
     """Its five parts by name."""
-    parts = budget._asdict() | {"misread": budget.misread}
+    parts: dict[str, Any] = budget._asdict() | {"misread": budget.misread}
     return {
         name: {k: finite(x) for k, x in part.items()} if isinstance(part, dict) else finite(part)
         for name, part in parts.items()

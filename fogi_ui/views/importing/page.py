@@ -106,8 +106,9 @@ def _files(given: Given, left: DeltaGenerator) -> None:
             options = given.answers | {"fix_gauge": fix_gauge}
             return analysed(sources, target, ideal, options, report)
 
-    results = session.latest("analyses", (subject, target, ideal, fix_gauge), work)
-    _failures(given, results)
+    with st.container():  # or what follows would move, and close, when the progress bar goes
+        results = session.latest("analyses", (subject, target, ideal, fix_gauge), work)
+        _failures(given, results)
     if results.runs:
         kind = "files" if results.runs.keys() <= given.files.keys() else "runs"
         _runs(given, f"{len(results.runs)} {kind} side by side", results)

@@ -117,7 +117,7 @@ def _panel(trend: Trend, name: str, start: int, *, has_changed: bool) -> None:
 def _line(
     trend: Trend, series: Series, name: str, colour: str, *, sidestep: float = 0, start: int = 0
 ) -> go.Scatter:
-    places = np.arange(len(trend.runs)) + sidestep
+    places = np.arange(len(trend.runs), dtype=np.float64) + sidestep
     line = charts.line(places[start:], series.values[start:], escape(name), colour, width=1.5)
     margins = charts.NINETY_FIVE * np.nan_to_num(series.errors[start:])
     return line.update(
