@@ -22,6 +22,8 @@ def _worst_gate(trend: Trend) -> str:
     first, last = (f"{plus_minus(*end.infidelity)} ({end.run})" for end in change[:2])
     if change.is_clear is False:
         return f"No clear change in the worst gate's infidelity: {first}, then {last}."
+    if plus_minus(*change.first.infidelity) == plus_minus(*change.last.infidelity):
+        return f"The worst gate's infidelity is the same at both ends: {first}, then {last}."
     said = f"The worst gate's infidelity went from {first} to {last}."
     if change.is_clear is None:
         return f"{said} An estimate has no error bars, so that may be shot noise."
@@ -34,7 +36,12 @@ def _changes(trend: Trend) -> str:
     gates, values = trend.changed(trend.infidelities), trend.changed(trend.values)
     compared = sum(series.freedom > 0 for series in trend.values.values())
     if not gates and not values:
-        return "No infidelity and no FOGI value changed by more than shot noise."
+        if trend.tested == 1:
+            return "Only one value can be compared, and it changed by no more than shot noise."
+        return (
+            f"Of the {trend.tested} values that can be compared, none changed by more than shot "
+            "noise."
+        )
     parts = [f"the infidelity of {listed(sorted(gates))}"] if gates else []
     if values:
         parts.append(f"{len(values)} of {counted(compared, 'FOGI value')}")
@@ -53,7 +60,7 @@ def _gaps(trend: Trend) -> list[str]:
         f"{_some(runs)} {'has' if len(runs) == 1 else 'have'} no {' or '.join(gates)}."
         for gates, runs in by_gates.items()
     ]
-    if said:
+    if said and trend.worst_gate:
         said.append("Each run's worst gate is the worst of those that it has.")
     said += [
         f"The target of {gate} is not the same in all runs, so its line has gaps."

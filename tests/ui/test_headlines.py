@@ -53,7 +53,7 @@ def test_shot_noise_is_no_finding_and_a_misread_one_is():
     assert value == pytest.approx(10, abs=3 * error)
     headline, changes = trend_findings(Trend({"a": quiet(0), "b": quiet(1)}))
     assert headline.startswith("No clear change") and headline.count("±") == 2
-    assert changes.startswith("No infidelity and no FOGI value changed")
+    assert changes.startswith("Of the 21 values that can be compared, none changed")
 
 
 @pytest.mark.parametrize(

@@ -86,9 +86,9 @@ def _first_shown(trend: Trend) -> tuple[list[str], str]:
     if changed := trend.changed(trend.values):
         first = sorted(changed, key=lambda name: trend.properties[name].sector == "SPAM")
         return first[:_FIRST_SHOWN], "The list starts with what changed clearly."
-    if trend.tested:
-        first = [name for name, p in trend.properties.items() if p.sector == "H" and p.order == 1]
-        return first[: _FIRST_SHOWN // 2], "None changed clearly. Here are some rotations."
+    if tested := [p for name, p in trend.properties.items() if trend.values[name].freedom]:
+        turns = [p for p in tested if p.sector == "H"] or tested
+        return [p.name for p in turns[: _FIRST_SHOWN // 2]], "None changed clearly."
     swings = {}
     for run in trend.runs.values():
         for p, footing in zip(run.basis, run.basis.footing, strict=True):
