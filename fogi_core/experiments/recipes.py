@@ -3,13 +3,14 @@
 import warnings
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import reduce
 from itertools import islice
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
 from fogi_core.algebra import sparse
-from fogi_core.algebra.arrays import Real, snapped
+from fogi_core.algebra.arrays import Real, applied, snapped
 from fogi_core.basis.building import fogi_basis
 from fogi_core.errors import FogiError
 from fogi_core.experiments.departures import departure
@@ -17,9 +18,10 @@ from fogi_core.experiments.designs import MAX_SHOTS, sandwiches, words
 from fogi_core.experiments.fiducials import Fiducials, fiducials
 from fogi_core.experiments.gradients import probability_gradients
 from fogi_core.gatesets.arguments import Batch, checked_arguments
-from fogi_core.gatesets.circuits import Circuit
+from fogi_core.gatesets.circuits import Circuit, as_circuit
 from fogi_core.gatesets.gateset import GateSet
 from fogi_core.gatesets.spam import outcome_mixing
+from fogi_core.gatesets.words import LONG_RUN, Power, with_powers
 from fogi_core.noise.space import error_space, whole
 from fogi_core.notation.typeset import formula
 from fogi_core.structure.membership import Combination, combination, steepest_gauge
@@ -86,8 +88,7 @@ class Recipe:
 
     def _measured(self, noisy: GateSet) -> Real:
         changes = (
-            (noisy.probabilities(c) - self.target.probabilities(c)) @ w
-            for c, w in self.weights.items()
+            (_chances(noisy, c) - _chances(self.target, c)) @ w for c, w in self.weights.items()
         )
         return np.asarray(sum(changes))
 
@@ -95,8 +96,24 @@ class Recipe:
     def shot_noise(self, noisy: GateSet, shots: int) -> float:
         """The standard deviation of the result, with this many shots of each circuit."""
         shots = whole(shots, "The shots", 1, MAX_SHOTS)
-        variances = (float(_variance(noisy.probabilities(c), w)) for c, w in self.weights.items())
+        variances = (float(_variance(_chances(noisy, c), w)) for c, w in self.weights.items())
         return float(np.sqrt(abs(sum(variances)) / shots))
+
+
+def _chances(gate_set: GateSet, circuit: Circuit) -> Real:
+    """Its probabilities, with a long run of a germ taken as one power of a matrix. Batched."""
+    circuit = as_circuit(circuit, gate_set.gates)
+    state = gate_set.state
+    for item in with_powers(circuit, LONG_RUN):
+        state = applied(_ptm(gate_set, item), state)
+    return applied(gate_set.effects, state)
+
+
+def _ptm(gate_set: GateSet, item: str | Power) -> Real:
+    if isinstance(item, str):
+        return gate_set.gates[item]
+    germ = reduce(np.matmul, (_ptm(gate_set, part) for part in reversed(item.germ)))
+    return np.linalg.matrix_power(germ, item.times)
 
 
 def property_row(target: GateSet, wanted: Combination) -> Real:

@@ -10,7 +10,7 @@ from fogi_core.errors import FogiError, quoted
 from fogi_core.noise.space import whole
 from fogi_core.notation.labels import SPAM
 from fogi_core.processors.chips import Link
-from fogi_core.processors.register import MAX_LAYERS
+from fogi_core.processors.register import MAX_LAYERS, MAX_RATES
 
 _LAST_QUBIT = 999_999
 
@@ -48,6 +48,7 @@ def pauli_lindblad_model(links: Iterable[Sequence[int]], *, spam: bool = True) -
     qubits = _qubits(pairs)
     layers = {f"Gcz{i + 1}": f"CZ {' '.join(x)}" for i, x in enumerate(_in_layers(pairs))}
     paulis = [p for where in (*zip(qubits), *pairs) for p in _paulis_on_all(where)]
+    _check_size(len(layers) * len(paulis))
     rates = [f"s_{pauli}({layer})" for layer in layers for pauli in paulis]
     flips = [f"X{qubit}" for qubit in qubits] + [f"X{min(p)}X{max(p)}" for p in pairs]
     rates += [f"s_{flip}({operation})" for operation in SPAM for flip in flips if spam]
@@ -75,6 +76,11 @@ def _checked(links: Iterable[Sequence[int]]) -> list[Link]:
     return list(found.values())
 
 
+def _check_size(rates: int) -> None:
+    if rates > MAX_RATES:
+        raise FogiError(f"The model would have more than {MAX_RATES} rates, which is the limit.")
+
+
 def _qubits(links: list[Link]) -> list[int]:
     return sorted({qubit for link in links for qubit in link})
 
@@ -94,13 +100,14 @@ def _gate_by_gate(links: list[Link], spam: bool, *, crosstalk: bool) -> LocalMod
     gates |= {f"Gcnot{a}_{b}": ("CNOT", (a, b)) for a, b in links}
     rates = []
     for name, (_, own) in gates.items():
-        outward = [(q, other) for q in own for other in neighbours[q] if other not in own]
-        outward *= crosstalk
+        disturbing = own if crosstalk else ()
+        outward = [(q, other) for q in disturbing for other in neighbours[q] if other not in own]
         supports = [*zip(own), *combinations(own, 2), *zip(sorted({q for _, q in outward}))]
         paulis = [pauli for where in supports for pauli in _paulis_on_all(where)]
         rates += [f"{symbol}_{pauli}({name})" for symbol in "hs" for pauli in paulis]
         rates += [f"h_Z{min(link)}Z{max(link)}({name})" for link in outward]
-    for operation, qubit in product(SPAM * spam, _qubits(links)):
+        _check_size(len(rates))
+    for operation, qubit in product(SPAM if spam else (), _qubits(links)):
         rates += [f"{rate}{qubit}({operation})" for rate in ("h_X", "h_Y", "s_X")]
     layers = {name: " ".join([gate, *map(str, own)]) for name, (gate, own) in gates.items()}
     return LocalModel(layers, rates)
@@ -110,7 +117,8 @@ def _in_layers(links: list[Link]) -> list[list[str]]:
     """Each link goes into the first layer in which both of its qubits are free."""
     busy, layers = defaultdict[int, set[int]](set), defaultdict[int, list[str]](list)
     for first, second in links:
-        layer = next(i for i in count() if i not in busy[first] | busy[second])
+        taken = busy[first] | busy[second]
+        layer = next(i for i in count() if i not in taken)
         busy[first].add(layer)
         busy[second].add(layer)
         layers[layer].append(f"{first} {second}")

@@ -13,6 +13,7 @@ from typing import NamedTuple
 from fogi_core.algebra.paulis import AXES, SparsePauli
 from fogi_core.errors import FogiError
 from fogi_core.notation.labels import MEASUREMENT, SPAM, STATE
+from fogi_core.processors.layers import Layer
 from fogi_core.processors.rates import LocalRate, flipped, spam_effect
 from fogi_core.processors.register import Register
 
@@ -23,7 +24,18 @@ LARGEST_PIECE = 1_000
 """On more, a piece with more Paulis than this is taken to have the coefficient zero."""
 
 _MOST_FLIPS, _ROUNDS = 4, 3
-_MOST_WORK = 30_000_000
+
+_LEAST_WORK, _WORK_PER_RATE, _MOST_WORK = 4_000_000, 60, 30_000_000
+"""The limit of a search, in steps: one takes one letter of a Pauli through one layer."""
+
+_QUBITS_PER_STEP = 100
+"""In a wide block even a light Pauli is slow, so it costs a step more for each so many qubits."""
+
+_SUSPECT_SIZE, _SUSPECT_WEIGHT = 8, 8
+"""A piece so large, with only such heavy Paulis left to follow, probably lies on a long orbit."""
+
+_ORBIT_WORK, _PAIRS_PER_STEP = 1_500_000, 20_000
+"""The steps for that shortcut. Taking a Pauli through n qubits costs 1 + n² / `_PAIRS_PER_STEP`."""
 
 
 class Piece(NamedTuple):
@@ -71,13 +83,16 @@ def _beside_the_rates(register: Register, symbol: str) -> list[SparsePauli]:
 
 class _Search:
     def __init__(self, register: Register, symbol: str, exhaustive: bool) -> None:
-        self._register, self._symbol, self._work = register, symbol, 0
-        self._largest = float("inf") if exhaustive else LARGEST_PIECE
+        self._register, self._symbol = register, symbol
+        self._work = self._orbit_work = 0
+        self._is_bounded = not exhaustive
         self._is_zero: dict[SparsePauli, bool] = {}
         self._places: dict[str, dict[SparsePauli, int]] = {name: {} for name in register.layers}
         for rate, place in register.places.items():
             if rate.symbol == symbol and rate.operation not in SPAM:
                 self._places[rate.operation][rate.pauli] = place
+        self._heaviest = {name: max(map(len, own), default=0) for name, own in self._places.items()}
+        self._limit = min(_LEAST_WORK + _WORK_PER_RATE * len(register.rates), _MOST_WORK)
         self.found: list[Piece] = []
 
     def start_from(self, paulis: Iterable[SparsePauli]) -> None:
@@ -115,14 +130,18 @@ class _Search:
     def _grow(self, piece: Piece) -> bool:
         """Follow the ties, light Paulis first. False as soon as the coefficient must be zero."""
         signs, is_signed = piece.signs, self._symbol == "h"
-        waiting = [(0, pauli) for pauli in signs]
+        waiting, next_look = [(0, pauli) for pauli in signs], _SUSPECT_SIZE
         while waiting:
             _, pauli = heappop(waiting)
-            if len(signs) > self._largest or self._tilts_the_readout(pauli):
+            if self._tilts_the_readout(pauli) or (self._is_bounded and len(signs) > LARGEST_PIECE):
                 return False
             layers = {x.name: x for q, _ in pauli for x in self._register.layers_on[q]}
-            self._spend(len(layers) * len(pauli))
+            if self._is_bounded and len(signs) >= next_look and len(pauli) >= _SUSPECT_WEIGHT:
+                next_look = 4 * len(signs)
+                if any(self._has_long_orbit(pauli, layer) for layer in layers.values()):
+                    return False
             for name, layer in layers.items():
+                self._spend(len(pauli) + layer.widths.get(pauli[0][0], 0) // _QUBITS_PER_STEP)
                 after, before = layer.images(pauli)
                 for (sign, other), is_after in ((after, True), (before, False)):
                     tied = signs[pauli] * (sign if is_signed else 1)
@@ -134,6 +153,16 @@ class _Search:
                         signs[other] = tied
                         heappush(waiting, (len(other), other))
         return True
+
+    def _has_long_orbit(self, pauli: SparsePauli, layer: Layer) -> bool:
+        """Whether this layer alone ties it to too many Paulis, all too heavy to be rates."""
+        for block, part in layer.parts(pauli).items():
+            if block and 4 ** len(block.qubits) > LARGEST_PIECE and self._orbit_work < _ORBIT_WORK:
+                run = block.heavy_run(tuple(part), self._heaviest[layer.name], LARGEST_PIECE)
+                self._orbit_work += run * (1 + len(block.qubits) ** 2 // _PAIRS_PER_STEP)
+                if run == LARGEST_PIECE:
+                    return True
+        return False
 
     def _tilts_the_readout(self, pauli: SparsePauli) -> bool:
         """In a way that the model lacks. No other Pauli could undo that."""
@@ -154,8 +183,9 @@ class _Search:
 
     def _spend(self, work: int) -> None:
         self._work += work
-        if self._work > _MOST_WORK:
+        if self._work > self._limit:
             raise FogiError(
-                f"The search for gauge directions passed its limit of {_MOST_WORK:,} steps. The "
-                "layers spread a Pauli over too many qubits: split deep circuits into shallow ones."
+                f"The search for gauge directions passed its limit of {self._limit:,} steps. The "
+                "layers spread a Pauli over too many qubits, or are too many. Split deep circuits "
+                "into shallow ones, or take a part of the chip."
             )

@@ -37,7 +37,7 @@ class LocalRate(NamedTuple):
     def label(self) -> str:
         """Its label, with the qubits in order."""
         letters = "".join(f"{letter}{qubit}" for qubit, letter in self.pauli)
-        return f"{self.symbol}_{letters}" + f"({self.operation})" * bool(self.operation)
+        return f"{self.symbol}_{letters}" + (f"({self.operation})" if self.operation else "")
 
     @property
     def qubits(self) -> tuple[int, ...]:

@@ -8,8 +8,11 @@ from fogi_core.errors import FogiError, quoted
 from fogi_core.notation.labels import SPAM, STATE, check_gate_names
 from fogi_core.processors.layers import Layer
 from fogi_core.processors.rates import LocalRate, spam_effect
+from fogi_core.processors.stim_circuits import read_circuits
 
 MAX_QUBITS, MAX_LAYERS, MAX_RATES = 2_000, 20_000, 500_000
+MAX_PAIRS = 400_000_000
+"""Of qubits that a layer joins, over all layers. Stim's tableaux take a byte for each."""
 
 
 class Register:
@@ -27,7 +30,7 @@ class Register:
         if len(layers) > MAX_LAYERS:
             raise FogiError(f"There are {len(layers)} layers; the limit is {MAX_LAYERS}.")
         check_gate_names(layers)
-        self.layers = {name: Layer(name, circuit, MAX_QUBITS) for name, circuit in layers.items()}
+        self.layers = _layers(layers)
         self.labels = _listed(labels)
         self.rates = [LocalRate.parse(label) for label in self.labels]
         self.places: dict[LocalRate, int] = {}
@@ -64,6 +67,19 @@ class Register:
                 f"{quoted(label)} does nothing to {where} that {quoted(self.labels[first])} does "
                 "not do already. Keep one of the two."
             )
+
+
+def _layers(given: Mapping[str, object]) -> dict[str, Layer]:
+    layers, pairs = {}, 0
+    for name, circuit in read_circuits(given).items():
+        layers[name] = Layer(name, circuit, MAX_QUBITS)
+        pairs += sum(layers[name].widths.values())
+        if pairs > MAX_PAIRS:
+            raise FogiError(
+                f"Too many layers join too many qubits. The limit is that of "
+                f"{MAX_PAIRS // MAX_QUBITS**2} layers which each join {MAX_QUBITS:,}."
+            )
+    return layers
 
 
 def _listed(labels: object) -> tuple[str, ...]:
