@@ -1,13 +1,16 @@
 """What the header of a table of counts says about its columns, and whether a row fits it."""
 
 import re
+from itertools import islice
 
 from fogi_core.counts.columns import Columns
 from fogi_core.errors import FogiError, quoted
 from fogi_core.importing.kinds import CIRCUIT_HEAD, HEADER_ROWS, header_cells
 from fogi_core.importing.rows import is_numeric
-from fogi_core.importing.tables import Row, Table
+from fogi_core.importing.tables import Row, Table, check_size
 
+NO_CIRCUITS = "No column is headed “circuit”. Put that above the circuits."
+_MOST_TITLES = 10
 _OUTCOME_HEAD = re.compile(r"(?i)outcome|result|bitstring|bits")
 _COUNT_HEAD = re.compile(r"(?i)counts?|n")
 _UNREMARKABLE = re.compile(r"(?i)|file|index|unnamed: ?0|(ideal|weight) [01]+")
@@ -27,6 +30,7 @@ class Layout:
     def __init__(self, table: Table, start: int) -> None:
         self.table, self.heads = table, header_cells(table.rows[start])
         self.above, self.body = table.rows[:start], table.rows[start + 1 :]
+        check_size(len(self.body), len(self.body) * len(self.heads))
         circuits = self._headed(CIRCUIT_HEAD)
         self.circuit = next((i for i in circuits if not self._holds_numbers(i)), circuits[0])
         outcomes, counts = self._headed(_OUTCOME_HEAD), self._headed(_COUNT_HEAD)
@@ -83,13 +87,13 @@ class Layout:
 def find_layout(table: Table) -> Layout:
     """The layout under the first row that heads circuits and counts. A title may name circuits."""
     refusals = []
-    for start, row in enumerate(table.rows[:HEADER_ROWS]):
-        if header_cells(row):
-            try:
-                return Layout(table, start)
-            except FogiError as error:
-                refusals.append(f"{table.place(row.line)}: {error}")
-    raise FogiError(refusals[-1] if refusals else "The table has no column headed “circuit”.")
+    starts = (i for i, row in enumerate(table.rows[:HEADER_ROWS]) if header_cells(row))
+    for start in islice(starts, _MOST_TITLES):
+        try:
+            return Layout(table, start)
+        except FogiError as error:
+            refusals.append(f"{table.place(table.rows[start].line)}: {error}")
+    raise FogiError(refusals[-1] if refusals else NO_CIRCUITS)
 
 
 def has_layout(table: Table) -> bool:

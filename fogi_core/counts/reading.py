@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from fogi_core.counts import mgst
 from fogi_core.counts.datasets import Dataset, check_circuit_count, one_run
-from fogi_core.counts.layouts import has_layout
+from fogi_core.counts.layouts import NO_CIRCUITS, has_layout
 from fogi_core.counts.objects import from_pairs, runs_of_pygsti
 from fogi_core.counts.pygsti_datasets import read_dataset_runs
 from fogi_core.counts.tables import read_counts_table
@@ -66,7 +66,7 @@ def holds_counts(content: bytes) -> bool:
             return kinds.is_counts_text(decode_text(content))
         if is_workbook(archive := Zip(content)):
             return any(map(kinds.counts_sheet, read_sheets(content, kinds.HEADER_ROWS)))
-        return _holds_mgst_arrays(archive)
+        return _mgst_arrays(archive) is not None
     return False
 
 
@@ -97,19 +97,23 @@ def _from_text(text: str) -> dict[str, Dataset]:
         raise FogiError(mgst.NO_SEQUENCES)
     if not kinds.is_counts_text(text) and (is_pygsti_text(text) or text.lstrip().startswith('{"')):
         raise FogiError(_USE_ANALYZE)
+    first = text[: text.find("\n")]
+    if not first.startswith("#") and kinds.lacks_circuit_head(re.split("[,;\t|]", first[:1000])):
+        raise FogiError(f"Line 1: {NO_CIRCUITS}")
     check_circuit_count(len({found[1] for found in _DATASET_CIRCUIT.finditer(text)}))
     return read_dataset_runs(text)
 
 
-def _holds_mgst_arrays(archive: Zip) -> bool:
-    return kinds.is_mgst_arrays([name.removesuffix(".npy") for name in archive.names])
+def _mgst_arrays(archive: Zip) -> Mapping[str, object] | None:
+    arrays = read_npz(archive) if "J.npy" in archive.names else {}
+    return arrays if kinds.is_mgst_arrays(arrays) else None
 
 
 def _from_archive(content: bytes) -> dict[str, Dataset]:
     if is_workbook(archive := Zip(content)):
         return _from_workbook(content)
-    if _holds_mgst_arrays(archive):
-        return {"": mgst.from_mgst_arrays(read_npz(archive))}
+    if arrays := _mgst_arrays(archive):
+        return {"": mgst.from_mgst_arrays(arrays)}
     raise FogiError(_USE_ANALYZE)
 
 
@@ -122,6 +126,8 @@ def _from_workbook(content: bytes) -> dict[str, Dataset]:
     if not tables:
         for sheet in sheets:
             kinds.check_not_values_sheet(sheet)
+            if kinds.lacks_circuit_head(sheet.rows[0].cells):
+                raise FogiError(f"{sheet.place(sheet.rows[0].line)}: {NO_CIRCUITS}")
         raise FogiError(_USE_ANALYZE)
     runs = {str(table.sheet): read_counts_table(table) for table in tables}
     notes = [

@@ -16,17 +16,19 @@ from fogi_core.importing.tables import (
     FORMULA,
     MISSING,
     SPREADSHEET_ERROR,
+    SUMMARY,
     Number,
     Row,
     Table,
     fault,
+    holds_units,
     is_comment,
 )
 
-_SUMMARY = re.compile(r"(?i)(?:(?:grand |sub-?)?totals?|sum|mean|average)(?: counts| shots)?:?|Σ")
 _RULE = re.compile(r":?-{3,}:?|")
 _POINTED = re.compile(r"[1-9]\d{0,2}(\.\d{3})+")
 _GROUPED = re.compile(r"[1-9]\d{0,2}([,'’ \u00a0\u202f]\d{3})+(?P<decimals>[.,]\d\d?)?")
+_AS_FLOAT = re.compile(r"[0-9]+(?:[.,][0-9]+)?[eE][-+]?[0-9]+|[0-9]+[.,]0+")
 _MOST_LISTED = 8
 
 
@@ -67,6 +69,8 @@ def _data_rows(layout: Layout, notes: list[str]) -> Iterator[Row]:
                 commented.append(row.line)
         elif all(map(_RULE.fullmatch, row.cells)):
             continue
+        elif row is first[0] and holds_units(row.cells):
+            notes.append(f"{table.place(row.line)} was taken for the columns' units.")
         elif row.cells[layout.circuit : layout.circuit + 1] == [layout.heads[layout.circuit]]:
             if header_cells(row) != layout.heads:
                 raise FogiError(f"{table.place(row.line)}: A second header has other columns.")
@@ -91,8 +95,8 @@ def _has_counts(row: Row, layout: Layout) -> bool:
 def _is_summary(row: Row, layout: Layout) -> bool:
     """Whether it is labelled as a total or a mean, or has formulas and no circuit."""
     if circuit := layout.table.label(row, layout.circuit):
-        return bool(_SUMMARY.fullmatch(circuit))
-    return any(map(_SUMMARY.fullmatch, row.cells)) or any(
+        return bool(SUMMARY.fullmatch(circuit))
+    return any(map(SUMMARY.fullmatch, row.cells)) or any(
         row.cells[i].upper().startswith(("=SUM(", "=SUBTOTAL(")) for i in layout.numbers
     )
 
@@ -118,23 +122,24 @@ def _entry(row: Row, layout: Layout) -> Entry:
     table, numbers = layout.table, list[float | None]()
     for column in layout.numbers:
         cell = row.cells[column] if column in layout.results else table.label(row, column)
+        is_frequency = layout.columns.has_frequencies and column in layout.results
         try:
-            numbers.append(_number(cell))
+            numbers.append(_number(cell, may_be_large=not is_frequency))
         except FogiError as error:
             raise FogiError(f"{table.place(row.line, column)}: {error}") from None
     outcome = "" if layout.outcome is None else table.label(row, layout.outcome).strip("'")
-    if outcome:
-        outcome = re.sub(r"(?<=\d)[.,]0+$", "", outcome)
+    if _AS_FLOAT.fullmatch(outcome):
+        outcome = f"{float(outcome.replace(',', '.')):g}"
     return Entry(row, table.label(row, layout.circuit), outcome, numbers)
 
 
-def _number(cell: str) -> float | None:
+def _number(cell: str, *, may_be_large: bool) -> float | None:
     """A count with or without thousands' marks, a decimal comma, or the quote that marks text."""
     if cell.isascii() and cell.isdigit():
         return float(cell)
     if MISSING.fullmatch(cell := cell.strip("'")):
         return None
-    if grouped := _GROUPED.fullmatch(cell):
+    if may_be_large and (grouped := _GROUPED.fullmatch(cell)):
         decimals = grouped["decimals"] or ""
         cell = re.sub(r"\D", "", cell.removesuffix(decimals)) + decimals
     return count(cell if FORMULA.fullmatch(cell) else cell.replace(",", "."))

@@ -6,7 +6,8 @@ the whole process. And it lets two stray quotes swallow every row between them.
 
 import re
 
-from fogi_core.importing.tables import Row, Table, check_size
+from fogi_core.errors import FogiError
+from fogi_core.importing.tables import MAX_COLUMNS, Row, Table, check_size, place
 
 _QUOTED = r' *+"((?:[^"]++|"")*+)" *+'
 
@@ -18,6 +19,8 @@ def delimited_table(text: str, delimiter: str, sheet: str | None = None) -> Tabl
     start, line = 0, 1
     while start < len(text):
         cells, end = splitter.row(start)
+        if len(cells) > MAX_COLUMNS:
+            raise FogiError(f"{place(line, sheet)} is over the limit of {MAX_COLUMNS:,} columns.")
         if any(cells):
             rows.append(Row(line, cells))
         start, line = end + 1, line + 1 + text.count("\n", start, end)
@@ -36,7 +39,7 @@ class _Splitter:
         text, cells = self._text, list[str]()
         end = self._line_end(start)
         if '"' not in (line := text[start:end]):
-            return [cell.strip() for cell in line.split(self._delimiter)], end
+            return [cell.strip() for cell in line.split(self._delimiter, MAX_COLUMNS)], end
         while True:
             found = self._quoted.match(text, start)
             if found and not self._swallows_rows(found):
@@ -45,7 +48,7 @@ class _Splitter:
                 found = self._bare.match(text, start)
                 assert found is not None
                 cells.append(found[0].strip())
-            if not text.startswith(self._delimiter, found.end()):
+            if len(cells) > MAX_COLUMNS or not text.startswith(self._delimiter, found.end()):
                 return cells, found.end()
             start = found.end() + 1
 

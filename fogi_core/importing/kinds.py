@@ -2,9 +2,11 @@
 
 import os
 import re
-from collections.abc import Collection
+from collections.abc import Mapping
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+import numpy as np
 
 from fogi_core.errors import FogiError
 from fogi_core.importing.containers import files_in
@@ -36,6 +38,7 @@ _ONLY_VALUES = (
     "This is a table of FOGI values, as this program writes them. It is a result, and holds "
     "neither counts nor a gate set. Give the file that it came from, or a saved scenario."
 )
+_COUNTS_HEAD = re.compile(r"(?i)counts?(?:[ _]?[01]+)?|shots|outcome")
 _SHOTS = re.compile(r"\s*\d+: *[01]+(?:, *[01]+){2}")
 _INDICES = re.compile(r'(?:"?(?:-1|\d\d?)(?:\.0*(?:e\+00)?)?"?(?:[,; \t]++|$))++')
 _FEWEST_SEQUENCES = 8
@@ -115,9 +118,19 @@ def is_mgst_sequences(text: str) -> bool:
     )
 
 
-def is_mgst_arrays(names: Collection[object]) -> bool:
-    """Whether arrays of these names are mGST's sequences and their outcomes."""
-    return "J" in names and "y" in names
+def is_mgst_arrays(arrays: Mapping[Any, Any]) -> bool:
+    """Whether they are mGST's sequences and their outcomes, and not two gates of those names."""
+    if "J" not in arrays or "y" not in arrays:
+        return False
+    try:
+        return np.ndim(arrays["J"]) == 2 and np.shape(arrays["J"]) != np.shape(arrays["y"])
+    except ValueError:  # rows of many lengths
+        return True
+
+
+def lacks_circuit_head(cells: list[str]) -> bool:
+    """Whether a first row that has no column of circuits heads counts all the same."""
+    return len(cells) > 1 and any(_COUNTS_HEAD.fullmatch(cell.strip(' "')) for cell in cells)
 
 
 class MgstFiles(NamedTuple):

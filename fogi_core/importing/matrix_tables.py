@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import islice
 
 import numpy as np
 
@@ -13,9 +14,17 @@ from fogi_core.importing.estimate import Arrays
 from fogi_core.importing.matrices import spam_role
 from fogi_core.importing.pasted import BRACKETED_MATRIX, column_tables, unbracketed_table
 from fogi_core.importing.records import Records, read_records
-from fogi_core.importing.rows import dropped_uncertainties, is_numeric, numbers, skipped_lines
+from fogi_core.importing.rows import (
+    dropped_uncertainties,
+    is_numeric,
+    numbered_lines,
+    numbers,
+    skipped_lines,
+)
 from fogi_core.importing.tables import MISSING, Table, fault, place
 
+MAX_ENTRIES = 250_000
+_WORD = re.compile(r"[^\s,;|]+")
 _AXIS_LABEL = re.compile("[IXYZ]{1,2}")
 
 
@@ -35,6 +44,8 @@ def matrices_in_text(text: str, sheet: str | None = None, unnamed: str = "") -> 
 
     Matrices without a name are G1, G2, …; if there is only one, it is `unnamed`.
     """
+    words = (word for _, line in numbered_lines(text) for word in _WORD.finditer(line))
+    _check_entries(words)
     for table in () if BRACKETED_MATRIX.search(text) else column_tables(text, sheet):
         if records := read_records(table):
             return _from_records(records, table, unnamed)
@@ -43,9 +54,15 @@ def matrices_in_text(text: str, sheet: str | None = None, unnamed: str = "") -> 
 
 def matrices_in_table(table: Table, unnamed: str = "") -> Arrays:
     """The same for a table that is already in cells."""
+    _check_entries(cell for row in table.rows for cell in row.cells if cell)
     if records := read_records(table):
         return _from_records(records, table, unnamed)
     return _from_blocks(table, unnamed)
+
+
+def _check_entries(entries: Iterator[object]) -> None:
+    if next(islice(entries, MAX_ENTRIES, None), None):
+        raise FogiError(f"The table is over the limit of {MAX_ENTRIES:,} entries.")
 
 
 def _from_records(records: Records, table: Table, unnamed: str) -> Arrays:

@@ -12,7 +12,15 @@ from typing import NamedTuple
 from fogi_core.algebra.paulis import pauli_labels
 from fogi_core.errors import FogiError, quoted
 from fogi_core.importing.rows import MOST_CELLS, is_numeric, numbers, skipped_lines
-from fogi_core.importing.tables import FORMULA, SPREADSHEET_ERROR, Table, fault
+from fogi_core.importing.tables import (
+    FORMULA,
+    SPREADSHEET_ERROR,
+    SUMMARY,
+    Row,
+    Table,
+    fault,
+    holds_units,
+)
 from fogi_core.notation.labels import listed
 
 _NAME_HEAD = re.compile(r"(?i)(gate|op|operation|matrix)([ _]?(name|label))?|name|label")
@@ -43,7 +51,7 @@ class _Column(NamedTuple):
 
 def read_records(table: Table) -> Records | None:
     """The rows, if it is such a table. Names above their matrices make it something else."""
-    lines = table.rows
+    lines, asides = _without_asides(table)
     if any(len(row.cells) > MOST_CELLS for row in lines):
         return None
     for skipped in range(min(_MOST_TITLES, len(lines))):
@@ -54,10 +62,26 @@ def read_records(table: Table) -> Records | None:
         ):
             numbering = [line for line, _ in lines[-len(columns[0].cells) :]]
             titles = [(line, " ".join(row)) for line, row in lines[:skipped]]
-            notes = skipped_lines(titles, table.sheet) + _left_out(columns, *found)
+            notes = skipped_lines(titles, table.sheet) + asides + _left_out(columns, *found)
             _check_names(found[1], numbering, table)
             return Records(_grouped(*found, numbering, table.sheet), notes)
     return None
+
+
+def _without_asides(table: Table) -> tuple[list[Row], list[str]]:
+    """The rows but for one of units under the header and a last one of totals, and their notes."""
+    rows, notes = list(table.rows), list[str]()
+    if rows[1:] and holds_units(rows[1].cells):
+        notes.append(f"{table.place(rows.pop(1).line)} was taken for the columns' units.")
+    if rows[1:] and _is_summary(rows[-1]) and not _is_summary(rows[-2]):
+        notes.append(f"{table.place(rows.pop().line)} sums up other rows, and is left out.")
+    return rows, notes
+
+
+def _is_summary(row: Row) -> bool:
+    """Whether it is so labelled, and is too short to be a whole matrix of that name."""
+    label = next(filter(None, row.cells), "")
+    return bool(SUMMARY.fullmatch(label)) and sum(map(is_numeric, row.cells)) < 16
 
 
 def _check_names(names: _Column, lines: list[int], table: Table) -> None:

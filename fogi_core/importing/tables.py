@@ -12,13 +12,18 @@ from typing import NamedTuple
 from fogi_core.errors import FogiError, quoted
 
 MAX_ROWS = 1_000_000
+MAX_COLUMNS = 16_384
 MAX_CELLS = 10_000_000
 
 SPREADSHEET_ERROR = re.compile(r"#(?:N/[AD]|NV|GETTING_DATA|[¡¿]?[A-Z][A-Z/0_]+[!?])|Err:5\d\d")
+SUMMARY = re.compile(r"(?i)(?:(?:grand |sub-?)?totals?|sum|mean|average)(?: counts| shots)?:?|Σ")
+"""The label of a row that sums up others."""
+
 FORMULA = re.compile(r"(?s)=[^=].*")
 MISSING = re.compile(r"(?i)|nan|nat|n/?a|<na>|none|null|missing")
 """An empty cell, and what programs write in its place."""
 
+_UNIT = re.compile(r"(?i)|[-–—%]|[(\[][^\d()\[\]]+[)\]]|units?|counts?|shots|a\.u\.|[mµun]?s")
 _FAULTS = {
     SPREADSHEET_ERROR: "is a spreadsheet's error value. Put the right value there",
     FORMULA: "is a formula that was never worked out. Put its value there",
@@ -108,6 +113,11 @@ def fault(cell: str) -> str:
 def is_comment(cell: str) -> bool:
     """Whether a row that starts with this cell is commented out."""
     return cell.startswith("#") and not SPREADSHEET_ERROR.fullmatch(cell)
+
+
+def holds_units(cells: list[str]) -> bool:
+    """Whether a row that follows a header gives the columns' units, and no data."""
+    return all(map(_UNIT.fullmatch, cells))
 
 
 def check_size(rows: int, cells: int) -> None:

@@ -100,7 +100,7 @@ READERS = {
         counts,
         as_workbook([["circuit", 0, 1], *([c, *n.tolist()] for c, n in FEW.items())]),
     ),
-    "mGST": (read_counts, '{"J": [[-1, 0], [1, 0]], "y": [[1, 0.5], [0, 0.5]], "shots": 10}'),
+    "mGST": (read_counts, '{"J": [[-1], [0]], "y": [[1, 0.5], [0, 0.5]], "shots": 10}'),
     "JSON counts": (
         counts,
         json.dumps({c: {"0": int(a), "1": int(b)} for c, (a, b) in FEW.items()}),

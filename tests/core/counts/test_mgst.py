@@ -107,6 +107,11 @@ def test_what_is_missing_is_asked_for(content, cause):
         read_counts(content)
 
 
+def test_gates_may_be_called_j_and_y():
+    assert read_counts({"J": [1, 2], "y": [3, 4]}).counts.tolist() == [[1, 2], [3, 4]]
+    assert not holds_counts(as_npz(J=np.eye(4), y=np.eye(4)))
+
+
 def test_matrices_of_whole_numbers_are_not_taken_for_sequences():
     quarter, half = (
         "1,0,0,0\n0,1,0,0\n0,0,0,-1\n0,0,1,0\n",

@@ -56,6 +56,8 @@ READ = {
     "kets for heads": ([["circuit", "|0>", "|1>"], *ROWS], None),
     "the header again": ([HEAD, *ROWS[:2], HEAD, *ROWS[2:]], None),
     "numbers as text": ([HEAD, *([c, f"'{a}", f" {b} "] for c, a, b in ROWS)], None),
+    "units": ([HEAD, [None, "(shots)", "-"], *ROWS], "{2} was taken for the columns' units"),
+    "outcomes as floats": ([LONG_HEAD, *([c, f"{o:e}", n] for c, o, n in LONG)], None),
     "a comment": ([HEAD, ["# warm today"], *ROWS], None),
     "numbered rows": ([["#", *HEAD], *([f"#{i}", *r] for i, r in enumerate(ROWS))], None),
     "ditto marks": (with_notes("ok", '"', "ok", '"', "ok"), "“note”"),
@@ -111,6 +113,7 @@ def test_every_source_reads_a_table_alike(form, save):
         (with_cell(3, 0, None, [HEAD, *ROWS[1:]]), 3, "no circuit"),
         (with_cell(4, 0, None, with_cell(2, 0, None)), 4, "no circuit"),
         ([HEAD, *ROWS, [None, 250, 247]], 7, "no circuit"),
+        (with_cell(1, 0, "gates"), 1, "No column is headed “circuit”"),
         ([HEAD, *ROWS, ["Gx", 5]], 7, "Fill"),
         ([HEAD, *ROWS, ["circuit", "count 1", "count 0"]], 7, "second header"),
         ([["circuit", "n1", "shots"], ["Gx", 5, 9], ["Gy", 5, None]], 3, "shots is missing"),
@@ -157,6 +160,10 @@ def test_tables_as_other_programs_write_them():
     assert_read(as_csv([["", *row, ""] for row in rows], "|"))
     assert_read(as_book([[line] for line in as_csv([HEAD, *ROWS], ";").decode().splitlines()]))
     assert_read(as_csv([["circuit", "p1", "shots"], *([c, f"{b}%", 100] for c, _, b in ROWS)]))
+
+
+def test_a_frequency_has_no_thousands():
+    assert read_counts(b"circuit;p1;shots\nGx;1,000;1 000\n").counts.tolist() == [[1000, 0]]
 
 
 def test_what_pandas_writes():

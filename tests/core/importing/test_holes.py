@@ -69,6 +69,18 @@ def test_the_rest_of_a_workbook_does_no_harm(edit, note):
     assert_read(as_book(BLOCKS, edit), note)
 
 
+@EACH_SOURCE
+def test_units_and_totals_are_left_out_with_a_word(save):
+    content = save([RECORDS[0], [None, *"----"], *RECORDS[1:], ["Total", 2, None, 1, 1]])
+    assert_read(content, f"{where(save, 2)} was taken for the columns' units")
+    assert_read(content, f"{where(save, 11)} sums up other rows")
+
+
+def test_a_table_is_counted_before_its_entries_are_read():
+    with pytest.raises(FogiError, match="limit of 250,000 entries"):
+        read_source((b"1," * 99 + b"1\n") * 2501)
+
+
 def test_a_damaged_matrix_on_another_sheet_is_not_passed_over():
     with pytest.raises(FogiError, match="row 1 of the sheet “Gz”"):
         read_source(as_book(BLOCKS, lambda book: book.create_sheet("Gz").append([1, 0, 0, 0])))
