@@ -97,8 +97,7 @@ def _from_text(text: str) -> dict[str, Dataset]:
         raise FogiError(mgst.NO_SEQUENCES)
     if not kinds.is_counts_text(text) and (is_pygsti_text(text) or text.lstrip().startswith('{"')):
         raise FogiError(_USE_ANALYZE)
-    first = text[: text.find("\n")]
-    if not first.startswith("#") and kinds.lacks_circuit_head(re.split("[,;\t|]", first[:1000])):
+    if kinds.text_lacks_circuit_head(text):
         raise FogiError(f"Line 1: {NO_CIRCUITS}")
     check_circuit_count(len({found[1] for found in _DATASET_CIRCUIT.finditer(text)}))
     return read_dataset_runs(text)

@@ -25,7 +25,8 @@ _HEADER = re.compile(
     rf'(?im)^(?:[^\n]{{0,2000}}?([,;\t|])|#)? *+"? *+(?:{_HEAD}) *+"? *+(?:([,;\t|]).*)?$'
 )
 _DATASET = re.compile(
-    r"(?m)^## *(?:Columns|Lookup|Outcomes) *=|^outcomes:|^\{\}(?:@\S+)?[ \t]+[-\d]"
+    r"(?m)^## *(?:(?i:Columns)|Lookup|Outcomes) *=|^## +\S *= *\S+\n## +\S *=|"
+    r"^outcomes:|^\{\}(?:@\S+)?[ \t]+[-\d]"
     r"|^[^\s,;=]*(?:\)\^\d|@\(|G[a-z0-9_:]+G[a-z])"
     r"[^\s;=]*[ \t]+(?:[-+.\de:]++[ \t]*+){1,8}(?:#.*)?$"
 )
@@ -38,7 +39,7 @@ _ONLY_VALUES = (
     "This is a table of FOGI values, as this program writes them. It is a result, and holds "
     "neither counts nor a gate set. Give the file that it came from, or a saved scenario."
 )
-_COUNTS_HEAD = re.compile(r"(?i)counts?(?:[ _]?[01]+)?|shots|outcome")
+_COUNTS_HEAD = re.compile(r"(?i)counts?(?:[ _]?[01]+)?|outcome")
 _SHOTS = re.compile(r"\s*\d+: *[01]+(?:, *[01]+){2}")
 _INDICES = re.compile(r'(?:"?(?:-1|\d\d?)(?:\.0*(?:e\+00)?)?"?(?:[,; \t]++|$))++')
 _FEWEST_SEQUENCES = 8
@@ -95,6 +96,7 @@ def is_counts_text(text: str) -> bool:
     return bool(
         _DATASET.search(short)
         or counts_delimiter(text)
+        or text_lacks_circuit_head(text)
         or is_counts_json(text)
         or is_mgst_shots(text)
         or is_mgst_sequences(text)
@@ -130,7 +132,13 @@ def is_mgst_arrays(arrays: Mapping[Any, Any]) -> bool:
 
 def lacks_circuit_head(cells: list[str]) -> bool:
     """Whether a first row that has no column of circuits heads counts all the same."""
-    return len(cells) > 1 and any(_COUNTS_HEAD.fullmatch(cell.strip(' "')) for cell in cells)
+    return sum(bool(_COUNTS_HEAD.fullmatch(cell.strip(' "'))) for cell in cells) > 1
+
+
+def text_lacks_circuit_head(text: str) -> bool:
+    """The same for the first line of a text."""
+    first = text[:_START].partition("\n")[0]
+    return not first.startswith("#") and lacks_circuit_head(re.split("[,;\t|]", first))
 
 
 class MgstFiles(NamedTuple):

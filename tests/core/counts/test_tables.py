@@ -162,6 +162,18 @@ def test_tables_as_other_programs_write_them():
     assert_read(as_csv([["circuit", "p1", "shots"], *([c, f"{b}%", 100] for c, _, b in ROWS)]))
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "## a = 0\n## b = 1\nGx abba\n",
+        "## columns = monday 0 count, monday 1 count, friday 0 count, friday 1 count\nGx 1 2 3 4\n",
+    ],
+)
+def test_whatever_is_read_as_counts_is_known_for_counts(text):
+    assert read_runs(text.encode())
+    assert holds_counts(text.encode())
+
+
 def test_a_frequency_has_no_thousands():
     assert read_counts(b"circuit;p1;shots\nGx;1,000;1 000\n").counts.tolist() == [[1000, 0]]
 
