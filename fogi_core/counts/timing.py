@@ -6,10 +6,10 @@ from datetime import UTC, datetime
 from math import isfinite
 from typing import NamedTuple
 
-from fogi_core.counts.datasets import When
 from fogi_core.counts.holes import Entry
 from fogi_core.counts.layouts import Layout
 from fogi_core.counts.passes import MAX_PASSES
+from fogi_core.counts.records import When
 from fogi_core.errors import quoted
 from fogi_core.importing.tables import MISSING, SPREADSHEET_ERROR
 

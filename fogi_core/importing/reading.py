@@ -137,7 +137,7 @@ def _from_matlab(content: bytes) -> Arrays:
     others = [quoted(name[1:]) for name in arrays if name.startswith(matlab.OTHER)]
     return Arrays(
         {name: array for name, array in arrays.items() if not name.startswith(matlab.OTHER)},
-        [f"What is not a matrix is left out: {', '.join(others)}."] * bool(others),
+        [f"What is not a matrix is left out: {', '.join(others)}."] if others else [],
     )
 
 

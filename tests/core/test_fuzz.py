@@ -91,13 +91,13 @@ READERS = {
     ),
     "table of counts": (counts, as_dataset(FEW, "circuit,count 0,count 1\n", "{0},{1},{2}")),
     "table of passes": (
-        counts,
+        read_counts,
         as_dataset(
             FEW, "circuit;outcome;n;run\n", '"{0}";0;{1};1\n;1;{2};1\n{0};0;{1};2\n;1;{2};2'
         ),
     ),
     "workbook of counts": (
-        counts,
+        read_counts,
         as_workbook([["circuit", 0, 1], *([c, *n.tolist()] for c, n in FEW.items())]),
     ),
     "mGST": (read_counts, '{"J": [[-1], [0]], "y": [[1, 0.5], [0, 0.5]], "shots": 10}'),
