@@ -119,6 +119,10 @@ class Collector:
         """One row whose counts each have a time. An outcome may come many times."""
         self._recorder.add(self._place(circuit), outcomes, counts, times)
 
+    def add_table(self, circuits: Sequence[str], outcomes: Sequence[str], counts: Real) -> None:
+        """Many rows at once, which is quicker. A refusal does not tell which row it is about."""
+        self._recorder.add_table(list(map(self._place, circuits)), outcomes, counts)
+
     def _place(self, circuit: str) -> int:
         if (place := self._places.get(circuit)) is None:
             self._parsed.append(_read(self._reader, circuit))
@@ -154,7 +158,8 @@ def check_circuit_count(circuits: int) -> None:
 
 
 def _read(reader: CircuitReader, text: str) -> Parsed:
-    if (parsed := reader.read(text)).fingerprint.length > MAX_GATES:
+    _, mark = parsed = reader.read(text)
+    if mark.length > MAX_GATES:
         raise FogiError(f"{quoted(text)} is over the limit of {MAX_GATES:,} gates.")
     return parsed
 
@@ -189,7 +194,9 @@ def _summed(written: Written, parsed: list[Parsed], qubit_order: str | None) -> 
         lengths=[mark.length for _, mark in firsts],
         outcomes=outcomes,
         counts=counts[kept],
-        qubit_labels=shared_qubits(reader.lines, texts, parsed, outcomes, records),
+        qubit_labels=shared_qubits(
+            reader.lines, texts, [word for word, _ in parsed], outcomes, records
+        ),
         qubit_order=qubit_order,
         notes=notes,
         passes=tuple(Pass(name, own[kept]) for name, own in passes(merged, shape)),

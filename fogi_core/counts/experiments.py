@@ -195,4 +195,7 @@ def _renamed(words: list[Word], names: Mapping[str, str], layers: list[str]) -> 
     gates: dict[str, Word] = {label: (name,) for label, name in names.items()}
     gates |= {layer: tuple(names[part] for part in layer_parts(layer)) for layer in layers}
     pieces = {item: substituted((item,), gates) for item in set(chain.from_iterable(words))}
+    if not layers:
+        renamed = {item: piece[0] for item, piece in pieces.items()}
+        return [tuple(map(renamed.__getitem__, word)) for word in words]
     return [tuple(chain.from_iterable(map(pieces.__getitem__, word))) for word in words]

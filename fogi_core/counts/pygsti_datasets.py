@@ -1,44 +1,42 @@
 """pyGSTi's text datasets: today's, those from before 0.9.10, timed ones and multi-datasets."""
 
-import math
 import re
 from collections import Counter
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Iterable, Sequence
+from operator import itemgetter
+
+import numpy as np
 
 from fogi_core.counts.columns import Columns, count
-from fogi_core.counts.datasets import Collector, Dataset
+from fogi_core.counts.datasets import Collector, Dataset, check_circuit_count
+from fogi_core.counts.pygsti_series import add_series, outcome_letters, read_strings, words_of
 from fogi_core.errors import FogiError, quoted
 
 MAX_RUNS = 100
-_MOST_TIMES = 1_000_000
-"""Beyond this many shots in strings of outcomes, neighbouring shots share a time."""
 _OLDEST_HEADS = ["plus count", "count total"]
-_SERIES = ("times:", "outcomes:", "repetitions:", "aux:")
+_SERIES = {"times:", "outcomes:", "repetitions:", "aux:"}
 _ABSENT = "--"
 _NUMBER = re.compile(r"[-+]?[.\d]|--|BAD$|-?nan$|-?inf$")
 _PAIR = re.compile(r"[^\sG(\[{^@]\S*:(?:[-+.\d]|$)")
 _COLUMNS = re.compile(r"(?im)^##[# ]*columns *=(.*)")
 _RUN_HEAD = re.compile(r"(?P<run>\S+) (?P<head>\S+ (?:count|frequency)|count total)")
-_LETTER = re.compile(r"(?m)^## +(\S) *= *(\S+)\s*$")
 
 
-class _Row(NamedTuple):
-    """A circuit and its values, with the lines of a time series that follow it, by their keys."""
-
-    line: int
-    circuit: str
-    values: list[str]
-    heads: tuple[str, ...]
-    series: dict[str, list[str]]
+_Series = dict[str, list[str]]
+"""The lines of a time series, by their keys."""
+_Row = tuple[int, str, Sequence[str], _Series | None, tuple[str, ...]]
+"""A line's number, its circuit, its values or else its time series, and the columns' heads."""
 
 
 def read_dataset_runs(text: str) -> dict[str, Dataset]:
     """Each run of a multi-dataset by its name, or an ordinary dataset under ""."""
     header = _COLUMNS.search(text)
-    if not header and (letters := _outcome_letters(text)):
-        return {"": _read_strings(text, letters)}
-    rows, runs = list(_rows(text)), _run_names(_heads(header[1]) if header else ())
+    if not header and (letters := outcome_letters(text)):
+        return {"": read_strings(text, letters)}
+    rows = _rows(text)
+    check_circuit_count(len(set(map(itemgetter(1), rows))))
+    if not (runs := _run_names(_heads(header[1]) if header else ())):
+        return {"": _read_run(rows, "")}
     if len(runs) > MAX_RUNS:
         raise FogiError(f"There are {len(runs):,} runs; the limit is {MAX_RUNS}.")
     found = {}
@@ -47,7 +45,7 @@ def read_dataset_runs(text: str) -> dict[str, Dataset]:
             found[run] = _read_run(rows, run)
         except FogiError as error:
             raise FogiError(f"In the run {quoted(run)}: {error}") from None
-    return found or {"": _read_run(rows, "")}
+    return found
 
 
 def _heads(text: str) -> tuple[str, ...]:
@@ -61,25 +59,24 @@ def _run_names(heads: tuple[str, ...]) -> list[str]:
     return [] if is_ordinary else [run for run, columns in named.items() if columns > 1]
 
 
-def _words(content: str) -> list[str]:
-    return content.partition("#")[0].replace("−", "-").split()
-
-
-def _rows(text: str) -> Iterator[_Row]:
+def _rows(text: str) -> list[_Row]:
     heads: tuple[str, ...] = ()
-    row = None
+    series: _Series | None = None
+    rows: list[_Row] = []
     for line, content in enumerate(text.split("\n"), start=1):
         if content.startswith("##"):
             heads = _setting(content, line) or heads
-        if not (words := _words(content)):
+        if not (words := words_of(content)):
             continue
         if words[0] not in _SERIES:
             start = _first_value(words, has_columns=bool(heads))
-            yield (row := _Row(line, " ".join(words[:start]), words[start:], heads, {}))
-        elif row and words[0] not in row.series:
-            row.series[words[0]] = words[1:]
-        else:
+            series = {} if start == len(words) else None
+            rows.append((line, " ".join(words[:start]), words[start:], series, heads))
+        elif series is not None and words[0] not in series:
+            series[words[0]] = words[1:]
+        elif words[0] != "aux:":
             raise FogiError(f"Line {line}: No circuit stands above these {words[0][:-1]}.")
+    return rows
 
 
 def _setting(content: str, line: int) -> tuple[str, ...]:
@@ -94,6 +91,8 @@ def _setting(content: str, line: int) -> tuple[str, ...]:
 
 def _first_value(words: list[str], *, has_columns: bool) -> int:
     """Where the values begin, since a circuit may hold spaces."""
+    if len(words) > 1 and words[1][0].isdigit():
+        return 1
     may_be_pairs = not has_columns or ":" in words[-1]
     for i in range(1, len(words)):
         if _NUMBER.match(words[i]) or (may_be_pairs and _PAIR.match(words[i])):
@@ -102,30 +101,47 @@ def _first_value(words: list[str], *, has_columns: bool) -> int:
 
 
 def _read_run(rows: list[_Row], run: str) -> Dataset:
+    return (_all_at_once(rows, run) or _one_by_one(rows, run)).dataset()
+
+
+def _all_at_once(rows: list[_Row], run: str) -> Collector | None:
+    """The usual file, in which every row has plain counts. None at anything else, or any fault."""
+    collector = Collector(qubit_order="big-endian")
+    try:
+        _, circuits, values, _, layouts = zip(*rows, strict=True)
+        (heads,) = set(layouts)
+        columns = _columns(heads, run)
+        counts = np.array([list(map(float, map(itemgetter(i), values))) for i in columns.used]).T
+        if len(columns.places) == 1 and not columns.has_frequencies:  # one count, and the total
+            counts[:, 1] -= counts[:, 0]
+        elif columns.used != columns.places:
+            return None
+        collector.add_table(circuits, columns.outcomes, counts)
+    except (ValueError, IndexError):
+        return None
+    collector.notes += _left_out([columns])
+    return collector
+
+
+def _one_by_one(rows: list[_Row], run: str) -> Collector:
     collector, layouts = Collector(qubit_order="big-endian"), dict[tuple[str, ...], Columns]()
     bad, holes = list[int](), list[int]()
-    for line, circuit, values, heads, series in rows:
+    for line, circuit, values, series, heads in rows:
         try:
-            if not values:
-                _add_series(collector, circuit, series)
+            if series is not None:
+                add_series(collector, circuit, series)
             elif values[0] == "BAD":
                 bad.append(line)
             elif ":" in values[0]:
                 collector.add_named(circuit, _pairs(values))
             else:
                 columns = layouts.get(heads) or layouts.setdefault(heads, _columns(heads, run))
-                counts = columns.counts(["0" if x == _ABSENT else x for x in values])
-                collector.add(circuit, columns.outcomes, counts)
-                if (
-                    _ABSENT in values
-                    and any(counts)
-                    and _ABSENT in [values[i] for i in columns.used]
-                ):
+                collector.add(circuit, columns.outcomes, counts := columns.counts(values))
+                if any(counts) and _ABSENT in map(values.__getitem__, columns.used):
                     holes.append(line)
         except FogiError as error:
             raise FogiError(f"Line {line}: {error}") from None
-    if unused := dict.fromkeys(head for own in layouts.values() for head in own.unused):
-        collector.notes.append(f"These columns are left out: {', '.join(map(quoted, unused))}.")
+    collector.notes += _left_out(layouts.values())
     if bad:
         collector.notes.append(f"{len(bad)} row(s) marked BAD are left out, from line {bad[0]} on.")
     if holes:
@@ -134,7 +150,12 @@ def _read_run(rows: list[_Row], run: str) -> Dataset:
             f"never seen. It was read as 0, in {len(holes):,} row(s). If a count was lost, remove "
             "its row."
         )
-    return collector.dataset()
+    return collector
+
+
+def _left_out(layouts: Iterable[Columns]) -> list[str]:
+    unused = dict.fromkeys(quoted(head) for columns in layouts for head in columns.unused)
+    return [f"These columns are left out: {', '.join(unused)}."] if unused else []
 
 
 def _columns(heads: tuple[str, ...], run: str) -> Columns:
@@ -150,7 +171,7 @@ def _columns(heads: tuple[str, ...], run: str) -> Columns:
     return columns
 
 
-def _pairs(values: list[str]) -> dict[str, float]:
+def _pairs(values: Sequence[str]) -> dict[str, float]:
     counts = dict[str, float]()
     for value in values:
         outcome, _, number = value.rpartition(":")
@@ -160,51 +181,3 @@ def _pairs(values: list[str]) -> dict[str, float]:
             raise FogiError(f"It has two counts for the outcome {quoted(outcome)}.")
         counts[outcome] = count(number)
     return counts
-
-
-def _add_series(collector: Collector, circuit: str, series: dict[str, list[str]]) -> None:
-    """A circuit with the lines of times, outcomes and repetitions that follow it."""
-    if "outcomes:" not in series:
-        raise FogiError(f"{quoted(circuit)} has no counts. Is the input cut off?")
-    outcomes = series["outcomes:"]
-    numbers = []
-    for key, default in (("repetitions", "1"), ("times", "0")):
-        cells = series.get(f"{key}:", [default] * len(outcomes))
-        if len(cells) != len(outcomes) or _ABSENT in cells:
-            given = len(cells) - cells.count(_ABSENT)
-            raise FogiError(f"It has {len(outcomes):,} outcomes, but {given:,} {key}.")
-        numbers.append(list(map(count, cells)))
-    if not all(map(math.isfinite, numbers[1])):
-        raise FogiError("Its times must be finite numbers.")
-    collector.add_series(circuit, outcomes, *numbers)
-
-
-def _outcome_letters(text: str) -> dict[str, str]:
-    """The outcome of each letter, if lines such as “## a = 00” precede strings of those letters."""
-    if len(letters := dict(_LETTER.findall(text))) < 2:
-        return {}
-    first = next(filter(None, map(_words, text.split("\n"))), [])
-    is_string = len(first) > 1 and first[-1][0] in letters and ":" not in first[-1]
-    return letters if is_string and not _NUMBER.match(first[-2]) else {}
-
-
-def _read_strings(text: str, letters: dict[str, str]) -> Dataset:
-    """Each circuit is followed by one letter for each shot, and the k-th shot has the time k."""
-    collector, step = Collector(qubit_order="big-endian"), 1 + len(text) // _MOST_TIMES
-    for line, content in enumerate(text.split("\n"), start=1):
-        if not (words := _words(content)):
-            continue
-        try:
-            if len(words) < 2:
-                raise FogiError(f"{quoted(words[0])} has no outcomes. Is the input cut off?")
-            if unknown := set(shots := words[-1]) - set(letters):
-                raise FogiError(f"No line at the top says which outcome {quoted(min(unknown))} is.")
-            seen = [
-                (letters[letter], shots.count(letter, time, time + step), time)
-                for time in range(0, len(shots), step)
-                for letter in sorted(set(shots[time : time + step]))
-            ]
-            collector.add_series(" ".join(words[:-1]), *zip(*seen, strict=True))
-        except FogiError as error:
-            raise FogiError(f"Line {line}: {error}") from None
-    return collector.dataset()

@@ -45,7 +45,7 @@ class Recorder:
     """Checks a reader's rows as they come, and keeps them."""
 
     def __init__(self) -> None:
-        self._rows: list[tuple[int, int, bool]] = []
+        self._rows: list[int] = []  # for each, its circuit, its size and whether it is alone
         self._outcomes: list[str] = []
         self._numbers: list[float] = []
         self._whens: list[When] = []
@@ -66,10 +66,19 @@ class Recorder:
                 if min(counts) < 0
                 else f"Counts must be finite numbers below {MAX_COUNT:g}."
             )
-        self._rows.append((circuit, len(counts), is_alone))
+        self._rows += circuit, len(counts), is_alone
         self._outcomes += outcomes
         self._numbers += counts
         self._whens += whens
+
+    def add_table(self, circuits: list[int], outcomes: Sequence[str], counts: Real) -> None:
+        """Many rows with no time, all at once. `counts` has the shape (circuits, outcomes)."""
+        if not (counts.min() >= 0 and counts.sum(axis=1).max() < MAX_COUNT):
+            raise FogiError(f"Counts must be numbers from 0 to {MAX_COUNT:g}.")
+        self._rows += [x for circuit in circuits for x in (circuit, len(outcomes), False)]
+        self._outcomes += list(outcomes) * len(circuits)
+        self._numbers += counts.ravel().tolist()
+        self._whens += [None] * counts.size
 
     def gathered(self) -> tuple[list[str], Records]:
         """The outcomes, in the order in which they first came, and every count."""
@@ -79,12 +88,12 @@ class Recorder:
                 f"There are {len(columns)} outcomes, such as {quoted(self._outcomes[0])}; the "
                 f"limit is {MAX_OUTCOMES}. One or two qubits can be fitted."
             )
-        circuits, sizes, are_alone = map(np.array, zip(*self._rows, strict=True))
+        circuits, sizes, are_alone = np.array(self._rows, dtype=np.intp).reshape(-1, 3).T
         row = np.repeat(np.arange(len(sizes)), sizes)
         outcome = np.fromiter(map(columns.__getitem__, self._outcomes), np.intp)
         numbers = np.array(self._numbers, dtype=float)
         return list(columns), Records(
-            circuits[row], outcome, numbers, row, are_alone[row], *self._moments()
+            circuits[row], outcome, numbers, row, are_alone[row] > 0, *self._moments()
         )
 
     def _moments(self) -> tuple[Real, list[str]]:

@@ -6,15 +6,15 @@ import numpy as np
 
 from fogi_core.counts.records import Records
 from fogi_core.errors import FogiError, quoted
-from fogi_core.gatesets.grammar import EMPTY_LAYER, Parsed, named_qubits
-from fogi_core.gatesets.words import gate_names
+from fogi_core.gatesets.grammar import EMPTY_LAYER, named_qubits
+from fogi_core.gatesets.words import Word, gate_names
 from fogi_core.notation.qubits import in_order, qubits_of
 
 
 def shared_qubits(
     lines: Collection[str],
     texts: Sequence[str],
-    parsed: Sequence[Parsed],
+    words: Sequence[Word],
     outcomes: Sequence[str],
     records: Records,
 ) -> tuple[str, ...]:
@@ -51,7 +51,7 @@ def shared_qubits(
             f"{' or '.join(map(_listing, sorted(groups - {register})))}, and fit the rest."
         )
     for i in narrow:
-        for label in gate_names(parsed[i].word):
+        for label in gate_names(words[i]):
             if label != EMPTY_LAYER and set(qubits_of(label)) != set(groups_of[i]):
                 raise FogiError(
                     f"The circuit {quoted(texts[i])} is on fewer qubits than the others, and its "

@@ -5,7 +5,7 @@ No power is written out, so a circuit of a billion gates is read as quickly as a
 
 import re
 from collections.abc import Collection
-from typing import NamedTuple
+from typing import TypeAlias
 
 from fogi_core.errors import FogiError, quoted
 from fogi_core.gatesets.splitting import LABEL_TAIL, Splitter, pygsti_gates
@@ -41,11 +41,8 @@ _STATE = re.compile(rf"\s*(rho{LABEL_TAIL})(?=[GIM\s({{\[*|~,]|$)")
 _MEASUREMENT = re.compile(rf"((?<![A-Z0-9])M|M(?=[a-z0-9_]){LABEL_TAIL})\s*$")
 
 
-class Parsed(NamedTuple):
-    """A circuit. A layer of several gates is named by their labels in brackets."""
-
-    word: Word
-    fingerprint: Fingerprint
+Parsed: TypeAlias = tuple[Word, Fingerprint]
+"""A circuit. A layer of several gates is named by their labels in brackets."""
 
 
 def layer_parts(label: str) -> list[str]:
@@ -103,12 +100,14 @@ class CircuitReader:
             self.lines.add(lines)
         if "rho" in body or "M" in body:
             body = self._without_spam(body)
-        texts = _SIMPLE_GROUP.split(body)
+        # A design has few beginnings, each a fiducial and a germ's power, and fewer endings.
+        ending = body.rpartition(")")[2].lstrip("^0123456789") if ")" in body else ""
         try:
-            pieces = [self._pieces.get(piece) or self._new_piece(piece) for piece in texts if piece]
+            word, mark = self._piece(body.removesuffix(ending))
+            more, other = self._piece(ending)
         except FogiError:  # brackets within brackets do not come apart so simply
-            pieces = [self._parsed(body)]
-        return pieces[0] if len(pieces) == 1 else Parsed(*in_sequence(pieces))
+            return self._parsed(body)
+        return word + more, mark.then(other)
 
     def agrees_with(self, other: "CircuitReader") -> bool:
         """Whether it would read all that the other has read in the same way."""
@@ -139,8 +138,13 @@ class CircuitReader:
             self.runs[run] = self._splitter.split(run)
         return self.runs[run]
 
-    def _new_piece(self, text: str) -> Parsed:
-        return self._pieces.setdefault(text, self._parsed(text))
+    def _piece(self, text: str) -> Parsed:
+        """Some of a circuit, which is parsed the first time that it comes."""
+        if (found := self._pieces.get(text)) is None:
+            parts = [part for part in _SIMPLE_GROUP.split(text) if part]
+            found = in_sequence(map(self._piece, parts)) if parts[1:] else self._parsed(text)
+            self._pieces[text] = found
+        return found
 
     def _parsed(self, text: str) -> Parsed:
         word: Word
@@ -150,7 +154,7 @@ class CircuitReader:
             word = self._word(text)
         if len(word) >= LONG_RUN and Power not in set(map(type, word)):
             word = with_powers(tuple(map(str, word)), LONG_RUN // 2)
-        return Parsed(word, fingerprint(word))
+        return word, fingerprint(word)
 
     def _word(self, text: str) -> Word:
         groups, brackets = [list[str | Power]()], ""

@@ -115,8 +115,9 @@ class Fingerprint(NamedTuple):
 
     def then(self, other: "Fingerprint") -> "Fingerprint":
         """That of this circuit followed by another."""
-        value = (self.value * other.shift + other.value) % _PRIME
-        return Fingerprint(value, self.shift * other.shift % _PRIME, self.length + other.length)
+        (value, shift, gates), (next_value, next_shift, next_gates) = self, other
+        value, shift = (value * next_shift + next_value) % _PRIME, shift * next_shift % _PRIME
+        return Fingerprint(value, shift, gates + next_gates)
 
 
 @lru_cache(maxsize=4096)

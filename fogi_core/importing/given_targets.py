@@ -126,13 +126,15 @@ def snapped_target(target: Target) -> tuple[Target, list[str]]:
         standard, gap = nearest_standard(gate.name, target.gate_set.gates[gate.name])
         gates[i] = standard if _EXACT < gap < ROUNDING else gate
     exact = replace(target, gates=tuple(gates))
-    for miss in near_misses(exact.gate_set):
+    for miss in (misses := near_misses(exact.gate_set)):
         # A gate of no special kind has so many eigenvalues that two may be near by chance.
         is_meant = miss.offset < (ROUNDING / 20 if miss.angle is None else ROUNDING)
         exact = exact_target(exact, miss) if is_meant else exact
+    if misses:
+        misses = near_misses(exact.gate_set)
     return exact, [
         f"The target of {old.name}, {quoted(gate_to_text(old))}, was snapped to exactly "
         f"{'a more symmetric gate' if new.matrix else gate_to_text(new)}."
         for old, new in zip(target.gates, exact.gates, strict=True)
         if old != new
-    ] + [f"The target of {miss.notice}" for miss in near_misses(exact.gate_set)]
+    ] + [f"The target of {miss.notice}" for miss in misses]

@@ -121,8 +121,10 @@ def exported_names(
     With gates GX and Gx, the label Gx stands for GX. Only the export's qubits, such as @(Q0), can
     then tell a source that has no other label from one that uses the names themselves.
     """
-    exported, read = pygsti_labels(whole.gate_set), CircuitReader().read
-    names = {str(read(label).word[0]): name for name, label in exported.gates.items()}
+    exported, reader, names = pygsti_labels(whole.gate_set), CircuitReader(), dict[str, str]()
+    for name, label in exported.gates.items():
+        word, _ = reader.read(label)  # which puts a layer's gates in order
+        names[str(word[0])] = name
     names = {usable_name(label): name for label, name in names.items()} | names
     has_own_names = set(labels) <= set(exported.gates) and list(qubit_labels) != exported.qubits
     if has_own_names or len({names[x] for x in labels if x in names}) < len(labels):
