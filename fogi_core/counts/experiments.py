@@ -24,6 +24,7 @@ from fogi_core.importing.estimate import check_count, usable_names
 from fogi_core.importing.given_targets import read_target, snapped_target, typed_overrides
 from fogi_core.importing.targeting import Labels, exported_names
 from fogi_core.notation.labels import MEASUREMENT, SPAM, listed, usable_name
+from fogi_core.notation.qubits import by_qubits
 
 _MOST_LABELS = 1000
 """Far more gates and layers than a target can have. They are refused before they are named."""
@@ -105,7 +106,7 @@ def _inferred(dataset: Dataset, texts: Mapping[str, str], whole_layers: bool) ->
         for label in dataset.labels
         if whole_layers or usable_name(label) in typed_names or not _is_made_of(label, present)
     ]
-    own.sort(key=lambda label: (label.count(":"), label.partition(":")[2], label))
+    own.sort(key=lambda label: (label.count(":"), by_qubits(label), label))
     check_count(len(own))
     check_count(len(own), qubits := check_qubits(_count_qubits(dataset, texts)))
     labels, notes = Labels(own, qubits, dataset.qubit_labels), list[str]()

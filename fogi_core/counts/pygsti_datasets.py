@@ -91,11 +91,12 @@ def _setting(content: str, line: int) -> tuple[str, ...]:
 
 def _first_value(words: list[str], *, has_columns: bool) -> int:
     """Where the values begin, since a circuit may hold spaces."""
-    if len(words) > 1 and words[1][0].isdigit():
-        return 1
-    may_be_pairs = not has_columns or ":" in words[-1]
     for i in range(1, len(words)):
-        if _NUMBER.match(words[i]) or (may_be_pairs and _PAIR.match(words[i])):
+        if words[i - 1][-1] == "^":
+            continue
+        if words[i][0].isdigit() or _NUMBER.match(words[i]):
+            return i
+        if (not has_columns or ":" in words[-1]) and _PAIR.match(words[i]):
             return i
     return len(words)
 

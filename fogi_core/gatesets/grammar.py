@@ -18,7 +18,7 @@ from fogi_core.gatesets.words import (
     in_sequence,
     with_powers,
 )
-from fogi_core.notation.qubits import QUBIT_LABEL
+from fogi_core.notation.qubits import QUBIT_LABEL, by_qubits
 
 MAX_GATES = 10**9
 MAX_TEXT = 1_000_000
@@ -27,12 +27,16 @@ EMPTY_LAYER = "[]"
 
 # An angle or some qubits, as in rz(-pi/2) and cz(q0, q1). No gate can stand in such brackets.
 _NUMBERS = r"(?:[-+−*/.,\d ]|(?i:pi|deg|q(?=\d)|(?<=\d)e)|[°π]|sqrt\(\d+\))++"
-_ARGUMENT = rf"(?:\({_NUMBERS}\)|(?<=sqrt)\([XYZxyz]\)|(?:\^|\*\*)-?0?\.\d+)(?::{QUBIT_LABEL})*"
+_ARGUMENT = (
+    rf"(?:\({_NUMBERS}\)|(?<=sqrt)\([XYZxyz]\)|(?:\^|\*\*)-?0?\.\d+)(?::{QUBIT_LABEL}|_q?\d+)*"
+)
+# A run of letters holds one name or several. It may have a sign, pyGSTi's arguments and times.
 _LETTERS = r"[\w:./†]++|[;!](?=[-+]?[.\d])|[-+](?=\.?\d)"
 _RUN = rf"G(?:{_LETTERS}|;(?=[a-zQ_]))*+|(?:(?<!\w)[-+−])?√?[^\W\d](?:{_LETTERS})*+"
-_MARKS = r"\{(?P<braced>[\w:./]*)\}|(?:\^|\*\*)\s*(?P<power>[0-9]+)|[^\s*|~,;]"
+_MARKS = r"\{(?P<braced>[\w:./]+)\}(?:![-+.0-9e]+)?|\{\}|(?:\^|\*\*)\s*(?P<power>[0-9]+)|[^\s*|~,;]"
 _TOKEN = re.compile(rf"(?P<run>(?:{_RUN})(?:{_ARGUMENT})?)|{_MARKS}")
 _TOKEN_WITHOUT_ARGUMENTS = re.compile(rf"(?P<run>{_RUN})|{_MARKS}")
+# Brackets around gates, with no others inside them but those of arguments.
 _SIMPLE_GROUP = re.compile(
     rf"(\((?<!sqrt\()(?!{_NUMBERS}\))(?:[^()]++|\({_NUMBERS}\))*+\)(?:\^[0-9]+)?)"
 )
@@ -196,6 +200,6 @@ def _layer(inner: Word) -> str:
     labels = [label for item in map(str, inner) for label in layer_parts(item) or [item]]
     if len(labels) == 1:
         return labels[0]
-    labels.sort(key=lambda label: label.partition(":")[2])
+    labels.sort(key=by_qubits)
     joined = "".join(labels)
     return f"[{joined if pygsti_gates(joined) == labels else ' '.join(labels)}]"

@@ -36,7 +36,7 @@ _PYGSTI_TEXTS = {f"c{i}": text for i, text in enumerate(_CLIFFORDS.split(", "))}
 """pyGSTi's standard gates whose names do not spell out what they do. Gc0 to Gc23 are Cliffords."""
 
 _LONGEST_LABEL = 200
-_BEFORE_QUBIT = re.compile(r":|_(?=(?:q\d+|\d)(?:$|[_:]))")
+_BEFORE_QUBIT = re.compile(r":|_(?=(?:q\d+|\d)(?:$|:|_(?!pi)))")
 _BRACKETED_QUBITS = re.compile(r"(?P<stem>[^(]+)\((?P<qubits>q?\d+(?:,q?\d+)?)\)")
 _TAKES_ANGLE = re.compile(r"g?-?(?:[rv]_?[xyz]+|p|phase|u1)")
 
@@ -60,6 +60,8 @@ def meanings(label: str, qubits: int, qubit_labels: Sequence[str] = ()) -> list[
         return []  # a layer of several gates, or qubits that are not known
     on = [register.index(places[0])] if qubits > 1 and places else list(range(qubits))
     texts = _usual_texts(stem, qubits, on) or _spelled_texts(stem, qubits, on)
+    if label.lower().endswith(("pi_2", "pi_4")):  # a share of π, or else π on that qubit
+        texts = _spelled_texts(label.lower().removeprefix("g"), qubits, on) + texts
     gates = [replace(gate_from_text(label, text), name=label) for text in texts]
     if qubits > 1 and not places:  # a bare CNOT has qubit 0 as its control
         gates = [gate for gate in gates if (gate.kind, gate.qubit) != ("CNOT", 1)]

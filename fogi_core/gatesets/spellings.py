@@ -15,9 +15,11 @@ _SPELLING = re.compile(
     r"(?:(?P<phase>[st])"
     r"|(?:s|sqrt)[_(]?(?P<root>[xyz])\)?"
     r"|(?P<prefix>r_?|v_?|rot_?)?(?P<axis>[xyz]{1,2})(?P<angle>.*?))"
-    r"(?:_?(?:p|plus|(?P<inverse>m|n|minus|dg|dag|dagger|inv)))?"
+    r"(?:_?(?:p|plus|(?P<inverse>m|n|minus|neg|dg|dag|dagger|inv)))?"
 )
 _SHARE_OF_PI = re.compile(r"(?:(?P<above>[2-9])[_*]?)?pi(?:(?:/|_|_?over_?)?(?P<below>[1-9]\d?))?")
+_USUAL_DEGREES = {45.0: "pi/4", 90.0: "pi/2", 180.0: "pi"}
+_USUAL_DEGREES |= {-degrees: f"-{angle}" for degrees, angle in _USUAL_DEGREES.items()}
 _DEGREE_STEP = 15
 """A bare number in a name is in degrees only if it is a multiple of this: X12 is no rotation."""
 
@@ -79,8 +81,7 @@ def _bracketed(text: str) -> list[str]:
     try:
         value = parse_real(number)
         if number != text or (abs(value) > math.tau and value.is_integer()):
-            usual = {45: "pi/4", 90: "pi/2", 180: "pi"}.get(abs(value))  # type: ignore[call-overload]
-            text = (_negated(usual) if value < 0 else usual) if usual else f"{number}°"
+            text = _USUAL_DEGREES.get(value, f"{number}°")
         elif abs(value) > math.tau:
             text = repr(math.remainder(value, math.tau))
         parse_angle(text)

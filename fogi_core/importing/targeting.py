@@ -92,15 +92,18 @@ class Labels:
     ) -> Iterator[tuple[str, Match]]:
         """Possible matches, the surest first. Labels that are `found` by then are passed over."""
         gates = whole.gate_set.gates
+        yield from ((label, Match(label, True)) for label in self.names if label in gates)
         for form in (str, str.lower):
             for label, name in self.names.items():
                 yield from ((label, Match(g, True)) for g in gates if form(g) == form(name))
-        left = sorted((x for x in self.names if x not in found), key=lambda x: len(guess(x)))
+        left = [label for label in self.names if label not in found]
         alike = {x: [g for g in gates if _plain(g) == _plain(self.names[x])] for x in left}
         doing = {x: self._gates_doing(guess(x), whole) for x in left}
-        yield from ((x, Match(g, True)) for x in left for g in alike[x] if g in doing[x])
-        yield from ((x, Match(g, False)) for x in left for g in doing[x])
-        yield from ((x, Match(g, True)) for x in left for g in alike[x] if len(guess(x)) != 1)
+        unclear = [label for label in left if len(guess(label)) != 1]
+        for labels in ([label for label in left if label not in unclear], unclear):
+            yield from ((x, Match(g, True)) for x in labels for g in alike[x] if g in doing[x])
+            yield from ((x, Match(g, False)) for x in labels for g in doing[x])
+        yield from ((x, Match(g, True)) for x in unclear for g in alike[x])
 
     def _gates_doing(self, guesses: list[Gate], whole: Target) -> list[str]:
         """For each guess in turn, the target's gates that are near it, the nearest first."""
@@ -125,7 +128,7 @@ def exported_names(
     for name, label in exported.gates.items():
         word, _ = reader.read(label)  # which puts a layer's gates in order
         names[str(word[0])] = name
-    names = {usable_name(label): name for label, name in names.items()} | names
+    names = dict(zip(usable_names(names, []), names.values(), strict=True)) | names
     has_own_names = set(labels) <= set(exported.gates) and list(qubit_labels) != exported.qubits
     if has_own_names or len({names[x] for x in labels if x in names}) < len(labels):
         return {}

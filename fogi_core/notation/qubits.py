@@ -24,8 +24,13 @@ def in_order(qubits: Iterable[str]) -> tuple[str, ...]:
     >>> in_order(["Q10", "Q9", "Q10"])
     ('Q9', 'Q10')
     """
-    return tuple(sorted(set(qubits), key=lambda label: (re.sub(r"\d+", _padded, label), label)))
+    return tuple(sorted(set(qubits), key=lambda label: (_padded(label), label)))
 
 
-def _padded(number: re.Match[str]) -> str:
-    return number[0].zfill(20)
+def by_qubits(label: str) -> str:
+    """A key that sorts gates' labels by the qubits that they name."""
+    return _padded(label.partition(":")[2])
+
+
+def _padded(text: str) -> str:
+    return re.sub(r"\d+", lambda number: number[0].zfill(20), text)
