@@ -85,14 +85,20 @@ def experiment(
 
 
 def guessed_targets(dataset: Dataset, qubit_order: str | None) -> dict[str, str]:
-    """Each gate's inferred target as text; "" for all of them if one cannot be inferred."""
+    """Each gate's inferred target as text; "" for all of them if one cannot be inferred.
+
+    If it is the measurement that must be given, there is a "" for that too, under M.
+    """
     try:
         return {
             g.name: gate_to_text(g) for g in experiment(dataset, None, qubit_order).target.gates
         }
-    except FogiError:
+    except FogiError as error:
         alone = [label for label in dataset.labels if not layer_parts(label)][: MAX_GATES[1]]
-        return dict.fromkeys(usable_names(alone, []), "")
+        names = usable_names(alone, [])
+        if isinstance(error, outcomes.UnknownMeasurementError):
+            names.append(MEASUREMENT)
+        return dict.fromkeys(names, "")
 
 
 def _inferred(dataset: Dataset, texts: Mapping[str, str], whole_layers: bool) -> _Candidates:

@@ -16,6 +16,10 @@ _TWO_BITS = ("00", "01", "10", "11")
 _NUMBERS = ("0", "1", "2", "3")
 
 
+class UnknownMeasurementError(FogiError):
+    """The outcomes cannot be those of the usual measurement, and no other was given."""
+
+
 class Reading(NamedTuple):
     """One way to take a dataset's outcomes as a target's: counts @ matrix are in its order."""
 
@@ -47,7 +51,7 @@ def readings(dataset: Dataset, target: GateSet, qubit_order: str | None) -> list
     if unknown := [i for i, name in enumerate(names) if used[i] and name not in outcomes]:
         raise _unknown(dataset, unknown, outcomes)
     if outcomes == _TWO_BITS and set(dataset.outcomes) <= {"0", "1", *_SIGNS}:
-        raise FogiError(
+        raise UnknownMeasurementError(
             "The gates are on two qubits, but the counts have only two outcomes. Give the "
             "measurement with the target: M = ZZ for the parity, or M = ZI or M = IZ for one qubit."
         )

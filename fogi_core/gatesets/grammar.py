@@ -8,7 +8,7 @@ from collections.abc import Collection
 from typing import TypeAlias
 
 from fogi_core.errors import FogiError, quoted
-from fogi_core.gatesets.splitting import LABEL_TAIL, Splitter, pygsti_gates
+from fogi_core.gatesets.splitting import LABEL_TAIL, TIME, Splitter, pygsti_gates
 from fogi_core.gatesets.words import (
     LONG_RUN,
     Fingerprint,
@@ -33,7 +33,8 @@ _ARGUMENT = (
 # A run of letters holds one name or several. It may have a sign, pyGSTi's arguments and times.
 _LETTERS = r"[\w:./†]++|[;!](?=[-+]?[.\d])|[-+](?=\.?\d)"
 _RUN = rf"G(?:{_LETTERS}|;(?=[a-zQ_]))*+|(?:(?<!\w)[-+−])?√?[^\W\d](?:{_LETTERS})*+"
-_MARKS = r"\{(?P<braced>[\w:./]+)\}(?:![-+.0-9e]+)?|\{\}|(?:\^|\*\*)\s*(?P<power>[0-9]+)|[^\s*|~,;]"
+_BRACED = rf"\{{(?P<braced>[\w:./]+)\}}(?:{TIME})?"
+_MARKS = rf"{_BRACED}|\{{\}}|(?:\^|\*\*)\s*(?P<power>[0-9]+)|[^\s*|~,;]"
 _TOKEN = re.compile(rf"(?P<run>(?:{_RUN})(?:{_ARGUMENT})?)|{_MARKS}")
 _TOKEN_WITHOUT_ARGUMENTS = re.compile(rf"(?P<run>{_RUN})|{_MARKS}")
 # Brackets around gates, with no others inside them but those of arguments.
@@ -41,8 +42,8 @@ _SIMPLE_GROUP = re.compile(
     rf"(\((?<!sqrt\()(?!{_NUMBERS}\))(?:[^()]++|\({_NUMBERS}\))*+\)(?:\^[0-9]+)?)"
 )
 _LINES = re.compile(r"(?:\([\w*, ]*\))?(?:@\w+)?\s*")
-_STATE = re.compile(rf"\s*(rho{LABEL_TAIL})(?=[GIM\s({{\[*|~,]|$)")
-_MEASUREMENT = re.compile(rf"((?<![A-Z0-9])M|M(?=[a-z0-9_]){LABEL_TAIL})\s*$")
+_STATE = re.compile(rf"\s*(rho{LABEL_TAIL})(?:{TIME})?(?=[GIM\s({{\[*|~,]|$)")
+_MEASUREMENT = re.compile(rf"((?<![A-Z0-9])M|M(?=[a-z0-9_]){LABEL_TAIL})(?:{TIME})?\s*$")
 
 
 Parsed: TypeAlias = tuple[Word, Fingerprint]

@@ -8,9 +8,10 @@ from fogi_core.notation.qubits import QUBIT_LABEL
 
 LABEL_TAIL = rf"[a-z0-9_]*+(?:;[-+.0-9a-zQ_/]++)*+(?::{QUBIT_LABEL})*+"
 """What follows the capital of one of pyGSTi's labels: its name, its arguments and its qubits."""
+TIME = r"![-+.0-9e]+"
 
 _LABEL = re.compile(rf"[GIM]{LABEL_TAIL}")
-_TIME = re.compile(r"![-+.0-9e]+")
+_TIME = re.compile(TIME)
 _IDLES = ("I", "Id", "Idle")
 
 

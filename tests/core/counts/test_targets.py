@@ -20,7 +20,7 @@ from fogi_core import (
     to_pygsti_json,
     to_qasm,
 )
-from fogi_core.counts import read_counts
+from fogi_core.counts import guessed_targets, read_counts
 from fogi_core.counts.experiments import experiment
 from fogi_core.experiments.circuit_files import counts_table
 from fogi_core.gatesets.gate_text import gate_from_text
@@ -168,6 +168,7 @@ def test_a_parity_is_asked_for_and_then_read(end):
     text = as_text(rows(LOCAL, 2, measurement="ZZ"), "0 1", end)
     with pytest.raises(FogiError, match=r"Give the measurement.*M = ZZ"):
         run_of(text)
+    assert list(guessed_targets(read_counts(text.encode()), None)) == [*LOCAL, "M"]
     for target in ("M = ZZ", target_of(LOCAL.values(), 2, measurement="ZZ")):
         assert_predicts(run_of(text, target))
 
