@@ -47,16 +47,33 @@ def _repeated_circuits(records: Records, part: Indices) -> int:
 
 def _by_repetition(records: Records) -> tuple[list[str], Indices]:
     """A circuit's k-th row is in pass k. A row of one outcome is counted among that outcome's."""
+    records = _with_whole_rows(records)
     _, first, row = np.unique(records.row, return_index=True, return_inverse=True)
-    group = records.circuit[first]
-    if not np.all(records.number == 1):  # otherwise each row is one shot, whatever its outcome
-        outcome = np.where(records.is_alone[first], 1 + records.outcome[first], 0)
-        group = group * (outcome.max() + 1) + outcome
+    outcome = np.where(records.is_alone[first], 1 + records.outcome[first], 0)
+    group = records.circuit[first] * (outcome.max() + 1) + outcome
     order = np.argsort(group, kind="stable")
     earlier = np.empty_like(group)
     earlier[order] = np.arange(len(group)) - np.searchsorted(group[order], group[order])
     names, part = _joined([str(k + 1) for k in range(earlier.max() + 1)], earlier[row])
     return [f"passes {name}" if " to " in name else f"pass {name}" for name in names], part
+
+
+def _with_whole_rows(records: Records) -> Records:
+    """Rows of one outcome, joined where it is plain which of them were taken together.
+
+    To count an outcome's rows alone would move a rare outcome to the first passes, since it has no
+    row in a pass that never saw it.
+    """
+    if not records.is_alone.all():
+        return records
+    whole = records._replace(is_alone=~records.is_alone)
+    if np.all(records.number == 1):  # each row is one shot
+        return whole
+    block = np.cumsum(np.diff(records.circuit, prepend=-1) != 0) - 1  # neighbours of one circuit
+    cells = block * (records.outcome.max() + 1) + records.outcome
+    has_repeats = len(np.unique(cells)) < len(cells)
+    has_several_outcomes = np.mean(np.bincount(block) > 1) > 1 / 3
+    return whole._replace(row=block) if has_several_outcomes and not has_repeats else records
 
 
 def _joined(names: list[str], part: Indices) -> tuple[list[str], Indices]:

@@ -49,6 +49,11 @@ def test_a_row_for_each_shot_is_not_sorted_by_outcome():
     assert list(passes(text).values()) == [[[3, 1]]] * 8
 
 
+def test_an_outcome_with_no_row_in_the_first_pass_stays_in_the_second():
+    text = "circuit,outcome,count\n{},0,9\nGx,0,5\nGx,1,4\n{},0,8\n{},1,1\nGx,0,3\nGx,1,6\n"
+    assert passes(text) == {"pass 1": [[9, 0], [5, 4]], "pass 2": [[8, 1], [3, 6]]}
+
+
 def test_more_than_eight_passes_are_joined():
     found = passes(HEAD + "Gx 1 2\n" * 9)
     assert list(found) == ["passes 1 to 2", *(f"pass {k}" for k in range(3, 10))]
