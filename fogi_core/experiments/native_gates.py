@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 import scipy.linalg
+from numpy.typing import ArrayLike
 
 from fogi_core.algebra.arrays import Complex, Real
 from fogi_core.algebra.channels import ptm_to_unitary, swap_qubits, unitary_to_ptm
@@ -63,8 +64,8 @@ def _native_operations(data: bytes, size: int) -> tuple[Operation, ...]:
     return _turned_rxx(ptm) or tuple(_from_cnots(ptm_to_unitary(ptm)))
 
 
-def _is_same(first: Real | float, second: Real | float) -> bool:
-    return bool(np.abs(first - second).max() < _SAME)
+def _is_same(first: ArrayLike, second: ArrayLike) -> bool:
+    return bool(np.allclose(first, second, rtol=0, atol=_SAME))
 
 
 def _on_one_qubit(ptm: Real, qubit: int) -> tuple[Operation, ...]:

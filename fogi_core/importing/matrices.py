@@ -14,6 +14,7 @@ from fogi_core.gatesets.gateset import GateSet
 from fogi_core.importing.bases import as_hermitian
 from fogi_core.importing.estimate import MAX_ENTRY, Estimate, assembled, check_count
 from fogi_core.importing.representations import rounding_notes, to_ptms
+from fogi_core.importing.stacks import effects_first, kraus_first, listed_gates
 
 QUBIT_ORDERS = {
     "big-endian": "qubit 0 is the left factor, as in pyGSTi and QuTiP",
@@ -41,7 +42,7 @@ def from_matrices(
     """An estimate from arrays. `qubits`, if the target is known, helps to tell what they are."""
     check_count(sum(not spam_role(name) for name in given))
     arrays = {name: _array(value, name) for name, value in given.items()}
-    gates = {name: array for name, array in arrays.items() if not spam_role(name)}
+    gates, notes = _gates({k: x for k, x in arrays.items() if not spam_role(k)}, representation)
     effects = _effects(arrays)
     if any(array.shape in ((2,), (2, 2)) for array in arrays.values()) or len(effects) == 2:
         qubits = qubits or 1
@@ -55,7 +56,7 @@ def from_matrices(
             "Beside superoperators, give the state and the effects as kets or matrices."
         )
     states, povms = _states(spam, d), _povms(effects, d)
-    estimate = assembled(ptms, states, povms).noting(*rounding_notes(gates, used))
+    estimate = assembled(ptms, states, povms).noting(*notes, *rounding_notes(gates, used))
     if qubit_order == "little-endian":
         estimate = replace(estimate, gate_set=with_qubits_swapped(estimate.gate_set))
     unstated = {
@@ -63,6 +64,18 @@ def from_matrices(
         "qubit_order": qubit_order is None and d > 2,
     }
     return replace(estimate, unstated=tuple(option for option, flag in unstated.items() if flag))
+
+
+def _gates(
+    arrays: Mapping[str, Complex], representation: str | None
+) -> tuple[dict[str, Complex], list[str]]:
+    """A stack holds one gate's Kraus operators or, if it is alone, perhaps all the gates."""
+    name = next(iter(arrays))
+    if len(arrays) == 1 and representation != "kraus" and (gates := listed_gates(arrays[name])):
+        check_count(len(gates))
+        note = f"The {len(gates)} matrices of {quoted(name)} are read as gates, numbered from 1."
+        return {f"{name}_{i}": gate for i, gate in enumerate(gates, start=1)}, [note]
+    return {name: kraus_first(array) for name, array in arrays.items()}, []
 
 
 def _states(arrays: Mapping[str, Complex], d: int) -> dict[str, Real]:
@@ -98,7 +111,7 @@ def _effects(arrays: Mapping[str, Complex]) -> dict[str, Complex]:
                 raise FogiError(
                     f"{quoted(name)} must be the only measurement, and list its effects."
                 )
-            found = {str(k): effect for k, effect in enumerate(stack)}
+            found = {str(k): effect for k, effect in enumerate(effects_first(stack))}
     return found
 
 

@@ -99,7 +99,7 @@ def rounding_notes(arrays: Mapping[str, Complex], representation: str) -> list[s
         gaps = {n: np.abs(_CONVERTERS[representation](a).imag).max() for n, a in arrays.items()}
         done, least = "A small imaginary part was left out of the PTM of", 1e-7
     names = [quoted(name) for name, gap in gaps.items() if gap > least]
-    return [f"{done} {', '.join(names)}."] * bool(names)
+    return [f"{done} {', '.join(names)}."] if names else []
 
 
 def to_ptms(
