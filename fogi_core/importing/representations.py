@@ -5,9 +5,10 @@ from collections.abc import Callable, Mapping
 import numpy as np
 
 from fogi_core.algebra.arrays import Complex, Real
-from fogi_core.algebra.channels import images_to_ptm, kraus_to_ptm, ptm_to_choi
+from fogi_core.algebra.channels import images_to_ptm, kraus_to_ptm, ptm_to_choi, unitary_to_ptm
 from fogi_core.algebra.paulis import count_qubits, paulis, traces
 from fogi_core.errors import FogiError, quoted
+from fogi_core.gatesets.meanings import meanings
 from fogi_core.importing.bases import ROUNDING
 from fogi_core.importing.estimate import AmbiguityError
 
@@ -166,7 +167,16 @@ def _plausible(arrays: Mapping[str, Complex], qubits: int | None) -> dict[str, R
         np.allclose(a @ a.conj().T, np.eye(len(a)), 0, 1e-9) for a in arrays.values()
     ):
         found.pop("unitary", None)
+    if "ptm" in found and any(map(_is_ptm_of_its_name, arrays, found["ptm"])):
+        found.pop("unitary", None)
     physical = {
         n: p for n, p in found.items() if np.linalg.eigvalsh(ptm_to_choi(p)).min() > -_LEAK / 4
     }
     return physical or found
+
+
+def _is_ptm_of_its_name(name: str, ptm: Real) -> bool:
+    """Whether it is near the turn of one qubit that its name, such as Gx, stands for."""
+    if len(ptm) != 4 or np.allclose(ptm, np.eye(4), 0, _LEAK):
+        return False
+    return any(np.allclose(ptm, unitary_to_ptm(g.unitary()), 0, _LEAK) for g in meanings(name, 1))

@@ -34,3 +34,23 @@ def test_the_simulated_counts_are_the_same_in_another_gauge(visit):
     assert words[0] == words[2]
     page.get_by_text("Why not fit the rates themselves?").click()
     expect(page.get_by_text("12 flat directions")).to_be_visible()
+
+
+def test_the_download_holds_idles_of_the_chosen_length_and_says_so(visit):
+    page = visit("Measure?view=design", Scenario(preset_target("xyi")))
+    (length := page.get_by_role("spinbutton", name="An idle's delay")).fill("320")
+    length.press("Enter")
+    with zipfile.ZipFile(download(page, "OpenQASM")) as archive:
+        assert any(b"delay(320)" in archive.read(name) for name in archive.namelist())
+        assert "Gi: a delay of 320 dt" in archive.read("README.txt").decode()
+    page.get_by_text("What a compiler will do").click()
+    expect(page.get_by_text("Gi: a delay of 320 dt")).to_be_visible()
+
+
+def test_a_recipe_that_misses_its_property_says_so(visit):
+    noise = {"T1_us": 100, "T2_us": 80, "over_rotation_deg(Gx)": 0.5}
+    page = visit("Measure", Scenario(preset_target("xy"), noise=noise))
+    notice = page.get_by_text("A fit of long sequences allows for that")
+    expect(notice).to_have_count(0)
+    choose(page, "Property", "Dephasing of Gx")
+    expect(notice).to_be_visible()

@@ -45,7 +45,7 @@ def growth(scenario: Scenario, p: FogiProperty) -> None:
         f"property, {format_number(value)}, each time.",
         caveat,
         f"First order is {DEPARTURE:.0%} off by {text.counted(int(departed[0]), 'repetition')}, "
-        "as the error wraps around or other errors wear the signal down."
+        "as the error wraps around or other errors change the signal."
         if len(departed)
         else "First order holds over the whole plot.",
     )
@@ -79,11 +79,11 @@ def _experiment(found: Amplification, noisy: GateSet, limit: int) -> None:
     count = min(2 ** (max(limit - 1, 1).bit_length() - 1), _MOST_SAVED)
     recipe = found.recipe(count)
     weights = recipe.weights
-    departure_notice(recipe.reading(noisy).departure)
     st.caption(
         f"With {text.counted(count, 'repetition')}, that is "
         f"{text.counted(len(weights), 'circuit')}. The OpenQASM download lists their weights."
     )
+    departure_notice(recipe.reading(noisy).departure)
     circuit_downloads(found.target, list(weights), weights, key="amplified")
 
 

@@ -74,3 +74,15 @@ def test_qiskits_bits_are_put_in_order_as_objects_and_from_a_file():
         fit_counts([counts for _, counts in pairs])
     with pytest.raises(FogiError, match="before they were transpiled"):
         fit_counts([(transpile(c, basis_gates=["rz", "sx", "cx"]), n) for c, n in pairs])
+
+
+def test_a_compiled_design_with_idles_and_odd_names_is_fitted_under_those_names():
+    turns = {"GX": "X", "Gx": "X", "G.y:0": "Y"}
+    gates = [Gate(name, axis=axis, angle="pi/2") for name, axis in turns.items()]
+    target = Target([*gates, Gate("Gi", "idle"), Gate("wait", "idle")]).gate_set
+    loaded = [qasm2.loads(to_qasm(target, c)) for c in experiment_circuits(target, 1)]
+    compiled = transpile(loaded, basis_gates=["rz", "sx"], optimization_level=3, num_processes=1)
+    result = AerSimulator(max_parallel_threads=1).run(compiled, seed_simulator=0).result()
+    fit = fit_counts(zip(loaded, result.get_counts(), strict=True), target)
+    assert list(fit.gate_set.gates) == list(target.gates)
+    assert np.abs(fit.values).max() < 0.1

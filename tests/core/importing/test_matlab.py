@@ -45,13 +45,19 @@ def test_a_struct_array_a_sparse_gate_and_a_variable_named_file():
         [("Gx", A), ("Gy", scipy.sparse.csc_array(B))], dtype=[("name", "O"), ("ptm", "O")]
     )
     variables = {"gates": gates, "file": np.arange(3.0), "trace": np.ones((70_000, 2))}
-    notes = assert_over_rotated(mat(variables, do_compression=True), representation="ptm")
+    notes = assert_over_rotated(mat(variables, do_compression=True))
     assert "left out: “file”, “trace”" in notes
 
 
 def test_a_struct_for_each_gate_with_kraus_operators_in_cells():
     variables = {name: {"K": cells(0.8 * u, 0.6 * u)} for name, u in UNITARIES.items()}
     assert_over_rotated(mat(variables))
+
+
+def test_an_orthogonal_matrix_is_asked_about_unless_its_name_shows_it_to_be_a_ptm():
+    assert_over_rotated(as_npz(**NOISY))
+    with pytest.raises(AmbiguityError, match="or unitaries"):
+        analyze(as_npz(first=A, second=B))
 
 
 def test_version_4_is_known_in_either_byte_order():
