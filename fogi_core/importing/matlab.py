@@ -1,13 +1,11 @@
 """MATLAB's .mat files, of versions 4 to 7. SciPy trusts their sizes, so those are checked first."""
 
-import io
 import json
 import math
 import re
 import struct
 import subprocess
 import sys
-import zipfile
 import zlib
 from collections.abc import Iterator
 from typing import Any
@@ -33,8 +31,6 @@ _VERSION_4 = re.compile(
     rb"|\0\0[\3\4].{9}\0{3}[\0\1]\0{3}[\2-\x40])"  # the same, big-endian
     rb"[A-Za-z]\w*\0"
 )
-OTHER = "?"
-"""In an archive, it begins the name of a variable that is left out, which is a single zero."""
 
 
 def is_matlab(content: bytes) -> bool:
@@ -61,20 +57,6 @@ def read_matlab(content: bytes, estimate: str | None = None) -> Arrays:
     return Arrays(
         sets[estimate], [f"Of the file's gate sets, {quoted(estimate)} was read.", *notes]
     )
-
-
-def as_npz(content: bytes) -> bytes:
-    """The matrices of the file's only gate set, as an archive."""
-    sets, others = gate_sets(_variables(content))
-    if list(sets) != [""]:
-        raise FogiError(
-            f"The .mat file holds the gate sets {listed(map(quoted, sets))}. Save one alone."
-        )
-    with zipfile.ZipFile(output := io.BytesIO(), "w") as archive:
-        for name, array in (sets[""] | {OTHER + name: np.zeros(1) for name in others}).items():
-            with archive.open(f"{name}.npy", "w") as member:
-                np.save(member, array)
-    return output.getvalue()
 
 
 def _variables(content: bytes) -> dict[str, Value]:

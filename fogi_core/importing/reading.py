@@ -7,7 +7,6 @@ from dataclasses import replace
 
 from fogi_core.errors import FogiError, quoted
 from fogi_core.gatesets.gateset import GateSet
-from fogi_core.importing import matlab
 from fogi_core.importing.archives import Zip, read_npy, read_npz
 from fogi_core.importing.containers import ZIP, is_workbook, unpacked
 from fogi_core.importing.estimate import MAX_BYTES, MAX_NESTING, Arrays, Estimate, assembled
@@ -18,6 +17,7 @@ from fogi_core.importing.kinds import (
     is_mgst_arrays,
     mgst_files,
 )
+from fogi_core.importing.matlab import is_matlab, read_matlab
 from fogi_core.importing.matrices import QUBIT_ORDERS, with_qubits_swapped
 from fogi_core.importing.matrix_sheets import matrices_in_workbook
 from fogi_core.importing.matrix_tables import matrices_in_text
@@ -51,9 +51,12 @@ def read_source(
     notes: list[str] = []
     if isinstance(source, str | os.PathLike | bytes):
         content, notes = unpacked(source, lambda paths: _in_results(paths, estimate))
-        source = _decoded(content)
+        if is_matlab(content):
+            source, estimate = read_matlab(content, estimate), None
+        else:
+            source = _decoded(content)
     if estimate is not None and not notes:
-        raise FogiError("An estimate can be named only for a pyGSTi results folder.")
+        raise FogiError("An estimate can be named only for a pyGSTi results folder or a .mat file.")
     if isinstance(source, Mapping):
         source = Arrays({str(name): value for name, value in source.items()})
     if isinstance(source, Arrays):
@@ -117,8 +120,6 @@ def _decoded(content: bytes) -> object:
         return read_npz(archive)
     if content.startswith(b"\x93NUMPY"):
         return {"G1": read_npy(content, "G1")}
-    if content.startswith(b"MATLAB"):
-        return _from_matlab(content)
     text = decode_text(content)
     if not text.strip():
         raise FogiError("The input is empty.")
@@ -128,17 +129,6 @@ def _decoded(content: bytes) -> object:
     if _JSON.match(without_comments(text[:10_000])) and "array(" not in text:
         return _from_json(read_json(text, max_bytes=MAX_BYTES))
     return read_pygsti_text(text) if is_pygsti_text(text) else matrices_in_text(text)
-
-
-def _from_matlab(content: bytes) -> Arrays:
-    if not (archive := matlab.as_npz(content)):
-        raise FogiError("The .mat file is damaged or cut off.")
-    arrays = read_npz(Zip(archive))
-    others = [quoted(name[1:]) for name in arrays if name.startswith(matlab.OTHER)]
-    return Arrays(
-        {name: array for name, array in arrays.items() if not name.startswith(matlab.OTHER)},
-        [f"What is not a matrix is left out: {', '.join(others)}."] if others else [],
-    )
 
 
 def _from_json(data: object) -> object:

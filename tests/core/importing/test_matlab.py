@@ -9,7 +9,7 @@ import scipy.sparse
 
 from fogi_core import FogiError, GateSet, analyze, preset, with_errors
 from fogi_core.importing.estimate import AmbiguityError
-from fogi_core.importing.matlab import is_matlab, read_matlab
+from fogi_core.importing.matlab import is_matlab
 from fogi_core.importing.reading import read_source
 from fogi_core.importing.structs import gate_sets
 from tests.core.importing.fixtures import as_npz
@@ -61,7 +61,7 @@ def test_an_orthogonal_matrix_is_asked_about_unless_its_name_shows_it_to_be_a_pt
 
 
 def test_version_4_is_known_in_either_byte_order():
-    assert read_matlab(little := mat(NOISY, format="4")).named["Gx"] == pytest.approx(A)
+    assert_over_rotated(little := mat(NOISY, format="4"))
     big = struct.pack(">5i", 1000, 4, 4, 0, 3) + b"Gx\0" + A.T.astype(">f8").tobytes()
     assert is_matlab(little) and is_matlab(big)
     assert not is_matlab("\nGx\n1 0\n0 1\n".encode("utf-32-le"))
@@ -69,12 +69,10 @@ def test_version_4_is_known_in_either_byte_order():
 
 def test_two_gate_sets_are_not_merged():
     file = mat({"target": IDEAL, "estimate": NOISY})
-    with pytest.raises(FogiError, match="“target” and “estimate”"):
+    with pytest.raises(AmbiguityError, match="“target” and “estimate”") as question:
         analyze(file)
-    with pytest.raises(AmbiguityError, match="None is “other”") as question:
-        read_matlab(file, "other")
     assert (question.value.option, question.value.choices) == ("estimate", ("target", "estimate"))
-    assert read_matlab(file, "estimate").named["Gx"] == pytest.approx(A)
+    assert "“estimate” was read" in assert_over_rotated(file, estimate="estimate")
 
 
 @pytest.mark.parametrize(
