@@ -18,6 +18,7 @@ from fogi_core.analysis.metrics import diamond_distance, process_infidelity, spe
 from fogi_core.basis.building import fogi_basis
 from fogi_core.basis.properties import FogiBasis, FogiProperty
 from fogi_core.counts.fitting import CountsFit, fit_counts
+from fogi_core.counts.simple_fits import fit_fogi, fit_rates, fogi_coordinates
 from fogi_core.errors import FogiError
 from fogi_core.experiments.amplification import amplification
 from fogi_core.experiments.circuit_files import to_pygsti_circuits
@@ -25,13 +26,7 @@ from fogi_core.experiments.fiducials import fiducials
 from fogi_core.experiments.observability import observability
 from fogi_core.experiments.qasm import to_qasm
 from fogi_core.experiments.recipes import Recipe, measurement_recipe
-from fogi_core.experiments.simulation import (
-    experiment_circuits,
-    fit_fogi,
-    fit_rates,
-    fogi_coordinates,
-    sample_counts,
-)
+from fogi_core.experiments.simulation import experiment_circuits, sample_counts
 from fogi_core.fixing.cancelling import gauge_that_clears
 from fogi_core.fixing.frobenius import fixing_gauge, frobenius_distance
 from fogi_core.gatesets.gates import Gate

@@ -17,7 +17,7 @@ def test_every_public_name_is_in_the_api_page():
 def test_links_lead_somewhere_and_the_readme_lists_every_page():
     pages = list(ROOT.glob("docs/*.md"))
     for page in [ROOT / "README.md", *pages]:
-        for link in re.findall(r"\]\(([^)#]+)", text(page)):
+        for link in re.findall(r"\]\((?!https:)([^)#]+)", text(page)):
             assert (page.parent / link).exists(), (page.name, link)
     assert all(f"docs/{page.name}" in text(ROOT / "README.md") for page in pages)
 

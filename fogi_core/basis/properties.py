@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike
 
 from fogi_core.algebra.arrays import Real, as_real, frozen, snapped
 from fogi_core.errors import FogiError, quoted
+from fogi_core.fixing.aligning import favouring_gates
 from fogi_core.gatesets.arguments import Batch, checked_arguments
 from fogi_core.gatesets.gateset import GateSet
 from fogi_core.noise.rates import rate_vector, with_rate_vector
@@ -166,7 +167,8 @@ class FogiBasis(Properties):
     def gate_set(self, values: Mapping[str, float] | ArrayLike) -> GateSet:
         """The gate set with these FOGI values, given by name or as one for each property.
 
-        No gauge freedom is left in these parameters: the rates are orthogonal to every gauge shift.
+        No gauge freedom is left in these parameters: it is in the gauge that favours the gates,
+        in which fits and `analyze` give their values.
         """
         rates = self.checked(values) @ self.directions
         if (largest := np.abs(rates).max()) > _LARGEST_RATE:
@@ -174,7 +176,9 @@ class FogiBasis(Properties):
                 f"These values need an error rate of {largest:.2g}, which is not small. They are "
                 "too large, or the target is so near a special one that they are nearly dependent."
             )
-        return with_rate_vector(self.target, rates)
+        rows = rates.reshape(-1, rates.shape[-1])
+        moved = [favouring_gates(x, self.target, spam=self.spam) for x in rows]
+        return with_rate_vector(self.target, np.reshape(moved, rates.shape))
 
     def checked(self, values: Mapping[str, float] | ArrayLike) -> Real:
         """Values that are given by name, or as one for each property, as an array."""

@@ -12,15 +12,15 @@ import scipy.linalg
 
 from fogi_core.algebra.arrays import Real
 from fogi_core.basis.properties import FogiBasis
-from fogi_core.fixing.aligning import SPAM_WEIGHT
+from fogi_core.fixing.aligning import SPAM_WEIGHT, favouring_gates
 from fogi_core.fixing.frobenius import anchored_conditions
 from fogi_core.gauge.action import gauge_action_matrix
-from fogi_core.likelihood.entries import entries_of, rate_slopes
+from fogi_core.likelihood.entries import entries_of, gate_set_of, rate_slopes
+from fogi_core.likelihood.families import ChainRule
 from fogi_core.noise.rates import with_rate_vector
 from fogi_core.noise.space import error_space
 
 _ZERO = 1e-9
-_NEWTON_STEPS = 30
 
 
 class Coordinates:
@@ -33,7 +33,7 @@ class Coordinates:
     """
 
     def __init__(self, basis: FogiBasis, perfect: Sequence[str]) -> None:
-        self.basis, target = basis, basis.target
+        self.basis, self._perfect, target = basis, perfect, basis.target
         self.origin = entries_of(target)
         self.is_free = np.array([r.gate not in perfect for r in error_space(target).rates])
         outcomes, size = target.effects.shape
@@ -43,23 +43,17 @@ class Coordinates:
         parts = (whole[:, 1:size], effects[:, :-1] - effects[:, -1:], gates[:, :, 1:])
         rows = np.hstack([part.reshape(len(whole), -1) for part in parts])
         self.conditions = scipy.linalg.orth(rows.T, _ZERO).T
-        self._shifts = scipy.linalg.orth(gauge_action_matrix(target), _ZERO)
 
     @cached_property
-    def _at_target(self) -> Real:
-        return rate_slopes(self.basis.target, 0 * self.origin)
+    def _shifts(self) -> Real:
+        return scipy.linalg.orth(gauge_action_matrix(self.basis.target), _ZERO)
 
-    @cached_property
-    def _undo(self) -> Real:
-        """From a change in entries to the gauge shift of the rates that meets the conditions."""
-        return self._shifts @ np.linalg.pinv(
-            self.conditions @ self._at_target @ self._shifts, _ZERO
-        )
-
-    @cached_property
-    def linear_values(self) -> Real:
-        """The matrix from a change in entries to its first-order FOGI values."""
-        return np.asarray(np.linalg.solve(self._at_target.T, self.basis.matrix.T).T)
+    def value_slopes(self, rates: Real) -> Real:
+        """How the values change with the entries, at the gate set with these rates."""
+        by_rate, found = rate_slopes(self.basis.target, rates), np.empty(self.basis.matrix.shape)
+        for block in error_space(self.basis.target).blocks.values():
+            found[:, block] = self.basis.matrix[:, block] @ np.linalg.inv(by_rate[block, block])
+        return found
 
     @cached_property
     def allowed(self) -> Real:
@@ -72,12 +66,7 @@ class Coordinates:
     def rates(self, values: Real) -> Real:
         """Those of the gate set with these values."""
         rates = values @ self.basis.directions
-        for _ in range(_NEWTON_STEPS):
-            miss = self.conditions @ (self.entries_at(rates) - self.origin)
-            if np.abs(miss).max() < 1e-15:
-                break
-            rates = rates - self._undo @ miss
-        return rates
+        return favouring_gates(rates, self.basis.target, spam=True, perfect=self._perfect)
 
     def entries_at(self, rates: Real) -> Real:
         """The entries of the gate set with these rates."""
@@ -91,8 +80,8 @@ class Coordinates:
         return np.asarray(plain - shifted @ (undo @ (self.conditions @ plain)))
 
 
-class ValueChart:
-    """A family whose FOGI values are combinations of some columns."""
+class ValueFamily:
+    """The gate sets whose FOGI values are combinations of some orthonormal columns."""
 
     def __init__(self, coordinates: Coordinates, columns: Real) -> None:
         self._coordinates, self._columns = coordinates, columns
@@ -100,7 +89,11 @@ class ValueChart:
     def entries(self, parameters: Real) -> Real:
         return self._coordinates.entries_at(self._coordinates.rates(self._columns @ parameters))
 
-    def pulled_back(self, parameters: Real, curvature: Real, slope: Real) -> tuple[Real, Real]:
+    def parameters(self, entries: Real) -> Real:
+        basis = self._coordinates.basis
+        return basis.values(gate_set_of(entries, basis.target)) @ self._columns
+
+    def chain_rule(self, parameters: Real) -> ChainRule:
         rates = self._coordinates.rates(self._columns @ parameters)
-        slopes = self._coordinates.slopes(rates, self._columns)
-        return slopes.T @ curvature @ slopes, slope @ slopes
+        by_parameter = self._coordinates.slopes(rates, self._columns).T
+        return lambda slopes: by_parameter @ slopes

@@ -11,10 +11,10 @@ from fogi_core.experiments.designs import sandwiches
 from fogi_core.experiments.fiducials import fiducials
 from fogi_core.experiments.gradients import probability_gradients
 from fogi_core.gatesets.circuits import Circuit
-from fogi_core.likelihood.deviance import first_order_sight
+from fogi_core.likelihood.deviance import sensitivity
 from fogi_core.likelihood.simulator import Simulator
 
-_UNSEEN = 1e-11
+_UNSEEN, _PLAIN = 1e-11, 3e-6
 _PART = 1e-5
 _ENOUGH = 4
 """This many short circuits for each entry are tried first. They usually determine everything."""
@@ -40,11 +40,13 @@ def coverage(simulator: Simulator, coordinates: Coordinates) -> Coverage:
     """Judged at the target, since what shows only thanks to the errors shows too faintly."""
     unseen, outcomes = coordinates.allowed, len(coordinates.basis.target.outcomes)
     short = min(len(simulator), max(300, _ENOUGH * simulator.width // (outcomes - 1)))
+    if _is_plainly_complete(simulator, coordinates, short):
+        return Coverage(unseen[:, :0], np.zeros(len(unseen), dtype=bool), [], True)
     for count in dict.fromkeys([short, len(simulator)]):
         slopes = coordinates.slopes(0 * coordinates.origin, unseen)
-        sight = first_order_sight(simulator, coordinates.origin, count)
-        seen = slopes.T @ sight @ slopes
-        least = _UNSEEN * sight.diagonal().max() * (slopes**2).sum(axis=0).max()
+        whole = sensitivity(simulator, coordinates.origin, count)
+        seen = slopes.T @ whole @ slopes
+        least = _UNSEEN * whole.diagonal().max() * (slopes**2).sum(axis=0).max()
         if _exceeds(seen, least):
             return Coverage(unseen[:, :0], np.zeros(len(unseen), dtype=bool), [], True)
         strengths, axes = np.linalg.eigh(seen)
@@ -52,9 +54,20 @@ def coverage(simulator: Simulator, coordinates: Coordinates) -> Coverage:
     return Coverage(unseen, np.linalg.norm(unseen, axis=1) > _PART, *_missing(coordinates, unseen))
 
 
+def _is_plainly_complete(simulator: Simulator, coordinates: Coordinates, count: int) -> bool:
+    """Whether the first circuits see all but the gauge, so well that single precision shows it."""
+    seen = sensitivity(simulator, coordinates.origin, count, np.float32)
+    largest = seen.diagonal().max()
+    seen += largest * (coordinates.conditions.T @ coordinates.conditions)
+    is_free = coordinates.is_free
+    return _exceeds(seen if is_free.all() else seen[np.ix_(is_free, is_free)], _PLAIN * largest)
+
+
 def _exceeds(matrix: Real, least: float) -> bool:
     """Whether every eigenvalue does. A factorisation tells that far sooner than finding them."""
-    return bool(scipy.linalg.lapack.dpotrf(matrix - least * np.eye(len(matrix)))[1] == 0)
+    lowered = matrix.copy()
+    np.fill_diagonal(lowered, matrix.diagonal() - least)
+    return bool(scipy.linalg.lapack.dpotrf(lowered.T, lower=True, overwrite_a=True)[1] == 0)
 
 
 def _missing(coordinates: Coordinates, unseen: Real) -> tuple[list[Circuit], bool]:

@@ -1,11 +1,11 @@
-"""The gate set of greatest likelihood, read as FOGI values with their covariance."""
+"""`fit_counts`: from a laboratory's counts to FOGI values, with every reason for doubt."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
-import scipy.linalg
 
 from fogi_core.algebra.arrays import ROUNDOFF, Real
 from fogi_core.analysis.infidelities import InfidelityBudget, budget_errors
@@ -13,10 +13,14 @@ from fogi_core.basis.building import shared_basis
 from fogi_core.basis.properties import FogiBasis
 from fogi_core.basis.tables import Row, largest_first
 from fogi_core.counts import verdicts
-from fogi_core.counts.coordinates import Coordinates
-from fogi_core.counts.coverage import Coverage, coverage
+from fogi_core.counts.agreement import Disagreement, PassFit, disagreement
+from fogi_core.counts.ambiguity import of_rivals
+from fogi_core.counts.coverage import Coverage
 from fogi_core.counts.datasets import Dataset
+from fogi_core.counts.diagnosis import Cause, Diagnosis, Refit, diagnosis, far_from_target
 from fogi_core.counts.experiments import Experiment, experiment
+from fogi_core.counts.fitter import Optimum, Rival
+from fogi_core.counts.passes import Pass
 from fogi_core.counts.reading import read_counts
 from fogi_core.errors import FogiError, quoted
 from fogi_core.gatesets.circuits import Circuit
@@ -24,25 +28,13 @@ from fogi_core.gatesets.gateset import GateSet
 from fogi_core.importing.analysis import Analysis, of_estimate
 from fogi_core.importing.estimate import Estimate, gate_list, known_gates
 from fogi_core.importing.matrices import QUBIT_ORDERS
-from fogi_core.likelihood.charts import EntryChart
-from fogi_core.likelihood.deviance import Tallies
-from fogi_core.likelihood.entries import entries_of, gate_set_of
-from fogi_core.likelihood.search import Best, Search
+from fogi_core.likelihood.goodness import Goodness
+from fogi_core.likelihood.search import Progress
 from fogi_core.likelihood.simulator import Simulator
+from fogi_core.noise.space import whole
 from fogi_core.notation.display import html_table
 from fogi_core.notation.typeset import format_number
 from fogi_core.scenarios.scenario import Scenario
-
-Progress = Callable[[float], object]
-
-_GAUGE_HOLD = 1e4
-"""The weight that keeps the search in one gauge. The likelihood does not pull against it."""
-UNKNOWN = 0.02
-"""A value that the circuits leave open is taken to lie about this near to zero."""
-_RUNAWAY = 100
-"""No gate set whose chances are chances has this deviance for each shot."""
-_START = 0.01
-"""The state and the measurement start this much depolarised, so that no chance is zero."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,15 +42,24 @@ class Workings:
     """What a fit was made from, for those who look further into it.
 
     Attributes:
-        covariance: That of the values, with the undetermined ones held near zero.
+        doubts: The warnings which say that the values, or their error bars, may be wrong.
     """
 
     experiment: Experiment
-    search: Search
-    best: Best
-    coordinates: Coordinates
-    coverage: Coverage
-    covariance: Real
+    optimum: Optimum
+    disagreement: Disagreement | None
+    diagnosis: Diagnosis | None
+    doubts: tuple[str, ...]
+
+    @property
+    def coverage(self) -> Coverage:
+        """What the circuits leave open."""
+        return self.optimum.coverage
+
+    @property
+    def covariance(self) -> Real:
+        """That of the values, with the undetermined ones held near zero."""
+        return self.optimum.covariance
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -68,7 +69,7 @@ class CountsFit:
     Attributes:
         analysis: That of the fitted gate set, as `analyze` would give it.
         deviance: Twice the log-likelihood that the fit loses against the frequencies themselves.
-        degrees_of_freedom: What the deviance should be near.
+        degrees_of_freedom: The independent frequencies, less the values that were fitted.
     """
 
     analysis: Analysis
@@ -100,8 +101,13 @@ class CountsFit:
 
     @property
     def is_significant(self) -> np.ndarray:
-        """Whether each value differs from zero, allowing for their number and for a poor fit."""
-        return np.abs(self.values) > self.threshold * self.standard_errors + ROUNDOFF
+        """Whether each value differs from zero, allowing for their number and for a poor fit.
+
+        It must do so in every rival too, and with the same sign.
+        """
+        every = np.array([self.values, *(rival.values for rival in self.rivals)])
+        margins = self.threshold * self.standard_errors + ROUNDOFF
+        return np.asarray((every * np.sign(self.values) > margins).all(axis=0))
 
     @property
     def threshold(self) -> float:
@@ -111,17 +117,42 @@ class CountsFit:
     @property
     def scatter(self) -> float:
         """The factor by which a poor fit shows the variances to be too small; 1 for a good fit."""
-        return verdicts.scatter(self.deviance, self.degrees_of_freedom)
+        return self.workings.optimum.goodness.scatter
 
     @property
     def is_poor(self) -> bool:
         """Whether shot noise cannot account for the deviance."""
-        return verdicts.is_poor(self.deviance, self.degrees_of_freedom)
+        return self.workings.optimum.goodness.is_poor
 
     @property
     def n_sigma(self) -> float:
         """By how many of its standard deviations the deviance exceeds what shot noise gives."""
-        return verdicts.n_sigma(self.deviance, self.degrees_of_freedom)
+        return self.workings.optimum.goodness.n_sigma
+
+    @property
+    def expected_deviance(self) -> float:
+        """What shot noise would give. With many counts, that is the degrees of freedom."""
+        return self.workings.optimum.goodness.expected
+
+    @property
+    def cause(self) -> Cause | None:
+        """The likeliest cause of a misfit, in a word or two; None if there is no misfit."""
+        return self.workings.diagnosis.cause if self.workings.diagnosis else None
+
+    @property
+    def refit(self) -> Refit | None:
+        """The `ideal` and `max_length` with which `fit_counts` would test that cause, if any."""
+        return self.workings.diagnosis.refit if self.workings.diagnosis else None
+
+    @property
+    def rivals(self) -> tuple[Rival, ...]:
+        """Other peaks of the likelihood that the counts cannot rule out, the likeliest first."""
+        return tuple(self.workings.optimum.rivals)
+
+    @property
+    def passes(self) -> tuple[PassFit, ...]:
+        """Each pass's own values, if the passes disagree; otherwise none."""
+        return self.workings.disagreement.fits if self.workings.disagreement else ()
 
     @property
     def warnings(self) -> tuple[str, ...]:
@@ -169,6 +200,8 @@ def fit_counts(
     ideal: Iterable[str] = (),
     qubit_order: str | None = None,
     progress: Progress | None = None,
+    max_length: int | None = None,
+    run: str | None = None,
 ) -> CountsFit:
     """Fit a gate set to counts, and give its FOGI values with error bars.
 
@@ -180,79 +213,86 @@ def fit_counts(
         qubit_order: "little-endian" if qubit 0 is an outcome's right bit. By default the source or
             the short circuits tell.
         progress: It hears what share of the work is done.
+        max_length: Circuits of more gates than this are left out.
+        run: Which of a multi-dataset's runs to fit, if `AmbiguityError` asks.
+
+    Returns:
+        The values, their error bars, the verdict on the fit, and its warnings.
     """
     if qubit_order not in (None, *QUBIT_ORDERS):
         raise FogiError(
             f"The qubit order is {' or '.join(QUBIT_ORDERS)}, not {quoted(qubit_order)}."
         )
-    dataset = source if isinstance(source, Dataset) else read_counts(source)
+    dataset = source if isinstance(source, Dataset) else read_counts(source, run)
     perfect, report = gate_list(ideal), progress or (lambda _: None)
-    run = experiment(dataset, target, qubit_order)
-    fit = _fitted(run, perfect, report)
-    if not (run.layers and fit.is_poor):
-        return fit
-    # Gates may act otherwise at once than alone. Layers get errors of their own if that helps.
+
+    def fitted(*, whole_layers: bool) -> tuple[Experiment, Optimum]:
+        own = experiment(dataset, target, qubit_order, whole_layers=whole_layers)
+        own = own if max_length is None else _shortened(own, max_length)
+        simulator = Simulator(own.target.gate_set, own.words, own.lengths)
+        held = known_gates(perfect, own.target.gate_set.gates)
+        return own, Optimum(shared_basis(own.target), simulator, own.counts, held, report)
+
+    done, optimum = fitted(whole_layers=False)
+    if done.layers and optimum.goodness.is_poor:
+        # Gates may act otherwise at once than alone. Layers get errors of their own if that helps.
+        with suppress(FogiError):  # more layers than a gate set can hold
+            layered, other = fitted(whole_layers=True)
+            gain = optimum.goodness.deviance - other.goodness.deviance
+            if Goodness.of_many_counts(gain, other.fitted - optimum.fitted).is_poor:
+                done, optimum = layered, other
+    fit = _judged(done, optimum, max_length)
+    report(1.0)
+    return fit
+
+
+def _shortened(done: Experiment, max_length: int) -> Experiment:
+    longest = whole(max_length, "The greatest length", 0, 10**18)
+    kept = [i for i, size in enumerate(done.lengths) if size <= longest]
+    if not kept:
+        raise FogiError(f"No circuit is that short: the shortest has {min(done.lengths):,} gates.")
+    if len(kept) == len(done.words):
+        return done
+    note = (
+        f"Circuits of over {longest:,} gates are left out: {len(done.words) - len(kept):,} of the "
+        f"{len(done.words):,}."
+    )
+    return replace(
+        done,
+        words=[done.words[i] for i in kept],
+        lengths=[done.lengths[i] for i in kept],
+        counts=done.counts[kept],
+        passes=tuple(Pass(name, counts[kept]) for name, counts in done.passes),
+        notes=[note, *done.notes],
+    )
+
+
+def _judged(done: Experiment, optimum: Optimum, max_length: int | None) -> CountsFit:
+    """The fit with its warnings, of which the gravest come first."""
     try:
-        other = _fitted(
-            experiment(dataset, target, qubit_order, whole_layers=True), perfect, report
-        )
-    except FogiError:  # more layers than a gate set can hold
-        return fit
-    gained = fit.deviance - other.deviance, fit.degrees_of_freedom - other.degrees_of_freedom
-    return other if verdicts.is_poor(*gained) else fit
-
-
-def _fitted(run: Experiment, ideal: list[str], report: Progress) -> CountsFit:
-    target, basis = run.target.gate_set, shared_basis(run.target)
-    perfect = known_gates(ideal, target.gates)
-    simulator, coordinates = Simulator(target, run.words, run.lengths), Coordinates(basis, perfect)
-    covered, is_free = coverage(simulator, coordinates), coordinates.is_free
-    holds = [_GAUGE_HOLD**0.5 * coordinates.conditions]
-    if covered.unseen.size:
-        holds.append(covered.unseen.T @ coordinates.linear_values / UNKNOWN)
-    hold = np.vstack(holds)[:, is_free]
-    chart = EntryChart(coordinates.origin, is_free)
-    search = Search(simulator, Tallies(run.counts[simulator.order]), chart, hold.T @ hold)
-    best = search.from_afar(_start(target)[is_free], report)
-    if not (deviance := search.deviance(best)) < _RUNAWAY * run.counts.sum():
-        raise FogiError(
-            "The fit ran away: the long circuits have no shorter ones to lead up to them."
-        )
-    found = gate_set_of(chart.entries(best.parameters), target)
-    analysis = of_estimate(Estimate(found, True), run.target, True, perfect)
-    information = search.information(best)
-    covariance = _covariance(coordinates, covered, analysis.scenario.errors, information)
-    freedom = (
-        run.counts.size - len(run.counts) - coordinates.allowed.shape[1] + covered.unseen.shape[1]
+        estimate = Estimate(optimum.gate_set, True)
+        analysis = of_estimate(estimate, done.target, True, list(optimum.perfect))
+    except FogiError as error:
+        raise FogiError(far_from_target(optimum, error)) from None
+    differing = disagreement(optimum, done.passes)
+    cause = diagnosis(optimum, passes_disagree=differing is not None)
+    if cause and cause.refit and cause.refit.max_length is None:
+        cause = cause._replace(refit=cause.refit._replace(max_length=max_length))
+    doubts = (
+        *(found.warning for found in (cause, differing) if found),
+        *of_rivals(optimum),
+        *verdicts.of_coverage(optimum),
+        *verdicts.of_error_bars(optimum),
     )
     warnings = (
-        *verdicts.of_fit(deviance, freedom, best.has_settled, perfect),
-        *verdicts.of_coverage(basis, covered),
-        *run.notes,
-        *verdicts.of_layers(run.layers),
+        *doubts,
+        *done.notes,
+        *verdicts.of_layers(done.layers),
         *analysis.warnings[1:],
     )
-    report(1.0)
-    workings = Workings(run, search, best, coordinates, covered, covariance)
-    return CountsFit(replace(analysis, warnings=warnings), deviance, freedom, workings)
-
-
-def _start(target: GateSet) -> Real:
-    """As a change from the target's entries."""
-    shrink = np.where(np.arange(len(target.state)), 1 - _START, 1)
-    start = GateSet(target.state * shrink, target.effects * shrink, target.gates)
-    return entries_of(start) - entries_of(target)
-
-
-def _covariance(
-    coordinates: Coordinates, covered: Coverage, rates: Real, information: Real
-) -> Real:
-    """The inverse of the Fisher information, carried through the gauge fix to the values."""
-    allowed = coordinates.allowed
-    slopes = coordinates.slopes(rates, allowed)
-    unseen = covered.unseen.T @ allowed / UNKNOWN
-    known = slopes.T @ information @ slopes + unseen.T @ unseen
-    scales = np.outer(*[known.diagonal() ** -0.5] * 2)
-    inverse = scipy.linalg.inv(known * scales + 1e-14 * np.eye(len(known))) * scales
-    found = inverse if coordinates.is_free.all() else allowed @ inverse @ allowed.T
-    return np.asarray(found + found.T) / 2
+    return CountsFit(
+        replace(analysis, warnings=warnings),
+        optimum.goodness.deviance,
+        optimum.degrees_of_freedom,
+        Workings(done, optimum, differing, cause, doubts),
+    )

@@ -7,7 +7,6 @@ import numpy as np
 
 from fogi_core.algebra.arrays import Real
 from fogi_core.counts.fitting import CountsFit
-from fogi_core.counts.verdicts import n_sigma
 from fogi_core.gatesets.words import Power, Word, length, word_text
 
 
@@ -27,17 +26,15 @@ class Residuals(NamedTuple):
 
 def residuals(fit: CountsFit) -> Residuals:
     """A circuit's germ is its longest power's. Rotations of one germ count as the same."""
-    work, tallies = fit.workings, fit.workings.search.tallies
-    deviances = tallies.deviances(work.best.run.chances, tallies.floor).tolist()
-    cells = defaultdict[tuple[str, int], list[float]](list)
+    optimum = fit.workings.optimum
+    cells = defaultdict[tuple[str, int], list[int]](list)
     spellings = defaultdict[str, Counter[Word]](Counter)
-    for i, deviance in zip(work.search.simulator.order.tolist(), deviances, strict=True):
-        germ, size = _germ(work.experiment.words[i])
+    for i, word in enumerate(optimum.search.simulator.words):
+        germ, size = _germ(word)
         key = min((word_text(germ[j:] + germ[:j]) for j in range(len(germ[:16]))), default="")
         spellings[key][germ] += 1
-        cells[key, 2 ** max(size - 1, 0).bit_length()].append(deviance)
-    each = tallies.counts.shape[1] - 1
-    found = {cell: n_sigma(sum(own), each * len(own)) for cell, own in cells.items()}
+        cells[key, 2 ** max(size - 1, 0).bit_length()].append(i)
+    found = {cell: optimum.misfits.of(own).n_sigma for cell, own in cells.items()}
     lengths = sorted({size for _, size in found})
     table = {key: [found.get((key, size), np.nan) for size in lengths] for key in spellings}
     ranked = sorted(table, key=lambda key: -np.nanmax(table[key]))

@@ -1,7 +1,6 @@
 """Telling what form counts are in, and handing them to their reader."""
 
 import os
-import re
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
@@ -26,9 +25,6 @@ from fogi_core.notation.decoding import decode_text
 from fogi_core.scenarios.files import read_json
 
 _USE_ANALYZE = "This holds no counts. If it is an estimate of a gate set, use fogi analyze."
-_DATASET_CIRCUIT = re.compile(
-    r"(?m)^[ \t]*+(?!times:|outcomes:|repetitions:|aux:)([^\s#]++(?:[ \t]++[A-Z(\[{][^\s#]*+)*+)"
-)
 
 
 def read_counts(source: object, run: str | None = None) -> Dataset:
@@ -99,7 +95,6 @@ def _from_text(text: str) -> dict[str, Dataset]:
         raise FogiError(_USE_ANALYZE)
     if kinds.text_lacks_circuit_head(text):
         raise FogiError(f"Line 1: {NO_CIRCUITS}")
-    check_circuit_count(len({found[1] for found in _DATASET_CIRCUIT.finditer(text)}))
     return read_dataset_runs(text)
 
 

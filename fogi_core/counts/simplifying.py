@@ -10,8 +10,11 @@ from scipy.special import chdtri
 from fogi_core.algebra.arrays import Real
 from fogi_core.basis.tables import Row, largest_first
 from fogi_core.counts import verdicts
-from fogi_core.counts.coordinates import ValueChart
-from fogi_core.counts.fitting import UNKNOWN, CountsFit
+from fogi_core.counts.coordinates import ValueFamily
+from fogi_core.counts.fitter import UNKNOWN
+from fogi_core.counts.fitting import CountsFit
+from fogi_core.likelihood.goodness import UNLIKELY
+from fogi_core.likelihood.information import Information
 
 _FIXED = 1e-9
 """A value whose variance has shrunk by this much was fixed by those that were dropped before it."""
@@ -37,7 +40,7 @@ def simplest(fit: CountsFit) -> Simplest:
     If the refit loses too much, the last ones to be dropped come back. After a poor fit, every
     threshold is widened by the deviance for each degree of freedom.
     """
-    scatter = verdicts.scatter(fit.deviance, fit.degrees_of_freedom)
+    scatter = fit.scatter
     dropped = _droppable(fit, scatter)
     back = 1
     while True:
@@ -48,9 +51,8 @@ def simplest(fit: CountsFit) -> Simplest:
 
 
 def _allowed(fit: CountsFit, dropped: int, scatter: float) -> float:
-    work = fit.workings
-    free = len(fit.basis) - work.coordinates.allowed.shape[1] + work.coverage.unseen.shape[1]
-    return scatter * float(chdtri(max(dropped - free, 1), verdicts.UNLIKELY))
+    free = len(fit.basis) - fit.workings.optimum.fitted
+    return scatter * float(chdtri(max(dropped - free, 1), UNLIKELY))
 
 
 def _droppable(fit: CountsFit, scatter: float) -> list[int]:
@@ -78,16 +80,18 @@ def _droppable(fit: CountsFit, scatter: float) -> list[int]:
 
 
 def _refit(fit: CountsFit, dropped: list[int], scatter: float) -> Simplest:
-    work, allowed = fit.workings, fit.workings.coordinates.allowed
+    work, allowed = fit.workings.optimum, fit.workings.optimum.coordinates.allowed
     columns = allowed @ scipy.linalg.null_space(allowed[dropped], 1e-9) if dropped else allowed
+    if not columns.size:  # every value is zero, so there is nothing to search
+        run = work.search.simulator.run(work.coordinates.origin)
+        rise = float(work.search.tallies.deviances(run).sum()) - fit.deviance
+        return Simplest([], rise, _allowed(fit, len(dropped), scatter))
     held = work.coverage.unseen.T @ columns / UNKNOWN
     search = replace(
-        work.search, chart=ValueChart(work.coordinates, columns), penalty=held.T @ held
+        work.search, family=ValueFamily(work.coordinates, columns), penalty=held.T @ held
     )
     best = search.from_near(columns.T @ _conditioned(fit, dropped))
-    zero = np.zeros(search.simulator.width)
-    known = search.chart.pulled_back(best.parameters, search.information(best), zero)[0]
-    variances = (columns @ np.linalg.inv(known + held.T @ held) * columns).sum(axis=1)
+    variances = Information(search, best, columns.shape[1]).covariance(columns).diagonal()
     values = columns @ best.parameters
     rows = [
         Row(p, float(values[i]), float(variances[i]) ** 0.5)

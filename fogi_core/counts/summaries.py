@@ -15,6 +15,9 @@ from fogi_core.counts import verdicts
 from fogi_core.counts.fitting import CountsFit
 from fogi_core.scenarios.scenario import Scenario
 
+_REACH = 1.96
+"""A rival lies within this many widened errors, and so inside the 95% interval."""
+
 
 class Measured(NamedTuple):
     """A number and its standard error: infinite if it is undetermined, NaN if none is known."""
@@ -28,8 +31,10 @@ class FitSummary:
     """The results of a `CountsFit`, which describes the attributes that the two share.
 
     Attributes:
-        standard_errors: From shot noise alone. `errors` has them widened after a poor fit.
-        budget_errors: Those of `budget`, widened after a poor fit, and infinite if undetermined.
+        standard_errors: From shot noise alone. `errors` has them widened.
+        budget_errors: Those of `budget`, widened as `errors` are, and infinite if undetermined.
+        doubts: The warnings which say that the values, or their error bars, may be wrong.
+        rival_values: A row for each rival. It is NaN for the values that no rival disputes.
     """
 
     scenario: Scenario
@@ -43,6 +48,9 @@ class FitSummary:
     is_poor: bool
     scatter: float
     warnings: tuple[str, ...]
+    doubts: tuple[str, ...]
+    expected_deviance: float
+    rival_values: tuple[Real, ...] = ()
 
     @property
     def basis(self) -> FogiBasis:
@@ -51,8 +59,9 @@ class FitSummary:
 
     @property
     def errors(self) -> Real:
-        """The standard error of each value, widened after a poor fit."""
-        return self.standard_errors * math.sqrt(self.scatter)
+        """The standard error of each value, widened after a poor fit and to reach every rival."""
+        shifts = [np.abs(values - self.values) / _REACH for values in self.rival_values]
+        return np.asarray(np.fmax.reduce([self.standard_errors * math.sqrt(self.scatter), *shifts]))
 
     @property
     def threshold(self) -> float:
@@ -89,6 +98,10 @@ class FitSummary:
 def summarise(fit: CountsFit) -> FitSummary:
     """The fit without its workings, and with the error bars of its infidelity budget."""
     covariance, unseen = fit.scatter * fit.workings.covariance, fit.workings.coverage.unseen
+    for rival in fit.rivals:
+        shift = (rival.values - fit.values) / _REACH
+        covariance += np.outer(shift, shift)
+    is_disputed = fit.workings.optimum.is_disputed
     return FitSummary(
         scenario=fit.scenario,
         values=fit.values,
@@ -101,4 +114,7 @@ def summarise(fit: CountsFit) -> FitSummary:
         is_poor=fit.is_poor,
         scatter=fit.scatter,
         warnings=fit.warnings,
+        doubts=fit.workings.doubts,
+        expected_deviance=fit.expected_deviance,
+        rival_values=tuple(np.where(is_disputed, rival.values, np.nan) for rival in fit.rivals),
     )

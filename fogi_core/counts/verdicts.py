@@ -1,34 +1,16 @@
-"""What a fit says about itself."""
+"""What a fit says about its error bars, and about what it leaves open."""
 
 from collections.abc import Sequence
 
-from scipy.special import chdtrc, ndtri
+from scipy.special import ndtri
 
-from fogi_core.basis.properties import FogiBasis
-from fogi_core.counts.coverage import Coverage
+from fogi_core.counts.fitter import Optimum
 from fogi_core.errors import quoted
 from fogi_core.gatesets.circuits import format_circuit
-from fogi_core.notation.labels import listed
 
-UNLIKELY = 1e-3
-"""Shot noise alone gives so large a deviance this rarely. For large datasets, Nσ is then 3.1."""
-POOR_FIT = "The fit is poor"
 _MOST_NAMED = 4
-
-
-def n_sigma(deviance: float, freedom: int) -> float:
-    """The excess of the deviance, in standard deviations; 0 if nothing is left to test."""
-    return (deviance - freedom) / (2 * freedom) ** 0.5 if freedom > 0 else 0.0
-
-
-def is_poor(deviance: float, freedom: int) -> bool:
-    """Whether shot noise cannot account for this deviance."""
-    return freedom > 0 and bool(chdtrc(freedom, deviance) < UNLIKELY)
-
-
-def scatter(deviance: float, freedom: int) -> float:
-    """The factor by which a poor fit shows variances to be too small, at least; otherwise 1."""
-    return deviance / freedom if is_poor(deviance, freedom) else 1.0
+FEW_SHOTS = 200
+"""With fewer shots than this for each fitted value, 95% intervals cover about 90% of the time."""
 
 
 def significant(count: int) -> float:
@@ -36,36 +18,60 @@ def significant(count: int) -> float:
     return float(-ndtri(0.025 / count))
 
 
-def of_fit(deviance: float, freedom: int, has_settled: bool, perfect: Sequence[str]) -> list[str]:
-    """Warnings about how well the gate set explains the counts."""
-    found = ["The search did not settle, so a better fit may exist."] * (not has_settled)
-    if is_poor(deviance, freedom):
-        other = f", or {listed(perfect)} is not perfect" if perfect else ""
+def has_few_shots(optimum: Optimum) -> bool:
+    """Whether the counts are too few to pin the values down. A shot of m outcomes counts m − 1."""
+    counts = optimum.search.tallies.counts
+    return bool(counts.sum() * (counts.shape[1] - 1) < FEW_SHOTS * optimum.fitted)
+
+
+def few_shots(optimum: Optimum) -> str:
+    """The shots and the values, in words."""
+    values = f"{optimum.fitted:,} values" if optimum.fitted > 1 else "one value"
+    return f"there are only {optimum.search.tallies.counts.sum():,.0f} shots in all for {values}"
+
+
+def of_error_bars(optimum: Optimum) -> list[str]:
+    """Warnings that the error bars, or the verdict on the fit, cannot be relied on."""
+    found = []
+    if not optimum.peak.has_settled and not optimum.goodness.is_poor:
+        found.append("The search did not settle, so a better fit may exist.")
+    if has_few_shots(optimum):
         found.append(
-            f"{POOR_FIT} (Nσ = {n_sigma(deviance, freedom):.1f}): no fixed gate set explains "
-            f"these counts. The errors are not Markovian, as when they drift{other}. The error "
-            "bars count shot noise alone, and so are too small."
+            f"The error bars are rough, and may be too small: {few_shots(optimum)}, which is too "
+            "few for the likelihood to be Gaussian."
         )
-    if freedom <= 0:
+    if not optimum.goodness.is_testable:
         found.append("There are no circuits to spare, so nothing tests whether the fit is good.")
     return found
 
 
-def of_coverage(basis: FogiBasis, covered: Coverage) -> list[str]:
+def of_coverage(optimum: Optimum) -> list[str]:
     """Warnings about what the circuits do not determine."""
+    basis, covered = optimum.basis, optimum.coverage
     names = [p.title for p, is_open in zip(basis, covered.is_open, strict=True) if is_open]
     if not names:
         return []
-    said = (
-        f"These circuits do not determine {len(names)} of the {len(basis)} properties, such as "
-        f"{quoted(names[0], 80)}. Those have no error bar, and their values mean nothing."
-    )
+    first, them = quoted(names[0], 80), "them" if names[1:] else "it"
+    if names[1:]:
+        said = [
+            f"These circuits do not determine {len(names)} of the {len(basis)} properties, such "
+            f"as {first}. Those have no error bar, and their values mean nothing."
+        ]
+    else:
+        said = [
+            f"These circuits do not determine {first}. It has no error bar, and its value means "
+            "nothing."
+        ]
     if covered.missing:
         shown = [quoted(format_circuit(c), 60) if c else "no gates" for c in covered.missing]
-        more = f", and {len(shown) - _MOST_NAMED} more" * (len(shown) > _MOST_NAMED)
-        which = "them" if covered.is_mendable else "some of them"
-        said += f" These circuits would determine {which}: {', '.join(shown[:_MOST_NAMED])}{more}."
-    return [said + " No circuit of these gates shows the rest." * (not covered.is_mendable)]
+        if more := shown[_MOST_NAMED:]:
+            shown[_MOST_NAMED:] = [f"and {len(more)} more"]
+        subject = "These circuits" if shown[1:] else "This circuit"
+        which = them if covered.is_mendable else f"some of {them}"
+        said.append(f"{subject} would determine {which}: {', '.join(shown)}.")
+    if not covered.is_mendable:
+        said.append(f"No circuit of these gates shows {'the rest' if covered.missing else them}.")
+    return [" ".join(said)]
 
 
 def of_layers(layers: Sequence[str]) -> list[str]:

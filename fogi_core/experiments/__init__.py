@@ -6,7 +6,7 @@ from fogi_core.experiments.departures import DEPARTURE
 from fogi_core.experiments.long_designs import MAX_LENGTH, germs
 from fogi_core.experiments.observability import Observability
 from fogi_core.experiments.qasm import IDLE_DT, MAX_IDLE_DT, compiler_notes, idle_gates
-from fogi_core.experiments.simulation import Counts, Fit
+from fogi_core.experiments.simulation import Counts
 
 __all__ = [
     "DEPARTURE",
@@ -15,7 +15,6 @@ __all__ = [
     "MAX_LENGTH",
     "Amplification",
     "Counts",
-    "Fit",
     "Observability",
     "compiler_notes",
     "counts_table",

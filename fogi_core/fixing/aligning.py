@@ -7,10 +7,14 @@ from itertools import product
 import numpy as np
 
 from fogi_core.algebra.arrays import Real
+from fogi_core.algebra.generators import generator_to_rates
 from fogi_core.errors import FogiError
-from fogi_core.fixing.frobenius import frobenius_distance, intertwiner, nearest_gauge
+from fogi_core.fixing.descent import descend
+from fogi_core.fixing.frobenius import frobenius_distance, gauge_part, intertwiner, nearest_gauge
 from fogi_core.gatesets.gateset import GateSet
+from fogi_core.gauge.action import gauge_action_matrix
 from fogi_core.gauge.orbits import exponential
+from fogi_core.noise.rates import with_rate_vector
 from fogi_core.noise.space import gauge_space
 
 SPAM_WEIGHT = 1e-4
@@ -54,6 +58,23 @@ def clearing(near: GateSet, ideal: GateSet, perfect: Collection[str], *, spam: b
     start = np.eye(len(near.state))
     t = nearest_gauge(near, ideal, SPAM_WEIGHT * spam, start, anchored=True, perfect=perfect)
     return near.transformed(t)
+
+
+def favouring_gates(
+    rates: Real, ideal: GateSet, *, spam: bool, perfect: Collection[str] = ()
+) -> Real:
+    """The rates with the same FOGI values whose gate set `aligned` and `clearing` leave alone.
+
+    Near a special target there may be none close by, and the rates then come back as they are.
+    """
+    action = gauge_action_matrix(ideal, spam=spam)
+
+    def miss(at: Real) -> Real:
+        k = gauge_part(with_rate_vector(ideal, at), ideal, SPAM_WEIGHT * spam, perfect)
+        return np.asarray(action @ generator_to_rates(k))
+
+    found, has_converged = descend(rates, miss, step=lambda _, shift: -shift, move=np.add)
+    return found if has_converged else rates
 
 
 def centred(found: GateSet, ideal: GateSet, *, spam: bool) -> GateSet:

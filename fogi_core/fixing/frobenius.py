@@ -1,6 +1,7 @@
 """The gauge that brings a gate set nearest to its target, in weighted Frobenius distance."""
 
 from collections.abc import Collection
+from functools import lru_cache
 
 import numpy as np
 import scipy.linalg
@@ -107,7 +108,7 @@ def nearest_gauge(
     def undoing(at: GateSet) -> Real:
         return _undoing(at, spam_weight, perfect)
 
-    fixed = undoing(target) if anchored else None
+    fixed = _undoing_at_target(target, spam_weight, frozenset(perfect)) if anchored else None
     return descend(
         start,
         miss=lambda t: _difference(gate_set.transformed(t), target, spam_weight),
@@ -118,6 +119,14 @@ def nearest_gauge(
     ).gauge
 
 
+def gauge_part(
+    gate_set: GateSet, target: GateSet, spam_weight: float, perfect: Collection[str]
+) -> Real:
+    """The generator K that best imitates the errors. An anchored `nearest_gauge` makes it zero."""
+    undoing = _undoing_at_target(target, spam_weight, frozenset(perfect))
+    return _generator(undoing @ _difference(gate_set, target, spam_weight), len(target.state))
+
+
 def anchored_conditions(target: GateSet, spam_weight: float, perfect: Collection[str]) -> Real:
     """Rows U for which an anchored `nearest_gauge` ends where U · (change in entries) = 0.
 
@@ -125,7 +134,7 @@ def anchored_conditions(target: GateSet, spam_weight: float, perfect: Collection
     """
     ones = [np.ones_like(ptm) for ptm in target.gates.values()]
     weights = _entries(np.ones_like(target.state), np.ones_like(target.effects), ones, spam_weight)
-    return _undoing(target, spam_weight, perfect) * weights
+    return _undoing_at_target(target, spam_weight, frozenset(perfect)) * weights
 
 
 def _undoing(at: GateSet, spam_weight: float, perfect: Collection[str]) -> Real:
@@ -139,3 +148,7 @@ def _undoing(at: GateSet, spam_weight: float, perfect: Collection[str]) -> Real:
     free = scipy.linalg.null_space(first.T)
     then = free @ scipy.linalg.pinv(response @ free, atol=_FLAT)
     return np.asarray(first + then - then @ response @ first)
+
+
+_undoing_at_target = lru_cache(maxsize=2)(_undoing)
+"""A fit and its analysis ask for the same one several times."""

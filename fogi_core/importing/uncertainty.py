@@ -39,7 +39,8 @@ def unfixable(noisy: GateSet, basis: FogiBasis) -> Real:
 
     Nothing bounds those gauges, so a value that depends on them at all is in doubt by its own size.
     """
-    free = scipy.linalg.null_space(gauge_action_matrix(basis.target, spam=basis.spam), 1e-9).T
+    action = gauge_action_matrix(basis.target, spam=basis.spam)
+    free = scipy.linalg.null_space(np.linalg.qr(action, mode="r"), 1e-9).T  # R is far smaller
     if not len(free):
         return np.zeros(len(basis))
     gauges = np.random.default_rng(0).normal(size=(_SAMPLES, len(free))) @ free

@@ -1,5 +1,7 @@
 """The matrices of germs' powers, and their slopes, by repeated squaring."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from fogi_core.algebra.arrays import Real
@@ -63,34 +65,50 @@ class Products:
             np.dot(found[then], found[first], out=found[number])
         return found
 
+    def carried_to_gates(self, gradients: Real, matrices: Real) -> Real:
+        """A gradient against each matrix, as one against the gates alone. It is overwritten."""
+        for number in range(len(gradients) - 1, self.identity, -1):
+            first, then = self.factors[number]
+            gradients[first] += matrices[then].T @ gradients[number]
+            gradients[then] += gradients[number] @ matrices[first].T
+        return gradients[: self.identity]
+
 
 class Slopes:
-    """∂(matrix)[i, j] / ∂(entry k of a gate), as an array [i, k, j] for each product and gate.
+    """∂(matrix)[i, j] / ∂(entry k), as an array [i, k, j] for each product and range of gates.
 
-    In that layout, multiplying on either side is one matrix product.
+    In that layout, multiplying on either side is one matrix product. One qubit's gates all make
+    one range, which saves calls. Larger gates each make their own, which saves arithmetic.
     """
 
     def __init__(self, products: Products, matrices: Real) -> None:
         self._products, self._matrices, size = products, matrices, matrices.shape[1]
-        self._own = np.eye(size * size)[size:].reshape(-1, size, size).swapaxes(0, 1).copy()
+        self._together = together = products.identity if size <= 4 else 1
+        units = np.eye(size * size, dtype=matrices.dtype)[size:].reshape(-1, size, size)
+        own = np.einsum("gh,kij->gihkj", np.eye(together, dtype=matrices.dtype), units)
+        self._own = own.reshape(together, size, -1, size)
         self._kept: dict[tuple[int, int], Real] = {}
 
-    def of(self, number: int, gate: int) -> Real:
-        """Those of one product, against a gate that is in it."""
-        if len(self._kept) * self._own.size > _MOST_KEPT:
+    def of(self, number: int) -> Iterator[tuple[slice, Real]]:
+        """Each range of gates that a product depends on, with its slopes against their entries."""
+        if len(self._kept) * self._own[0].size > _MOST_KEPT:
             self._kept.clear()
-        return self._found(number, gate)
+        together = self._together
+        for first in {gate - gate % together for gate in self._products.gates[number]}:
+            yield slice(first, first + together), self._found(number, first)
 
     def _found(self, number: int, gate: int) -> Real:
-        if number == gate:
-            return self._own
-        if (number, gate) not in self._kept:
-            (first, then), size = self._products.factors[number], len(self._own)
-            terms = []
-            if gate in self._products.gates[first]:
-                terms.append(self._matrices[then] @ self._found(first, gate).reshape(size, -1))
-            if gate in self._products.gates[then]:
-                terms.append(self._found(then, gate).reshape(-1, size) @ self._matrices[first])
-            total = terms[0].reshape(self._own.shape)
-            self._kept[number, gate] = total + terms[1].reshape(total.shape) if terms[1:] else total
-        return self._kept[number, gate]
+        """Against the range that starts at this gate, and of which the product holds some gate."""
+        if number < self._products.identity:
+            return self._own[number - gate]
+        if (found := self._kept.get((number, gate))) is None:
+            (first, then), shape = self._products.factors[number], self._own.shape[1:]
+            found = np.zeros(shape, self._own.dtype)
+            if self._together > 1 or gate in self._products.gates[first]:
+                earlier = self._found(first, gate).reshape(shape[0], -1)
+                found += (self._matrices[then] @ earlier).reshape(shape)
+            if self._together > 1 or gate in self._products.gates[then]:
+                later = self._found(then, gate).reshape(-1, shape[0])
+                found += (later @ self._matrices[first]).reshape(shape)
+            self._kept[number, gate] = found
+        return found

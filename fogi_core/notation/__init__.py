@@ -11,6 +11,7 @@ from fogi_core.notation.typeset import (
     format_number,
     formula,
     linear_sum,
+    plus_minus,
     rate_html,
     round_up,
 )
@@ -32,6 +33,7 @@ __all__ = [
     "linear_sum",
     "listed",
     "parse_real",
+    "plus_minus",
     "qubit_words",
     "rate_html",
     "rate_title",

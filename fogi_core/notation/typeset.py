@@ -36,6 +36,32 @@ def format_number(value: float, digits: int = 3) -> str:
     return f"{mantissa.replace('-', '−')}×10{str(int(exponent)).translate(_SUPERSCRIPTS)}"
 
 
+def plus_minus(value: float, error: float = math.nan, unit: str = "") -> str:
+    """A number with its standard error, if it has one.
+
+    >>> plus_minus(0.01234, 0.00072), plus_minus(3.452e-4, 1.2e-5)
+    ('0.01234 ± 0.00072', '3.45×10⁻⁴ ± 0.12×10⁻⁴')
+    >>> plus_minus(1.5, unit="%"), plus_minus(0.1, math.inf)
+    ('1.50%', 'not determined')
+    """
+    if math.isinf(error):
+        return "not determined"
+    if not error > ROUNDOFF:
+        return format_number(value) + unit
+    # Both take the form of the larger, and end at the error's second figure.
+    larger = max(abs(value), error)
+    _, times, power = format_number(larger).partition("×")
+    scale = 10.0 ** _exponent(larger, 3) if power else 1.0
+    places = max(0, 1 - _exponent(error / scale, 2))
+    both = (f"{x / scale:z.{places}f}{times}{power}{unit}" for x in (value, error))
+    return " ± ".join(both).replace("-", "−")
+
+
+def _exponent(size: float, digits: int) -> int:
+    """Its power of ten, once it is rounded to so many figures."""
+    return int(f"{size:.{digits - 1}e}".partition("e")[2])
+
+
 def format_first_order(value: float, doubt: float, degrees: float = 0) -> str:
     """A first-order value to which second order adds `doubt`, with the digits that this leaves.
 

@@ -31,11 +31,16 @@ def run(options: argparse.Namespace) -> None:
             _several(datasets, options)
             return
         (dataset,) = datasets.values()
-        fit = fit_counts(
-            dataset, options.target, ideal=options.ideal, qubit_order=options.qubit_order
-        )
+        fit = _fitted(dataset, options.target, options.ideal, options)
         reports.save(fit.analysis, options.save)
     reports.show(_report(fit, summarise(fit), simplify=options.simplify), options.form)
+
+
+def _fitted(
+    counts: Dataset, target: object, ideal: list[str], options: argparse.Namespace
+) -> CountsFit:
+    order, longest = options.qubit_order, options.max_length
+    return fit_counts(counts, target, ideal=ideal, qubit_order=order, max_length=longest)
 
 
 def _several(datasets: dict[str, Dataset], options: argparse.Namespace) -> None:
@@ -46,7 +51,7 @@ def _several(datasets: dict[str, Dataset], options: argparse.Namespace) -> None:
         raise AmbiguityError(message, "run", datasets)
 
     def work(name: str, target: object, ideal: list[str]) -> CountsFit:
-        return fit_counts(datasets[name], target, ideal=ideal, qubit_order=options.qubit_order)
+        return _fitted(datasets[name], target, ideal, options)
 
     gates = {name: guessed_targets(x, options.qubit_order) for name, x in datasets.items()}
     results = worked_out(gates, options.target, options.ideal, work)
@@ -69,10 +74,22 @@ def _report(fit: CountsFit, summary: FitSummary, *, simplify: bool) -> reports.R
         "infidelity_budget_errors": reports.budget_json(summary.budget_errors),
         "deviance": fit.deviance,
         "degrees_of_freedom": fit.degrees_of_freedom,
+        "expected_deviance": fit.expected_deviance,
         "n_sigma": fit.n_sigma,
         "is_poor": fit.is_poor,
         "scatter": fit.scatter,
         "missing_circuits": list(map(format_circuit, fit.missing_circuits)),
+        "cause": fit.cause,
+        "refit": fit.refit._asdict() if fit.refit else None,
+        "rivals": [{"rise": rival.rise, "values": rival.values.tolist()} for rival in fit.rivals],
+        "passes": [
+            {
+                "name": name,
+                "values": values.tolist(),
+                "standard_errors": list(map(reports.finite, errors.tolist())),
+            }
+            for name, values, errors in fit.passes
+        ],
     }
     if simplify:
         few = simplest(fit)
@@ -89,4 +106,16 @@ def _report(fit: CountsFit, summary: FitSummary, *, simplify: bool) -> reports.R
         extra=extra,
         extra_columns={"standard_error": list(map(reports.finite, fit.standard_errors.tolist()))},
         budget_errors=summary.budget_errors,
+        doubts=summary.doubts,
+        advice=_how_to_refit(fit),
     )
+
+
+def _how_to_refit(fit: CountsFit) -> list[str]:
+    if not fit.refit:
+        return []
+    if fit.cause != "assumption":
+        return [f"To refit, add --max-length {fit.refit.max_length}."]
+    if not fit.refit.ideal:
+        return ["To refit, leave out --ideal."]
+    return [f"To refit, give only --ideal {','.join(fit.refit.ideal)}."]

@@ -86,13 +86,18 @@ def _analyze_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--representation", metavar="KIND", help="ptm, unitary, kraus, choi, superoperator or chi"
     )
-    parser.add_argument("--estimate", metavar="NAME", help="which one, of a results folder")
+    parser.add_argument(
+        "--estimate", metavar="NAME", help="which one, of a results folder or a .mat file"
+    )
 
 
 def _fit_arguments(parser: argparse.ArgumentParser) -> None:
     _report_arguments(parser, "a pyGSTi dataset, or a table of circuits and counts")
     parser.add_argument(
         "--simplify", action="store_true", help="also find the few errors that the counts need"
+    )
+    parser.add_argument(
+        "--max-length", type=int, metavar="N", help="leave out circuits of more than N gates"
     )
     parser.add_argument(
         "--run", metavar="NAME", help="one of a multi-dataset's runs (default: all, side by side)"

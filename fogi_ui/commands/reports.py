@@ -15,9 +15,9 @@ from fogi_core import AmbiguityError, Analysis, FogiError, infidelity_budget, sc
 from fogi_core.analysis import InfidelityBudget, has_sure_outcomes
 from fogi_core.basis import Row, grouped, largest_first, to_csv, to_latex
 from fogi_core.importing import gate_to_text
-from fogi_core.notation import format_number
+from fogi_core.notation import format_number, plus_minus
 from fogi_ui.commands.writing import write_file
-from fogi_ui.parts.sentences import BETWEEN, plus_minus, spam_parts
+from fogi_ui.parts.sentences import BETWEEN, spam_parts
 
 _BAR = 30
 
@@ -29,6 +29,8 @@ class Report(NamedTuple):
         findings: The sentences that lead it.
         extra: More fields of the JSON object, and `extra_columns` those of each property.
         budget_errors: The standard errors of the infidelity budget, if it is that of a fit.
+        doubts: The warnings that come first, since the values may be wrong.
+        advice: What to do about them.
     """
 
     analysis: Analysis
@@ -39,6 +41,8 @@ class Report(NamedTuple):
     extra: Mapping[str, Any] = {}
     extra_columns: Mapping[str, list[Any]] = {}
     budget_errors: InfidelityBudget | None = None
+    doubts: Sequence[str] = ()
+    advice: Sequence[str] = ()
 
 
 @contextmanager
@@ -129,10 +133,12 @@ def columns(rows: Sequence[Sequence[str]]) -> Iterator[str]:
 
 
 def _lines(report: Report) -> Iterator[str]:
-    """For a terminal: the target, what matters most, the warnings, then every value."""
+    """For a terminal: the target, any doubts, what matters most, the notes, then every value."""
     analysis = report.analysis
     gates = analysis.scenario.target.gates
     yield "Target: " + "; ".join(f"{gate.name} = {gate_to_text(gate)}" for gate in gates)
+    if report.doubts:
+        yield from ("", *(f"Warning: {doubt}" for doubt in report.doubts), *report.advice)
     if analysis.basis.target.qubits == 1:
         yield from ("", *_budget(report), "", *report.findings)
         groups = {"Intrinsic": [row for row in report.rows if row.property.order == 1]}
@@ -140,7 +146,7 @@ def _lines(report: Report) -> Iterator[str]:
     else:
         yield from ("", *report.findings, "", *_budget(report))
         groups = grouped(largest_first(report.rows, analysis.basis), "Kind")
-    yield from ("", *(f"Note: {w}" for w in analysis.warnings))
+    yield from ("", *(f"Note: {w}" for w in analysis.warnings if w not in report.doubts))
     width = max(len(p.title) for p in analysis.basis)
     for title, rows in groups.items():
         yield f"\n{title:{width}}  {'Value':>11}  {report.heading:>15}  Formula"

@@ -7,9 +7,9 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from fogi_core.counts import Series, Trend
+from fogi_core.notation import plus_minus
 from fogi_ui.commands import reports
 from fogi_ui.parts.runs import Results, trend_csv
-from fogi_ui.parts.sentences import plus_minus
 from fogi_ui.parts.trend_sentences import trend_doubts, trend_findings
 
 

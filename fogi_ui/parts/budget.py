@@ -10,9 +10,10 @@ from fogi_core import GateSet
 from fogi_core.algebra import ROUNDOFF
 from fogi_core.analysis import InfidelityBudget, has_sure_outcomes
 from fogi_core.counts import Measured
+from fogi_core.notation import plus_minus
 from fogi_ui.parts import charts
 from fogi_ui.parts.palette import ACCENT, NEUTRAL, SECTORS
-from fogi_ui.parts.sentences import BETWEEN, plus_minus, spam_parts
+from fogi_ui.parts.sentences import BETWEEN, spam_parts
 
 _PALE = "rgba(125,135,155,0.55)"
 

@@ -5,16 +5,14 @@ import math
 import numpy as np
 
 from fogi_core.counts import FitSummary, Measured, Simplest
-from fogi_core.notation import listed
+from fogi_core.notation import listed, plus_minus
 from fogi_ui.parts.sentences import (
     COHERENT,
     NINETY_FIVE,
     STOCHASTIC,
-    counted,
     largest_errors,
     likely_causes,
     misreading,
-    plus_minus,
     reading,
 )
 
@@ -114,17 +112,20 @@ def _spam(fit: FitSummary) -> str:
 def fit_sentence(fit: FitSummary) -> str:
     """How well the counts are explained. Why a fit is poor is for its warnings to say."""
     numbers = (
-        f"deviance {fit.deviance:.0f} on {counted(fit.degrees_of_freedom, 'degree')} of freedom, "
+        f"deviance {fit.deviance:.0f}, where about {fit.expected_deviance:.0f} is expected; "
         f"Nσ = {fit.n_sigma:z.1f}".replace("-", "−")
     )
     if fit.is_poor:
         return (
-            f"The fit is poor ({numbers}). So the error bars here are {fit.scatter**0.5:.2f} times "
-            "as wide as shot noise alone would make them, and may still be too narrow."
+            f"The fit misses the counts by more than shot noise ({numbers}). So the error bars "
+            f"here are widened {fit.scatter**0.5:.2f} times, and may still be too narrow."
         )
-    if fit.degrees_of_freedom <= 0:
+    if fit.expected_deviance <= 0:
         return "No circuit is left over to test the fit."
-    return f"The fit explains the counts to within shot noise ({numbers})."
+    said = f"The fit explains the counts to within shot noise ({numbers})"
+    if fit.rival_values:
+        return f"{said}, but so does another. The error bars here are widened to reach each rival."
+    return f"{said}."
 
 
 def undetermined(fit: FitSummary) -> str:
@@ -136,13 +137,13 @@ def undetermined(fit: FitSummary) -> str:
 
 
 def shot_noise_only(fit: FitSummary) -> str:
-    """A reminder, after a poor fit, that a table's standard errors are not widened."""
-    if not fit.is_poor:
-        return ""
-    return (
-        "The table's standard errors count shot noise alone. As the fit is poor, multiply them by "
-        f"{fit.scatter**0.5:.2f} at the least."
-    )
+    """A reminder, after a poor or an ambiguous fit, that a table's errors are not widened."""
+    said = []
+    if fit.is_poor:
+        said.append(f"As the fit is poor, multiply them by {fit.scatter**0.5:.2f} at the least.")
+    if fit.rival_values:
+        said.append("As the fit is ambiguous, they hold only if the best fit is the true one.")
+    return " ".join(["The table's standard errors count shot noise alone.", *said]) if said else ""
 
 
 def significant_values(fit: FitSummary) -> str:

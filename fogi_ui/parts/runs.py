@@ -72,13 +72,19 @@ def trend_csv(trend: Trend) -> str:
                     continue
                 row = {"run": _inert(run_name), "kind": kind, "name": _inert(name), "value": value}
                 if isinstance(run, FitSummary):
-                    row |= {"standard_error": error / run.scatter**0.5, "widened_error": error}
+                    row |= {"standard_error": _plain_error(run, kind, name), "widened_error": error}
                     row |= {"n_sigma": run.n_sigma, "is_poor": run.is_poor}
                 if series.freedom:
                     row["has_changed"] = name in changed[kind]
                 writer.writerow(row | {"warnings": _inert(warnings)})
                 warnings = ""
     return text.getvalue()
+
+
+def _plain_error(run: FitSummary, kind: str, name: str) -> float:
+    if kind == "fogi":
+        return float(run.standard_errors[run.basis.position(name)])
+    return float(run.infidelities[name].error / run.scatter**0.5)
 
 
 def _inert(text: str) -> str:

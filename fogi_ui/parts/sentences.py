@@ -6,11 +6,11 @@ from collections.abc import Mapping
 import numpy as np
 
 from fogi_core import Analysis, FogiBasis, FogiProperty, GateSet, infidelity_budget
-from fogi_core.algebra import ROUNDOFF, Real
+from fogi_core.algebra import Real
 from fogi_core.analysis import InfidelityBudget, has_sure_outcomes
 from fogi_core.basis import Row, grouped, largest_first, radians_per_unit
 from fogi_core.counts import Measured
-from fogi_core.notation import format_number, listed, qubit_words
+from fogi_core.notation import format_number, listed, plus_minus, qubit_words
 
 PAPER = (
     "“A gauge-invariant theory of small Markovian errors in quantum gate sets” (Gonzalez de "
@@ -37,32 +37,6 @@ def counted(number: int, singular: str, plural: str = "") -> str:
     """
     plural = plural or (singular[:-1] + "ies" if singular.endswith("y") else singular + "s")
     return f"{number or 'no'} {singular if number == 1 else plural}"
-
-
-def plus_minus(value: float, error: float = math.nan, unit: str = "") -> str:
-    """A number with its standard error, if it has one.
-
-    >>> plus_minus(0.01234, 0.00072), plus_minus(3.452e-4, 1.2e-5)
-    ('0.01234 ± 0.00072', '3.45×10⁻⁴ ± 0.12×10⁻⁴')
-    >>> plus_minus(1.5, unit="%"), plus_minus(0.1, math.inf)
-    ('1.50%', 'not determined')
-    """
-    if math.isinf(error):
-        return "not determined"
-    if not error > ROUNDOFF:
-        return format_number(value) + unit
-    # Both take the form of the larger, and end at the error's second figure.
-    larger = max(abs(value), error)
-    _, times, power = format_number(larger).partition("×")
-    scale = 10.0 ** _exponent(larger, 3) if power else 1.0
-    places = max(0, 1 - _exponent(error / scale, 2))
-    both = (f"{x / scale:z.{places}f}{times}{power}{unit}" for x in (value, error))
-    return " ± ".join(both).replace("-", "−")
-
-
-def _exponent(size: float, digits: int) -> int:
-    """Its power of ten, once it is rounded to so many figures."""
-    return int(f"{size:.{digits - 1}e}".partition("e")[2])
 
 
 def reading(p: FogiProperty, value: float, error: float = math.nan) -> str:

@@ -4,8 +4,8 @@ import math
 from collections.abc import Sequence
 
 from fogi_core.counts import FitSummary, Trend
-from fogi_core.notation import listed
-from fogi_ui.parts.sentences import counted, plus_minus
+from fogi_core.notation import listed, plus_minus
+from fogi_ui.parts.sentences import counted
 
 _MOST_NAMED = 5
 
@@ -80,13 +80,17 @@ def trend_doubts(trend: Trend) -> list[str]:
         )
     if partial := [name for name, fit in fits.items() if math.isinf(fit.errors.max())]:
         said.append(f"What the circuits of {_some(partial)} do not determine is left out.")
+    if ambiguous := [name for name, fit in fits.items() if fit.rival_values]:
+        said.append(f"The fit is ambiguous for {_some(ambiguous)}, so error bars reach each rival.")
     shared = shared_warnings(trend)
     others = [
         name
         for name, run in trend.runs.items()
-        if set(run.warnings) - set(shared) and name not in (*poor, *partial)
+        if set(run.warnings) - set(shared) and name not in (*poor, *partial, *ambiguous)
     ]
-    if others:
+    if not said and any(set(fit.doubts) & set(shared) for fit in fits.values()):
+        said.append("There is a warning about every run.")
+    elif others:
         said.append(f"There are warnings about {_some(others)}.")
     return said
 

@@ -8,7 +8,7 @@ from benchmarks.harness import settle
 from fogi_core import FogiError, fit_counts, to_pygsti_text
 from fogi_ui.state.examples import examples, opening_example
 from tests.browser.reading import FOGI, choose, download, enter, linked, press, section
-from tests.core.counts.fixtures import DEVICE, as_dataset, chances, drawn
+from tests.core.counts.fixtures import DEVICE, DRIFTING, as_dataset, chances, drawn
 from tests.helpers import turn
 
 
@@ -123,3 +123,19 @@ def test_the_year_has_a_table_and_a_way_into_each_run(visit):
     press(page, "Open in the Explorer")
     expect(section(page, FOGI).first).to_be_visible()
     assert linked(page).rates["h_Z(Gi)"] == pytest.approx(0.01062, rel=0.01)
+
+
+def test_a_doubt_comes_first_and_its_refit_is_one_click(visit):
+    page = visit("Import")
+    upload(page, "drift.txt", as_dataset(drawn(DRIFTING)))
+    expect(page.get_by_role("status").first).to_contain_text("not Markovian")
+    page.get_by_role("button", name=re.compile("^Refit without the circuits")).click()
+    expect(page.get_by_text("The fit explains the counts")).to_be_visible()
+    settle(page)
+    page.get_by_text("Gx is perfect").click()
+    expect(page.get_by_role("status").first).to_contain_text("assumption that Gx is perfect")
+    press(page, "Refit without that assumption")
+    expect(page.get_by_role("checkbox", name="`Gx` is perfect")).not_to_be_checked()
+    expect(page.get_by_text("The fit explains the counts")).to_be_visible()
+    press(page, "Fit all the circuits again")
+    expect(page.get_by_role("status").first).to_contain_text("not Markovian")

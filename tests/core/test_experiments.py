@@ -158,13 +158,13 @@ def test_nothing_amplifies_what_no_circuit_sees():
         amplification(preset("z"), "h_Z(Gz)")
 
 
-@pytest.mark.parametrize(("name", "is_good"), [("xy", True), ("paulis", False)])
-def test_an_error_that_hides_at_first_order_spoils_the_fit(name, is_good):
-    target = preset(name)
-    counts = sample_counts(
-        with_errors(target, {"h_X(Gx)": 0.02}), experiment_circuits(target), 10**5, 0
-    )
-    assert (fit_fogi(fogi_basis(target), counts).p_value > 1e-4) == is_good
+@pytest.mark.parametrize("name", ["xy", "paulis"])
+def test_an_error_that_hides_at_first_order_does_not_bend_the_others(name):
+    basis = fogi_basis(target := preset(name))
+    device = with_errors(target, {"h_X(Gx)": 0.02})
+    fit = fit_fogi(basis, sample_counts(device, experiment_circuits(target), 10**5, 0))
+    assert fit.p_value > 1e-4
+    assert (np.abs(fit.values - fogi_coordinates(basis, device)) < 4 * fit.errors).all()
 
 
 def test_each_fitted_value_costs_a_degree_of_freedom():

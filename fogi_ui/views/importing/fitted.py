@@ -1,5 +1,6 @@
 """A fit of counts on the page: what matters most, then one closer look at a time."""
 
+import re
 from collections.abc import Callable
 from functools import partial
 from html import escape
@@ -24,24 +25,27 @@ from fogi_ui.views.importing.forest import failures, forest
 from fogi_ui.views.importing.result import lead, model_downloads, notes, titled
 
 _HEADING = "Standard error"
+_GIST = re.compile(r"(.*?(?:[.:,](?= )|$))(.*)", re.DOTALL)
+"""A warning's first clause, and the rest."""
 
 
-def fitted(name: str, summary: FitSummary, fit: CountsFit | None) -> None:
+def fitted(
+    name: str, summary: FitSummary, fit: CountsFit | None, on_refit: Callable[[CountsFit], None]
+) -> None:
     """Everything about one run of counts. A stored run has no `fit`, and so fewer tabs."""
-    left_open = undetermined(summary)
-    is_sound = summary.degrees_of_freedom > 0 and not (summary.is_poor or left_open)
-    verdict = f"{fit_sentence(summary)} {left_open}".strip()
-    tone: text.Tone = "success" if is_sound else "warning"
+    with st.container():  # always there, or what follows would be drawn anew when doubts go
+        _doubts(summary, fit, on_refit)
+    verdict = f"{fit_sentence(summary)} {undetermined(summary)}".strip()
+    tone: text.Tone = "note" if summary.doubts else "success"
     scenario = titled(summary.scenario, name)
     lead(name, scenario, fit_findings(summary), (verdict, tone), summary.is_significant)
-    if summary.warnings:
-        notes(summary.warnings)
+    if others := tuple(warning for warning in summary.warnings if warning not in summary.doubts):
+        notes(others)
     looks: dict[str, Callable[[], None]] = {
-        "Values and error bars": partial(forest, summary),
+        "Values and error bars": partial(forest, summary, fit.passes if fit else ()),
         "Infidelity budget": partial(_budget, summary),
     }
     if fit:
-        _missing_circuits(fit)
         looks["The few errors that the data need"] = partial(_needed, summary, fit)
         looks["Where the fit fails"] = partial(failures, fit)
     looks["Table and downloads"] = partial(_table, summary)
@@ -52,7 +56,19 @@ def fitted(name: str, summary: FitSummary, fit: CountsFit | None) -> None:
                 look()
 
 
-def _missing_circuits(fit: CountsFit) -> None:
+def _doubts(
+    summary: FitSummary, fit: CountsFit | None, on_refit: Callable[[CountsFit], None]
+) -> None:
+    """Why the values may be wrong comes before them, with what can be done about it."""
+    for doubt in summary.doubts:
+        gist, rest = _GIST.fullmatch(doubt).groups()  # type: ignore[union-attr]
+        text.html_notice(f"<b>{escape(gist)}</b>{escape(rest)}", "warning")
+    if fit is None:
+        return
+    if fit.refit and fit.cause == "assumption":
+        st.button("Refit without that assumption", on_click=on_refit, args=(fit,))
+    elif fit.refit:
+        st.button(f"Refit {fit.refit.title}", on_click=on_refit, args=(fit,))
     if count := len(fit.missing_circuits):
         text.download(
             f"The {count} missing circuits" if count > 1 else "The missing circuit",

@@ -1,5 +1,6 @@
 """Fitted values with their intervals, and where the fit fails."""
 
+from collections.abc import Sequence
 from html import escape
 
 import numpy as np
@@ -7,7 +8,8 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from fogi_core import CountsFit
-from fogi_core.counts import FitSummary, residuals
+from fogi_core.algebra import Real
+from fogi_core.counts import FitSummary, PassFit, residuals
 from fogi_ui.parts import charts, text
 from fogi_ui.parts.fit_sentences import significant_values
 from fogi_ui.parts.palette import INVARIANT, NEUTRAL
@@ -22,16 +24,24 @@ _EXCESS = [
 ]
 
 
-def forest(fit: FitSummary) -> None:
+def forest(fit: FitSummary, passes: Sequence[PassFit]) -> None:
     """The gates' values, then SPAM's on an axis of its own. Those that differ from zero lead."""
     errors = fit.errors
     known = np.flatnonzero(np.isfinite(errors) & (errors > 0))
-    ranked = sorted(known.tolist(), key=lambda i: -abs(fit.values[i] / errors[i]))
+    ranked = sorted(known.tolist(), key=lambda i: -abs(fit.values[i] / fit.standard_errors[i]))
     said = [f"<b>{significant_values(fit)}</b>"]
     if fit.is_significant.any():
         said.append(f"A green diamond misses zero by {fit.threshold:.1f} standard errors or more.")
     if ranked:
         said.append("Each bar is a 95% interval, so one in twenty misses the truth by chance.")
+    others = {f"Rival fit {i + 1}": values for i, values in enumerate(fit.rival_values)}
+    if others:
+        said.append("A red ring is the value in a rival fit.")
+    elif passes:
+        others = {
+            own.name: np.where(own.standard_errors < np.inf, own.values, np.nan) for own in passes
+        }
+        said.append("A red ring is the value in one pass alone.")
     text.prose(*said)
     for title, is_spam in (
         ("Errors of the gates", False),
@@ -39,12 +49,12 @@ def forest(fit: FitSummary) -> None:
     ):
         own = [i for i in ranked if (fit.basis[i].sector == "SPAM") == is_spam]
         if len(own) > _MOST_ROWS:
-            _panel(fit, own[:_MOST_ROWS], f"{title} (the first {_MOST_ROWS} of {len(own)})")
+            _panel(fit, others, own[:_MOST_ROWS], f"{title} (the first {_MOST_ROWS} of {len(own)})")
         elif own:
-            _panel(fit, own, title)
+            _panel(fit, others, own, title)
 
 
-def _panel(fit: FitSummary, rows: list[int], title: str) -> None:
+def _panel(fit: FitSummary, others: dict[str, Real], rows: list[int], title: str) -> None:
     figure, names = go.Figure(), {i: escape(fit.basis[i].title) for i in rows}
     for label, colour, symbol, is_firm in (
         ("Differs from zero", INVARIANT, "diamond", True),
@@ -55,6 +65,10 @@ def _panel(fit: FitSummary, rows: list[int], title: str) -> None:
         marks = charts.points(fit.values[own], places, label, colour, size=8, symbol=symbol)
         margins = charts.NINETY_FIVE * fit.errors[own]
         figure.add_trace(marks.update(error_x={"array": margins, "width": 0, "thickness": 2.5}))
+    for label, values in others.items():
+        places = [names[i] for i in rows]
+        rings = {"size": 9, "symbol": "circle-open", "line_width": 2}
+        figure.add_trace(charts.points(values[rows], places, escape(label), charts.MOVES, **rings))
     figure.add_vline(0, line_color=NEUTRAL, line_width=1).update_layout(
         showlegend=False, title=title
     )
@@ -69,10 +83,7 @@ def failures(fit: CountsFit) -> None:
     names, column = [germ[:60] or "nothing" for germ in germs], int(np.nanargmax(table[0]))
     worst = f"where {escape(names[0])} is repeated to about {found.lengths[column]} gates"
     if table[0, column] > _PLAIN_EXCESS:
-        verdict = (
-            f"<b>The fit fails most {worst}.</b> A misfit that grows with length can come from "
-            "errors that drift, or that remember earlier gates."
-        )
+        verdict = f"<b>The fit fails most {worst}.</b>"
     elif fit.is_poor:
         verdict = f"<b>The misfit is spread thinly over many circuits.</b> It is largest {worst}."
     else:

@@ -6,9 +6,10 @@ from typing import Any
 
 import streamlit as st
 
-from fogi_core import PRESETS, AmbiguityError, Target
+from fogi_core import PRESETS, AmbiguityError, CountsFit, Target
 from fogi_core.counts import in_natural_order
 from fogi_core.importing import MAX_BYTES, QUBIT_ORDERS, REPRESENTATIONS
+from fogi_core.notation import SPAM
 
 _QUESTIONS: dict[str, tuple[str, dict[str, str]]] = {
     "representation": ("The matrices are", REPRESENTATIONS),
@@ -27,6 +28,8 @@ class Given:
     Attributes:
         order: The runs' names, if the visitor has changed their order.
         shown: The run that is shown alone; "" for the trend.
+        ideal: The gates that are ticked as perfect.
+        max_length: The gates in the longest circuit that is fitted; None for all circuits.
     """
 
     files: dict[str, bytes] = field(default_factory=dict)
@@ -39,11 +42,20 @@ class Given:
     target: Target | None = None
     order: list[str] = field(default_factory=list)
     shown: str = ""
+    max_length: int | None = None
 
     def take(self, files: dict[str, bytes], ideal: tuple[str, ...] = ()) -> None:
         """Start afresh with these."""
         self.files, self.answers, self.ideal, self.serial = files, {}, ideal, self.serial + 1
         self.is_year, self.target, self.order, self.shown = False, None, [], ""
+        self.max_length = None
+
+    def refit(self, fit: CountsFit) -> None:
+        """Change the settings to those that would test the cause of this fit's misfit."""
+        if refit := fit.refit:
+            freed = set(fit.gate_set.gates) - set(refit.ideal)
+            self.ideal = tuple(gate for gate in self.ideal if gate not in freed)
+            self.max_length = refit.max_length
 
     def show_year(self) -> None:
         """The stored runs, in place of any files."""
@@ -156,18 +168,49 @@ def target_fields(given: Given, usual: dict[str, str]) -> tuple[object, tuple[st
     if target == _FILE:
         upload = st.file_uploader("Target file", max_upload_size=_MEGABYTES)
         target = upload.getvalue() if upload else None
-    typed, ideal = {}, []
+    typed = {}
     for name, words in usual.items():
         key = f"{name} {words} {given.serial}"
         with st.container(horizontal=True, vertical_alignment="bottom"):
             if target == _INFERRED:
                 typed[name] = st.text_input(f"`{name}`", words, key=key, width=110)
-            if st.checkbox(f"`{name}` is perfect", name in given.ideal, key=f"ideal {key}"):
-                ideal.append(name)
+            if name not in SPAM:
+                _perfect_field(given, name)
     st.caption(
         "Retype any target that is wrong: X(pi/2), H, idle, CNOT on 1. Tick a gate that cannot "
         "have an error, such as a virtual Z."
     )
     if target == _INFERRED:
         target = None if typed == usual else {name: text for name, text in typed.items() if text}
-    return target, tuple(ideal)
+    return target, tuple(name for name in usual if name in given.ideal)
+
+
+def _perfect_field(given: Given, gate: str) -> None:
+    key = f"ideal {gate}"
+
+    def tick() -> None:
+        others = tuple(name for name in given.ideal if name != gate)
+        given.ideal = (*others, gate) if st.session_state[key] else others
+
+    st.session_state[key] = gate in given.ideal
+    st.checkbox(f"`{gate}` is perfect", key=key, on_change=tick)
+
+
+def length_field(given: Given) -> None:
+    """While long circuits are left out: how long, and the way back."""
+
+    def change(longest: int | None) -> None:
+        given.max_length = longest
+
+    if given.max_length is None:
+        return
+    st.session_state["longest circuit"] = given.max_length
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        st.number_input(
+            "Only circuits of up to this many gates are fitted",
+            min_value=0,
+            key="longest circuit",
+            on_change=lambda: change(st.session_state["longest circuit"]),
+            width=340,
+        )
+        st.button("Fit all the circuits again", on_click=change, args=(None,))

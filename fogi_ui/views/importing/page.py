@@ -17,6 +17,7 @@ from fogi_ui.views.importing.fitted import fitted
 from fogi_ui.views.importing.inputs import (
     Given,
     ask,
+    length_field,
     order_field,
     run_field,
     source_fields,
@@ -104,10 +105,13 @@ def _files(given: Given, left: DeltaGenerator) -> None:
     def work() -> Results:
         with progress("Working it out…") as report:
             options = given.answers | {"fix_gauge": fix_gauge}
-            return analysed(sources, target, ideal, options, report)
+            return analysed(sources, target, ideal, given.max_length, options, report)
 
     with st.container():  # or what follows would move, and close, when the progress bar goes
-        results = session.latest("analyses", (subject, target, ideal, fix_gauge), work)
+        length_field(given)
+        results = session.latest(
+            "analyses", (subject, target, ideal, given.max_length, fix_gauge), work
+        )
         _failures(given, results)
     if results.runs:
         kind = "files" if results.runs.keys() <= given.files.keys() else "runs"
@@ -137,7 +141,7 @@ def _runs(given: Given, title: str, results: Results) -> None:
         with bar:
             name = run_field(given, names)
     if name:
-        _one_run(name, results)
+        _one_run(given, name, results)
         return
     trend = Trend({name: results.runs[name] for name in names})
     with bar:
@@ -147,8 +151,8 @@ def _runs(given: Given, title: str, results: Results) -> None:
     show_trend(trend)
 
 
-def _one_run(name: str, results: Results) -> None:
+def _one_run(given: Given, name: str, results: Results) -> None:
     if isinstance(run := results.runs[name], FitSummary):
-        fitted(name, run, results.fits.get(name))
+        fitted(name, run, results.fits.get(name), given.refit)
     else:
         result(name, run)

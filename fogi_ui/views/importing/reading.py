@@ -67,10 +67,11 @@ def analysed(
     sources: Sources,
     target: object,
     ideal: tuple[str, ...],
+    max_length: int | None,
     options: dict[str, Any],
     report: Callable[[float], object],
 ) -> Results:
-    """Fit the counts, and analyse the estimates with these `options`."""
+    """Fit the counts up to `max_length`, and analyse the estimates with these `options`."""
     names = list(sources.contents)
 
     def work(name: str, own_target: object, own_ideal: list[str]) -> CountsFit | Analysis:
@@ -79,7 +80,9 @@ def analysed(
 
         progress(0)
         if isinstance(content := sources.contents[name], Dataset):
-            return fit_counts(content, own_target, ideal=own_ideal, progress=progress)
+            return fit_counts(
+                content, own_target, ideal=own_ideal, max_length=max_length, progress=progress
+            )
         return analyze(content, own_target, ideal=own_ideal, **options)
 
     results = worked_out(sources.targets, target, ideal, work)

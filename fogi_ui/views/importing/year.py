@@ -16,7 +16,14 @@ from fogi_ui.paths import asset_text
 YEAR = "One ion, one year"
 ASSET = "ion-year.json"
 TARGET = "xyi"
-_AS_THEY_ARE = ("deviance", "degrees_of_freedom", "n_sigma", "is_poor", "scatter")
+_AS_THEY_ARE = (
+    "deviance",
+    "expected_deviance",
+    "degrees_of_freedom",
+    "n_sigma",
+    "is_poor",
+    "scatter",
+)
 
 
 @cache
@@ -30,7 +37,8 @@ def as_stored(fit: FitSummary) -> dict[str, Any]:
     """What the asset holds of one run."""
     errors = fit.budget_errors
     return {name: getattr(fit, name) for name in _AS_THEY_ARE} | {
-        "warnings": list(fit.warnings),
+        "notes": [warning for warning in fit.warnings if warning not in fit.doubts],
+        "doubts": list(fit.doubts),
         "values": {p.name: [value, error] for p, value, error in fit.table()},
         "significant": [p.name for p, x in zip(fit.basis, fit.is_significant, strict=True) if x],
         "budget_errors": errors._asdict() | {"misread": errors.misread},
@@ -50,6 +58,7 @@ def _summary(run: dict[str, Any]) -> FitSummary:
         standard_errors=errors,
         is_significant=np.array([p.name in run["significant"] for p in plain.basis]),
         budget_errors=budget_errors,
-        warnings=tuple(run["warnings"]),
+        warnings=(*run["doubts"], *run["notes"]),
+        doubts=tuple(run["doubts"]),
         **{name: run[name] for name in _AS_THEY_ARE},
     )

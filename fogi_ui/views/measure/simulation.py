@@ -15,7 +15,8 @@ from fogi_core import (
     fogi_coordinates,
     sample_counts,
 )
-from fogi_core.experiments import Counts, Fit
+from fogi_core.counts import Fit
+from fogi_core.experiments import Counts
 from fogi_core.notation import format_number
 from fogi_ui.parts import charts, text
 from fogi_ui.parts.palette import NEUTRAL

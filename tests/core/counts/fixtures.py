@@ -39,6 +39,9 @@ def drawn(exact, shots=1000, seed=0):
 
 
 COUNTS = drawn(chances(DEVICE, (1, 4)))
+_LATER = with_noise(XY, NOISE | {"over_rotation_deg(Gy)": 1})
+DRIFTING = chances(DEVICE, (1, 2, 4, 8, 16, 32, 64)) | chances(_LATER, [32, 64], [("Gy",)])
+"""Gy's longest circuits were run on a day when it turned further."""
 
 
 def as_dataset(counts=COUNTS, header="## Columns = 0 count, 1 count\n", row="{0}  {1}  {2}"):

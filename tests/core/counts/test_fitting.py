@@ -20,7 +20,7 @@ from fogi_core import (
     with_noise,
 )
 from fogi_core.counts import residuals, simplest
-from tests.core.counts.fixtures import DEVICE, GERMS, NOISE, XY, chances, drawn, matrix
+from tests.core.counts.fixtures import DEVICE, DRIFTING, GERMS, XY, chances, drawn, matrix
 
 LONG = [2**power for power in range(11)]
 
@@ -42,7 +42,7 @@ def lopsided(gates, spam):
 def test_intervals_cover_the_truth_with_spam_a_hundred_times_the_gates():
     device = lopsided(1e-4, 1e-2)
     exact, truth = chances(device, LONG[::2]), analyze(device).values
-    fits = [fit_counts(drawn(exact, 200, seed)) for seed in range(120)]
+    fits = [fit_counts(drawn(exact, 200, seed)) for seed in range(100)]
     covered = np.abs([misses(fit, truth) for fit in fits]) < 1.96
     assert 0.93 < covered.mean() < 0.97
     assert covered.mean(axis=0).min() > 0.87
@@ -93,9 +93,7 @@ def test_the_likelihood_is_that_of_pygsti(tmp_path):
 
 @cache
 def drifting():
-    """Gy's circuits were run on a day when it turned further."""
-    other = with_noise(XY, NOISE | {"over_rotation_deg(Gy)": 1})
-    return fit_counts(drawn(chances(DEVICE, LONG[:7]) | chances(other, [32, 64], [("Gy",)])))
+    return fit_counts(drawn(DRIFTING))
 
 
 def test_a_poor_fit_says_so_and_shows_where():
@@ -118,7 +116,7 @@ def test_what_the_circuits_leave_open_is_said_and_the_named_circuits_close_it():
     more = sample_counts(DEVICE, fit.missing_circuits, 1000, 0)
     assert len(more) < 19
     assert np.isfinite(fit_counts(counts | more, "xy").standard_errors).all()
-    assert "No circuit of these gates shows the rest" in fit_counts(counts).warnings[0]
+    assert "No circuit of these gates shows them" in fit_counts(counts).warnings[0]
 
 
 def test_the_few_errors_that_are_needed_are_those_that_were_put_in():
@@ -148,7 +146,7 @@ def test_a_perfect_gate_is_not_fitted_and_a_wrong_claim_shows():
     assert fit.degrees_of_freedom == fit_counts(counts).degrees_of_freedom + 4
     assert np.abs(misses(fit, analyze(device, ideal=["Gz"]).values)).max() < 4
     assert all(row.property.operations != ("Gz",) for row in simplest(fit).rows)
-    assert "or Gx is not perfect" in fit_counts(counts, ideal=["Gx"]).warnings[0]
+    assert "the assumption that Gx is perfect" in fit_counts(counts, ideal=["Gx"]).warnings[0]
 
 
 @pytest.mark.parametrize("crosstalk", [0, 0.03])

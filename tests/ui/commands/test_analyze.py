@@ -45,7 +45,7 @@ def test_the_command(tmp_path):
 
 
 def test_the_command_refuses_on_standard_error(tmp_path):
-    (file := tmp_path / "gates.npz").write_bytes(as_npz(**XY.gates))
+    (file := tmp_path / "gates.npz").write_bytes(as_npz(A=XY.gates["Gx"], B=XY.gates["Gy"]))
     for arguments, cause in (
         ([file], "--representation ptm"),
         ([tmp_path / "none"], "Cannot open"),

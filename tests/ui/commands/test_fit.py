@@ -5,7 +5,7 @@ import pytest
 
 from fogi_core import fit_counts, scenario_from_json
 from fogi_ui.commands.main import main
-from tests.core.counts.fixtures import COUNTS, as_dataset
+from tests.core.counts.fixtures import COUNTS, DRIFTING, as_dataset, drawn
 
 
 @pytest.fixture
@@ -36,3 +36,15 @@ def test_its_other_forms_and_an_undetermined_value(file, capsys):
     assert "standard_error" in next(csv.reader(capsys.readouterr().out.splitlines()))
     with pytest.raises(SystemExit, match="Use fogi fit"):
         main(["analyze", file])
+
+
+def test_a_doubt_leads_the_report_and_its_advice_works(tmp_path, capsys):
+    (path := tmp_path / "drift.txt").write_text(as_dataset(drawn(DRIFTING)))
+    main(["fit", str(path)])
+    lines = capsys.readouterr().out.splitlines()
+    assert lines[2].startswith("Warning: The fit is poor")
+    flags = lines[3].removeprefix("To refit, add ").rstrip(".").split()
+    main(["fit", str(path), *flags, "--json"])
+    assert json.loads(capsys.readouterr().out)["cause"] is None
+    main(["fit", str(path), *flags, "--ideal", "Gx"])
+    assert "To refit, leave out --ideal." in capsys.readouterr().out

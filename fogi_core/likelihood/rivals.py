@@ -1,0 +1,169 @@
+"""One stage of the search: from the peaks of shorter circuits to those with longer ones too."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+import scipy.linalg
+
+from fogi_core.algebra.arrays import Real
+from fogi_core.gatesets.words import Word
+from fogi_core.likelihood import phases
+from fogi_core.likelihood.descent import COSTLY, Objective, Peak, cholesky, descend
+
+CLOSE = 12
+"""A peak within this deviance of the best one is a rival. The true one is rarely further behind."""
+_IN_THE_RUNNING = 50
+"""A peak within this deviance of the best one goes on to the next stage."""
+_CROWD = 6
+"""With this many rivals the fit is plainly ambiguous, and two scans are enough."""
+_COMPARABLE = 0.3
+"""The fall in deviance that may be left when peaks are compared. A lone peak needs less care."""
+MOST_EARLY_STEPS = 25
+_RISKY = 0.35
+"""A phase that shorter circuits predict to worse than this, in radians, may have other peaks."""
+_LEAP = 3.5
+"""Doubling a length doubles the doubt in a phase. Where it grows by this factor, there is a gap."""
+_SAME_PEAK = 0.3
+"""Two gate sets are on one peak if none of their `landmarks` differ by more than this."""
+_EXPLAINED = 3
+"""Standard deviations by which a stage's rough χ² may be too large."""
+_WORST_SCATTER = 100
+
+
+class Stage(NamedTuple):
+    """How the search fared with the circuits up to some length.
+
+    Attributes:
+        longest: The gates in the longest of them.
+        groups: Those that were new, by their long parts.
+        is_explained: Whether the best peak fitted them all, by a rough test.
+        is_after_gap: Whether the circuits before them were far from foretelling their phases.
+        scanned: The long parts, up to this stage, whose phases were searched for other peaks.
+        is_thorough: Whether that search had stopped finding new ones when it ended.
+    """
+
+    longest: int
+    groups: list[phases.Group]
+    is_explained: bool
+    is_after_gap: bool
+    scanned: list[Word]
+    is_thorough: bool
+
+
+class Advance:
+    """The step to an objective's circuits, from the peaks of the `first` of them."""
+
+    def __init__(
+        self,
+        objective: Objective,
+        rotations: phases.Rotations,
+        peaks: list[Peak],
+        first: int,
+        last: Stage | None,
+    ) -> None:
+        self._objective, self._rotations, self._peaks, self._last = (
+            objective,
+            rotations,
+            peaks,
+            last,
+        )
+        simulator, self._rng = objective.simulator, np.random.default_rng(0)
+        self._longest = int(simulator.lengths[objective.count - 1])
+        self._groups = phases.groups(simulator, range(first, objective.count))
+        self._entries = [objective.family.entries(peak.parameters) for peak in peaks]
+        self._old_scatter = self._scatter(peaks[0]) if first else 1.0
+        self._spread = self._coherent_spread(peaks[0]) * self._old_scatter**0.5
+        is_costly = simulator.width >= COSTLY
+        self._most_scans = 2 if is_costly else 4
+        self._most_peaks = 2 if is_costly else int(np.clip(20_000 // len(simulator), 3, 12))
+
+    def result(self) -> tuple[list[Peak], Stage]:
+        """The new peaks, the best first, and how the stage went."""
+        doubt, last = self._phase_doubt(self._groups), self._last
+        is_gap = doubt > 1 and doubt > _LEAP * self._phase_doubt(last.groups if last else [])
+        scanned, is_thorough = last.scanned if last else [], True
+        if doubt >= _RISKY:
+            scanned = [*scanned, *(group.core for group in self._groups)]
+            peaks, is_thorough = self._scans(scanned, self._most_scans if is_gap else 1)
+        elif self._peaks[1:]:
+            peaks = self._contenders(self._descents([p.parameters for p in self._peaks]), scanned)
+        else:
+            start, kept = self._peaks[0].parameters, self._peaks[0].kept
+            peaks = [descend(self._objective, start, len(start), MOST_EARLY_STEPS, kept)]
+        is_explained = self._is_explained(peaks[0])
+        is_thorough = is_thorough or not is_gap
+        return peaks, Stage(self._longest, self._groups, is_explained, is_gap, scanned, is_thorough)
+
+    def _scans(self, cores: list[Word], most: int) -> tuple[list[Peak], bool]:
+        """Scan the phases until that finds nothing new. It also says whether it came to that."""
+        peaks, starts = list[Peak](), [peak.parameters for peak in self._peaks]
+        for done in range(most):
+            known, new = peaks, self._descents([*starts, *self._other_starts()])
+            peaks, starts = self._contenders([*known, *new], cores), []
+            # False peaks that nearly fit come in crowds, so a lone peak that fits is the true one.
+            if len(peaks) == 1 and self._is_explained(peaks[0]):
+                return peaks, True
+            if len(self._distinct([*known, *peaks], cores)) == len(known):
+                return peaks, True
+            if done and sum(peak.loss < peaks[0].loss + CLOSE for peak in peaks) > _CROWD:
+                break
+        return peaks, False
+
+    def _descents(self, starts: Sequence[Real]) -> list[Peak]:
+        return [descend(self._objective, x, _COMPARABLE, MOST_EARLY_STEPS) for x in starts]
+
+    def _other_starts(self) -> list[Real]:
+        rotations, objective, peaks = self._rotations, self._objective, self._peaks
+        known = phases.Guesses(
+            np.array([rotations.rates(x) for x in self._entries]),
+            np.array([peak.loss - peaks[0].loss for peak in peaks]) / self._old_scatter,
+            np.arange(len(peaks)),
+        )
+        words, counts = objective.simulator.words, objective.tallies.counts
+        new = phases.scanned(rotations, known, self._spread, self._groups, words, counts, self._rng)
+        best = list(zip(new.rates, new.parents, strict=True))[: 2 * self._most_peaks]
+        moved = (rotations.entries(self._entries[parent], h, self._longest) for h, parent in best)
+        return [objective.family.parameters(x) for x in moved]
+
+    def _contenders(self, peaks: list[Peak], cores: list[Word]) -> list[Peak]:
+        """The best distinct peaks."""
+        best, *others = sorted(peaks, key=lambda peak: peak.loss)
+        worst = best.loss + _IN_THE_RUNNING * self._scatter(best)
+        near = [best, *(peak for peak in others if peak.loss < worst)]
+        return self._distinct(near, cores)[: self._most_peaks]
+
+    def _distinct(self, peaks: list[Peak], cores: list[Word]) -> list[Peak]:
+        """Each of these that is on another peak than all those before it."""
+        entries = [self._objective.family.entries(peak.parameters) for peak in peaks]
+        marks, kept = phases.landmarks(self._rotations.target, entries, cores), list[int]()
+        for i, own in enumerate(np.clip(marks, -2, 2, out=marks)):
+            if (np.abs(marks[kept] - own).max(axis=1) > _SAME_PEAK).all():
+                kept.append(i)
+        return [peaks[i] for i in kept]
+
+    def _scatter(self, peak: Peak) -> float:
+        """The factor by which a peak's misfit widens what counts as near to it."""
+        misfit = self._objective.tallies.rough_misfit(peak.run, self._objective.least)
+        return float(np.clip(misfit, 1, _WORST_SCATTER))
+
+    def _is_explained(self, peak: Peak) -> bool:
+        freedom = peak.run.chances.size - len(peak.run.chances)
+        return bool(self._scatter(peak) < 1 + _EXPLAINED * (2 / freedom) ** 0.5)
+
+    def _coherent_spread(self, peak: Peak) -> Real:
+        """S, where SSᵀ is the covariance of the coherent rates around a peak."""
+        objective = self._objective
+        slopes = objective.family.chain_rule(peak.parameters)(self._rotations.of_entries.T)
+        bowl = objective.curvature(peak.parameters, peak.kept) if peak.kept else objective.penalty
+        root = scipy.linalg.solve_triangular(cholesky(bowl), slopes, lower=True, check_finite=False)
+        variances, axes = np.linalg.eigh(root.T @ root)
+        return np.asarray(axes * np.sqrt(np.maximum(variances, 0)))
+
+    def _phase_doubt(self, groups: Sequence[phases.Group]) -> float:
+        """The largest standard deviation of any of these groups' phases, before this stage."""
+        if not groups or np.isinf(self._peaks[0].loss):
+            return 0.0
+        h = self._rotations.rates(self._entries[0])
+        slopes = self._rotations.phase_slopes([group.core for group in groups], h)
+        return float(np.linalg.norm(slopes @ self._spread, 2, axis=(1, 2)).max())
