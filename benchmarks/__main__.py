@@ -2,7 +2,7 @@
 
 import sys
 
-from benchmarks import basis, classroom, fitting, processors, recipes, stage
+from benchmarks import basis, classroom, fitting, processors, recipes, stage, trust
 
 BENCHMARKS = {
     "basis": basis.one_qubit,
@@ -14,10 +14,20 @@ BENCHMARKS = {
     "fit": fitting.ion,
     "fit-scaling": fitting.scaling,
     "fit-two-qubits": fitting.two_qubits,
+    "fit-cost": fitting.two_qubit_cost,
+    "trust": trust.one_qubit,
+    "trust-two-qubits": trust.two_qubits,
+    "trust-gaps": trust.gaps,
     "pygsti": basis.two_qubits_in_pygsti,
     "pygsti-three-qubits": processors.three_qubits_in_pygsti,
 }
-_ONLY_BY_NAME = {"pygsti", "pygsti-three-qubits", "fit-two-qubits"}
+_ONLY_BY_NAME = {
+    "pygsti",
+    "pygsti-three-qubits",
+    "fit-two-qubits",
+    "trust-two-qubits",
+    "trust-gaps",
+}
 
 
 def main(names: list[str]) -> None:

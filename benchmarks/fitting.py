@@ -9,7 +9,7 @@ from functools import partial
 from itertools import product
 from multiprocessing import get_context
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -25,6 +25,7 @@ from fogi_core import (
     with_errors,
 )
 from fogi_core.counts.reading import read_counts
+from fogi_core.experiments import counts_table
 from fogi_core.gatesets import made_positive, parse_circuit
 from fogi_core.gatesets.words import word_text
 from fogi_ui.state.examples import examples
@@ -97,7 +98,11 @@ def ion() -> Iterator[Result]:
     content = Path(file).read_bytes() if file else _simulated_ion()
     start = time.perf_counter()
     fit = fit_counts(content)
-    first, again = time.perf_counter() - start, seconds(lambda: fit_counts(content), repeats=5)
+    assert fit.standard_errors.all()
+    first, again = (
+        time.perf_counter() - start,
+        seconds(lambda: fit_counts(content).standard_errors, repeats=5),
+    )
     with tempfile.TemporaryDirectory() as folder:
         (path := Path(folder, "counts.txt")).write_text(_in_todays_form(content))
         dataset = pygsti.io.read_dataset(str(path), verbosity=0)
@@ -109,37 +114,83 @@ def ion() -> Iterator[Result]:
         f"{first:.2f} s at first and {again:.2f} s again, against {theirs:.0f} s: "
         f"{theirs / first:.0f}× and {theirs / again:.0f}×; deviance {fit.deviance:.1f} and "
         f"{deviance:.1f}",
-        "≥ 50×",
+        "≥ 100×",
     )
 
 
-def _measured(content: bytes) -> tuple[float, float, float]:
-    """The time, the deviance, and the process's peak memory in MB."""
+class _Cost(NamedTuple):
+    seconds: float
+    product_seconds: float
+    deviance: float
+    megabytes: float
+
+
+def _measured(content: bytes) -> _Cost:
+    """A first fit with its error bars, and one double-precision JᵀJ of that fit's size."""
     start = time.perf_counter()
-    deviance = fit_counts(content).deviance
+    fit = fit_counts(content)
+    assert fit.standard_errors.all()
     elapsed = time.perf_counter() - start
     peak = Path("/proc/self/status").read_text().partition("VmHWM:")[2].split()[0]
-    return elapsed, deviance, int(peak) / 1e3
+    rows = fit.degrees_of_freedom + len(fit.basis)
+    slopes = np.random.default_rng(0).normal(size=(rows, len(fit.basis.labels)))
+    product = seconds(lambda: slopes.T @ slopes, repeats=5)
+    return _Cost(elapsed, product, fit.deviance, int(peak) / 1e3)
 
 
-def two_qubits() -> Iterator[Result]:
-    """pyGSTi's standard design for X90, Y90 and CNOT, to length 8, with 1000 shots."""
+def _in_new_process(content: bytes) -> _Cost:
+    with get_context("spawn").Pool(1) as pool:
+        return pool.apply(_measured, [content])
+
+
+def _pygsti_experiment() -> tuple[Any, Any, Any, bytes]:
+    """pyGSTi's standard design for X90, Y90 and CNOT, to length 8, with 1000 shots.
+
+    Returns:
+        The design, the target, the dataset, and that dataset as a file.
+    """
     import pygsti  # noqa: PLC0415
     from pygsti.modelpacks import smq2Q_XYCNOT as pack  # noqa: PLC0415
 
     design, target = pack.create_gst_experiment_design(8), pack.target_model("full TP")
     noisy = target.depolarize(op_noise=0.005, spam_noise=0.02).rotate(max_rotate=0.01, seed=0)
     dataset = pygsti.data.simulate_data(noisy, design.all_circuits_needing_data, 1000, seed=0)
-    with tempfile.TemporaryDirectory() as folder, get_context("spawn").Pool(1) as pool:
+    with tempfile.TemporaryDirectory() as folder:
         pygsti.io.write_dataset(str(path := Path(folder, "counts.txt")), dataset)
-        ours, deviance, memory = pool.apply(_measured, [path.read_bytes()])
+        return design, target, dataset, path.read_bytes()
+
+
+def two_qubits() -> Iterator[Result]:
+    """Our fit of pyGSTi's experiment, against its own."""
+    design, target, dataset, content = _pygsti_experiment()
+    ours = _in_new_process(content)
     theirs, their_deviance = _pygsti_fit(target, list(design.circuit_lists), dataset, "map")
     yield Result(
         f"Fit of {len(dataset)} two-qubit circuits, against pyGSTi's",
-        f"{ours:.1f} s against {theirs:.0f} s: {theirs / ours:.0f}×; deviance {deviance:.1f} and "
-        f"{their_deviance:.1f}; {memory:.0f} MB",
+        f"{ours.seconds:.1f} s against {theirs:.0f} s: {theirs / ours.seconds:.0f}×; deviance "
+        f"{ours.deviance:.1f} and {their_deviance:.1f}; {ours.megabytes:.0f} MB",
         "≥ 10×, < 2 GB",
     )
+
+
+def two_qubit_cost() -> Iterator[Result]:
+    """A whole two-qubit fit, in units of the one JᵀJ that its error bars need."""
+    target, files = preset("xycnot"), {"pyGSTi's design": _pygsti_experiment()[3]}
+    for size, shots in ((5e-3, 1000), (1e-3, 1000), (1e-3, 100)):
+        noisy = with_errors(target, random_errors(target, 0, size=size))
+        counts = sample_counts(noisy, experiment_circuits(target, 8), shots, 0)
+        files[f"our design, errors of {size}, {shots} shots"] = counts_table(
+            target, counts
+        ).encode()
+    for name, content in files.items():
+        costs = [_in_new_process(content) for _ in range(3)]
+        cost = sorted(costs, key=lambda cost: cost.seconds / cost.product_seconds)[1]
+        yield Result(
+            f"Two-qubit fit of {name}, against one JᵀJ",
+            f"{cost.seconds:.1f} s against {cost.product_seconds:.2f} s: "
+            f"{cost.seconds / cost.product_seconds:.1f}×",
+            "≤ 6×",
+        )
 
 
 def _counts_text(noisy: GateSet, circuits: list[tuple[str, ...]]) -> bytes:
