@@ -89,35 +89,6 @@ def _pygsti_fit(target: Any, lists: list[Any], dataset: Any, simulator: str) -> 
     return elapsed, float(pygsti.tools.two_delta_logl(model, dataset, lists[-1]))
 
 
-def ion() -> Iterator[Result]:
-    """4657 circuits of up to 8198 gates, on one qubit."""
-    import pygsti  # noqa: PLC0415
-    from pygsti.modelpacks.legacy import std1Q_XYI as pack  # noqa: PLC0415
-
-    file = os.environ.get(FILE_VARIABLE)
-    content = Path(file).read_bytes() if file else _simulated_ion()
-    start = time.perf_counter()
-    fit = fit_counts(content)
-    assert fit.standard_errors.all()
-    first, again = (
-        time.perf_counter() - start,
-        seconds(lambda: fit_counts(content).standard_errors, repeats=5),
-    )
-    with tempfile.TemporaryDirectory() as folder:
-        (path := Path(folder, "counts.txt")).write_text(_in_todays_form(content))
-        dataset = pygsti.io.read_dataset(str(path), verbosity=0)
-    lists = [[c for c in dataset if len(c) <= length + 6] for length in _ION_LENGTHS]
-    theirs, deviance = _pygsti_fit(pack.target_model("full TP"), lists, dataset, "matrix")
-    yield Result(
-        f"Fit of the ion's {len(dataset)} circuits ({'real' if file else 'simulated'}), against "
-        "pyGSTi's",
-        f"{first:.2f} s at first and {again:.2f} s again, against {theirs:.0f} s: "
-        f"{theirs / first:.0f}× and {theirs / again:.0f}×; deviance {fit.deviance:.1f} and "
-        f"{deviance:.1f}",
-        "≥ 100×",
-    )
-
-
 class _Cost(NamedTuple):
     seconds: float
     product_seconds: float
@@ -141,6 +112,28 @@ def _measured(content: bytes) -> _Cost:
 def _in_new_process(content: bytes) -> _Cost:
     with get_context("spawn").Pool(1) as pool:
         return pool.apply(_measured, [content])
+
+
+def ion() -> Iterator[Result]:
+    """4657 circuits of up to 8198 gates, on one qubit."""
+    import pygsti  # noqa: PLC0415
+    from pygsti.modelpacks.legacy import std1Q_XYI as pack  # noqa: PLC0415
+
+    file = os.environ.get(FILE_VARIABLE)
+    content = Path(file).read_bytes() if file else _simulated_ion()
+    ours = sorted(_in_new_process(content) for _ in range(3))[1]
+    with tempfile.TemporaryDirectory() as folder:
+        (path := Path(folder, "counts.txt")).write_text(_in_todays_form(content))
+        dataset = pygsti.io.read_dataset(str(path), verbosity=0)
+    lists = [[c for c in dataset if len(c) <= length + 6] for length in _ION_LENGTHS]
+    theirs, deviance = _pygsti_fit(pack.target_model("full TP"), lists, dataset, "matrix")
+    yield Result(
+        f"Fit of the ion's {len(dataset)} circuits ({'real' if file else 'simulated'}), against "
+        "pyGSTi's",
+        f"{ours.seconds:.2f} s against {theirs:.0f} s: {theirs / ours.seconds:.0f}×; deviance "
+        f"{ours.deviance:.1f} and {deviance:.1f}",
+        "≥ 100×",
+    )
 
 
 def _pygsti_experiment() -> tuple[Any, Any, Any, bytes]:

@@ -24,7 +24,7 @@ _NEAR_ENOUGH = 0.25
 _MOST_TRIES = 12
 _PATIENCE = 32
 """The steps for which a kept curvature serves."""
-_STIFFER, _BETWEEN_CHECKS = 2.5, 4
+_STIFFER, _BETWEEN_CHECKS = 2.5, 6
 """A kept weight is raised when it is too small by this factor, as checked every few steps."""
 _LONGEST_IN_SINGLE = 140
 """Up to this many gates, single precision is enough for a curvature that only guides steps."""
@@ -91,6 +91,8 @@ class Objective:
 
     def weights(self, point: Point) -> Real:
         """The curvature of half the deviance against each chance."""
+        if self.simulator.width >= COSTLY:
+            return self.tallies.cautious_weights(point.run, self.least)
         return self.tallies.weights(point.run, self.least)
 
     def lasting_weights(self, point: Point) -> Real:

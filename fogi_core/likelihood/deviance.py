@@ -64,6 +64,11 @@ class Tallies:
         n, shots, floor, p = self._terms(run, least)
         return np.maximum(n, shots * np.sqrt(floor * p)) / p**2
 
+    def cautious_weights(self, run: Run, least: float) -> Real:
+        """The same, but never less than shots / chance, with which a step seldom passes zero."""
+        n, shots, _, p = self._terms(run, least)
+        return np.maximum(n, shots * p) / p**2
+
 
 def curvature(run: Run, weights: Real, precision: DTypeLike = np.float64) -> Real:
     """Σ weight ∇p ∇pᵀ, over all circuits and outcomes.

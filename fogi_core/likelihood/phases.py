@@ -7,6 +7,7 @@ errors move the angle, so this module treats every gate as a pure rotation, with
 
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -45,12 +46,12 @@ class Group(NamedTuple):
 def groups(simulator: Simulator, circuits: range) -> list[Group]:
     """These circuits, by the power that makes up much of each, if any does. The largest first."""
     members, sizes = defaultdict[Word, list[int]](list), dict[Word, int]()
-    lengths = simulator.lengths.tolist()
+    lengths, germ_length = simulator.lengths.tolist(), cache(length)
     for i in reversed(circuits):
         core, size = (word := simulator.words[i]), lengths[i] / _LEAST_SHARE
         for item in word:
-            if isinstance(item, Power) and item.times * length(item.germ) > size:
-                core, size = (item,), item.times * length(item.germ)
+            if isinstance(item, Power) and item.times * germ_length(item.germ) > size:
+                core, size = (item,), item.times * germ_length(item.germ)
         members[core].append(i)
         sizes[core] = lengths[i]
     ranked = sorted(members, key=lambda core: -len(members[core]) * sizes[core])

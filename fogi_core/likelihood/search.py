@@ -1,5 +1,6 @@
 """The search for the greatest likelihood and for its rivals, on ever longer circuits."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import pairwise
@@ -18,8 +19,8 @@ from fogi_core.likelihood.simulator import Simulator
 Progress = Callable[[float], object]
 
 FIRST_LENGTH = 4
-_SOFT_FLOOR, _LOWERING = 1e-2, 30
-"""A low floor is a steep wall. It starts high, and comes down by this factor at a time."""
+_SOFT_FLOOR, _LOWERING = 1e-2, 32
+"""A low floor is a steep wall. It starts high, and comes down by at most this factor at a time."""
 _SETTLED = 1e-3
 """The fall in deviance that a last step may still promise, for each hundred parameters."""
 _MOST_STEPS = 100
@@ -73,8 +74,9 @@ class Search:
 
     def from_near(self, start: Real, kept: Kept | None = None) -> Peak:
         """The last steps, on all circuits."""
-        floor, count = _SOFT_FLOOR, len(self.simulator)
-        while (floor := floor / _LOWERING) > _LOWERING**0.5 * self.tallies.floor.min():
+        count, lowest = len(self.simulator), self.tallies.floor.min()
+        steps = math.ceil(math.log(_SOFT_FLOOR / lowest, _LOWERING))
+        for floor in np.geomspace(_SOFT_FLOOR, lowest, steps + 1)[1:-1].tolist():
             objective = self._objective(count, floor, self.penalty)
             peak = descend(objective, start, len(start) / 10, MOST_EARLY_STEPS, kept)
             start, kept = peak.parameters, peak.kept
