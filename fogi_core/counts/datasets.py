@@ -179,9 +179,9 @@ def _summed(written: Written, parsed: list[Parsed], qubit_order: str | None) -> 
             f"Every count of these {len(counts):,} circuits is 0. This is a template that has "
             "not been filled in."
         )
-    _check_not_frequencies(counts[kept])
+    _check_not_frequencies(counts[kept], records.number)
     firsts = [parsed[i] for i in np.unique(places, return_index=True)[1][kept].tolist()]
-    notes = []
+    notes = _of_percentages(counts[kept])
     if empty := len(counts) - len(kept):
         example = texts[int(np.flatnonzero(~counts.any(axis=1)[places])[0])]
         notes.append(
@@ -204,9 +204,27 @@ def _summed(written: Written, parsed: list[Parsed], qubit_order: str | None) -> 
     )
 
 
-def _check_not_frequencies(counts: Real) -> None:
-    if np.abs(counts.sum(axis=1) - 1).max() < 0.01 and (counts % 1).any():
+def _check_not_frequencies(counts: Real, numbers: Real) -> None:
+    """`counts` are sums of the `numbers`, so a circuit that is given twice adds up to 2."""
+    if numbers.max() < 1.01 and (numbers % 1).any() and _add_up_to_multiples(counts, 1):
         raise FogiError(
             "These are frequencies: each circuit's add up to 1. Error bars need the counts, so "
             "multiply by the shots."
         )
+
+
+def _of_percentages(counts: Real) -> list[str]:
+    """A note, and no refusal, since expected counts of 100 shots look the same."""
+    is_usual = abs(np.median(counts.sum(axis=1)) - 100) < 1
+    is_whole = np.abs(counts - counts.round()).max() < 0.05
+    if is_whole or not is_usual or not _add_up_to_multiples(counts, 100):
+        return []
+    return [
+        "The counts are not whole numbers, and a circuit's add up to 100. If they are percentages, "
+        "the error bars and the verdict are wrong: give the counts themselves."
+    ]
+
+
+def _add_up_to_multiples(counts: Real, unit: int) -> bool:
+    totals = counts.sum(axis=1) / unit
+    return bool((np.abs(totals - totals.round()) < 0.01 * totals.round()).all())

@@ -1,6 +1,7 @@
 """Telling what form counts are in, and handing them to their reader."""
 
 import os
+import re
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
@@ -25,6 +26,7 @@ from fogi_core.notation.decoding import decode_text
 from fogi_core.scenarios.files import read_json
 
 _USE_ANALYZE = "This holds no counts. If it is an estimate of a gate set, use fogi analyze."
+_ROW_OF_COUNTS = re.compile(r"[^#\n]*,\d+,\d+\r?\n")
 
 
 def read_counts(source: object, run: str | None = None) -> Dataset:
@@ -93,9 +95,15 @@ def _from_text(text: str) -> dict[str, Dataset]:
         raise FogiError(mgst.NO_SEQUENCES)
     if not kinds.is_counts_text(text) and (is_pygsti_text(text) or text.lstrip().startswith('{"')):
         raise FogiError(_USE_ANALYZE)
-    if kinds.text_lacks_circuit_head(text):
+    if kinds.text_lacks_circuit_head(text) or _is_headless(text):
         raise FogiError(f"Line 1: {NO_CIRCUITS}")
     return read_dataset_runs(text)
+
+
+def _is_headless(text: str) -> bool:
+    """Whether it begins like a table with commas, and not like a matrix or a pyGSTi dataset."""
+    first = _ROW_OF_COUNTS.match(text)
+    return bool(first and re.match("[A-Za-z{(]", first[0]))
 
 
 def _mgst_arrays(archive: Zip) -> Mapping[str, object] | None:

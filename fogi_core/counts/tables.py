@@ -44,6 +44,8 @@ def read_counts_table(table: Table) -> Dataset:
     entries = holes.without_totals([_entry(row, layout) for row in rows], layout, notes)
     entries = holes.without_unmeasured(entries, layout, notes)
     holes.fill_counts(entries, layout, notes)
+    if lines := [e.row.line for e in entries if "--" in (e.row.cells[i] for i in layout.results)]:
+        notes.append(f"{table.places(lines)} has “--” for a count, which is read as 0.")
     _check_labels(entries, layout)
     holes.fill_circuits(entries, layout, notes)
     whens, timed = timing(entries, layout, notes)

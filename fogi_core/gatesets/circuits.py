@@ -62,14 +62,16 @@ def _gates_for(label: str, gates: Collection[str]) -> Word:
     """The gate that a label names or spells; or those of a layer, if each has its own qubit."""
     if label in gates:
         return (label,)
-    if (name := usable_name(label)) in gates and name != f"G{label}":
+    loses_a_letter = any(c.isalnum() and usable_name(f"a{c}") == "a" for c in label)
+    if (name := usable_name(label)) in gates and name != f"G{label}" and not loses_a_letter:
         return (name,)
     if parts := layer_parts(label):
         qubits = [qubit for part in parts for qubit in qubits_of(part)]
         if all(map(qubits_of, parts)) and len(set(qubits)) == len(qubits):
             return tuple(gate for part in parts for gate in _gates_for(part, gates))
     same = _doing_the_same(label, gates) if isinstance(gates, Mapping) and gates else []
-    if len(same) != 1:
+    # Gx/2 spells a quarter turn, but it cannot mean Gx itself.
+    if len(same) != 1 or label.startswith(tuple(same[0] + mark for mark in "/^*")):
         check_circuit([label], gates)
     return (same[0],)
 
