@@ -3,7 +3,7 @@
 import csv
 import io
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from fogi_core.algebra.arrays import ROUNDOFF
@@ -46,27 +46,37 @@ def grouped(rows: Iterable[Row], by: str) -> dict[str, list[Row]]:
     return groups
 
 
-def to_csv(rows: Iterable[Row], last: str = "Drift") -> str:
+def to_csv(rows: Iterable[Row], last: str = "Drift", warnings: Sequence[str] = ()) -> str:
     """One line for each property, with its numbers in full. `last` heads the last number.
 
-    Titles follow that, if any differs from its name.
+    Titles follow that, if any differs from its name. Any warnings stand last, on the first line.
     """
     text, every = io.StringIO(), list(rows)
     has_titles = any(p.title != p.name for p, _, _ in every)
     writer = csv.writer(text)
     heads = ["name", "formula", "operations", "order", "sector", "value", last.lower()]
-    writer.writerow(heads + ["title"] * has_titles)
-    for p, value, drift in every:
+    if has_titles:
+        heads.append("title")
+    writer.writerow([*heads, "warnings"] if warnings else heads)
+    for i, (p, value, drift) in enumerate(every):
         # A spreadsheet runs a cell that starts with a hyphen; the others start with a letter.
         formula = "−" + p.formula[1:] if p.formula.startswith("-") else p.formula
         cells = [p.name, formula, " ".join(p.operations), p.order, p.sector, value, drift]
-        writer.writerow(cells + [p.title] * has_titles)
+        if has_titles:
+            cells.append(p.title)
+        if warnings:
+            cells.append("" if i else " ".join(warnings))
+        writer.writerow(cells)
     return text.getvalue()
 
 
-def to_latex(rows: Iterable[Row], last: str = "Drift") -> str:
-    """A table that breaks across pages. It needs the longtable and booktabs packages."""
+def to_latex(rows: Iterable[Row], last: str = "Drift", warnings: Sequence[str] = ()) -> str:
+    """A table that breaks across pages. It needs the longtable and booktabs packages.
+
+    Any warnings stand above it, as comments.
+    """
     head = [
+        *(f"% Warning: {' '.join(warning.split())}" for warning in warnings),
         r"% \usepackage{longtable, booktabs}",
         r"\begin{longtable}{p{.2\linewidth} p{.26\linewidth} p{.1\linewidth} c c r r}",
         r"\toprule",

@@ -3,6 +3,7 @@
 from fogi_core.counts.agreement import PassFit
 from fogi_core.counts.datasets import Dataset
 from fogi_core.counts.experiments import guessed_targets
+from fogi_core.counts.fitter import NINETY_FIVE
 from fogi_core.counts.misfits import residuals
 from fogi_core.counts.reading import holds_counts, read_counts, read_runs
 from fogi_core.counts.run_names import dates_in, in_natural_order
@@ -12,6 +13,7 @@ from fogi_core.counts.summaries import FitSummary, Measured, summarise
 from fogi_core.counts.trends import Run, Series, Trend
 
 __all__ = [
+    "NINETY_FIVE",
     "Dataset",
     "Fit",
     "FitSummary",

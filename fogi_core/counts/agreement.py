@@ -12,7 +12,7 @@ import numpy as np
 from scipy.special import chdtrc, xlogy
 
 from fogi_core.algebra.arrays import Real
-from fogi_core.counts.fitter import Optimum
+from fogi_core.counts.fitter import NINETY_FIVE, Optimum
 from fogi_core.counts.passes import Pass
 from fogi_core.errors import FogiError, quoted
 from fogi_core.gatesets.words import word_text
@@ -38,9 +38,15 @@ class PassFit(NamedTuple):
 
 
 class Disagreement(NamedTuple):
-    """Each pass's own fit, and the warning that says how they differ."""
+    """Each pass's own fit, and the warning that says how they differ.
+
+    Attributes:
+        errors: Standard errors whose 95% intervals reach every pass's own error bar;
+            0 for a value on which the passes agree.
+    """
 
     fits: tuple[PassFit, ...]
+    errors: Real
     warning: str
 
 
@@ -62,9 +68,9 @@ def disagreement(optimum: Optimum, passes: Sequence[Pass]) -> Disagreement | Non
     example = _by_value(optimum, fits) or _by_frequency(optimum, names, counts)
     return Disagreement(
         fits,
+        _reaching_errors(optimum, fits),
         "The passes disagree: the same circuits gave different results at different times. "
-        f"{example} The values here are those of the summed counts, and their error bars leave "
-        "this change out.",
+        f"{example} The values here are those of the summed counts.",
     )
 
 
@@ -142,14 +148,26 @@ def _fitted(optimum: Optimum, name: str, counts: Real) -> PassFit:
     return PassFit(name, np.zeros(len(optimum.basis)), np.full(len(optimum.basis), np.inf))
 
 
-def _by_value(optimum: Optimum, fits: Sequence[PassFit]) -> str:
-    """Each pass's result for the value that differs most clearly; "" if none does."""
+def _excess_spreads(fits: Sequence[PassFit]) -> Real:
+    """For each value, by how much the passes' χ² about their mean is more than clear."""
     values, errors = (np.array([fit[i] for fit in fits]) for i in (1, 2))
     weights = np.where(errors > 0, errors, np.inf) ** -2
     means = (weights * values).sum(axis=0) / np.maximum(weights.sum(axis=0), 1e-300)
-    spreads = (weights * (values - means) ** 2).sum(axis=0)
-    if spreads[i := int(spreads.argmax())] < _CLEARLY + len(fits):
+    return np.asarray((weights * (values - means) ** 2).sum(axis=0) - _CLEARLY - len(fits))
+
+
+def _reaching_errors(optimum: Optimum, fits: Sequence[PassFit]) -> Real:
+    # A pass that barely determines a value counts only for as far as it clearly lies out.
+    shifts = [np.abs(fit.values - optimum.values) - fit.standard_errors for fit in fits]
+    return np.where(_excess_spreads(fits) > 0, np.max(shifts, axis=0).clip(0) / NINETY_FIVE, 0)
+
+
+def _by_value(optimum: Optimum, fits: Sequence[PassFit]) -> str:
+    """Each pass's result for the value that differs most clearly; "" if none does."""
+    excess = _excess_spreads(fits)
+    if excess[i := int(excess.argmax())] < 0:
         return ""
+    values, errors = (np.array([fit[k] for fit in fits]) for k in (1, 2))
     each = "; ".join(
         f"{plus_minus(value, error)} in {quoted(fit.name, 60)}"
         for fit, value, error in zip(fits, values[:, i], errors[:, i], strict=True)

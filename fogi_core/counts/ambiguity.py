@@ -2,61 +2,100 @@
 
 import numpy as np
 
-from fogi_core.counts.fitter import APART, Optimum, Rival
-from fogi_core.errors import quoted
-from fogi_core.gatesets.words import Power, Word, length, word_text
+from fogi_core.algebra.arrays import Real
+from fogi_core.counts.fitter import APART, NINETY_FIVE, Optimum, Rival
+from fogi_core.errors import FogiError, quoted
+from fogi_core.experiments.designs import sandwiches
+from fogi_core.experiments.fiducials import fiducials
+from fogi_core.gatesets.circuits import Circuit
+from fogi_core.gatesets.words import Power, Word, length, word_text, written_out
 from fogi_core.likelihood.phases import Matrices
 from fogi_core.notation.labels import listed
 from fogi_core.notation.typeset import format_number
 
-_MOST_NAMED = 3
+_MOST_NAMED, _MOST_GATES = 3, 10**7
 _TELLING = 0.7
 """A length decides if the peaks differ there by this share of the most that they differ by."""
 
 
 def of_rivals(optimum: Optimum) -> list[str]:
     """A warning that gives the rivals and the lengths that would decide; none without rivals."""
-    unsearched = _unsearched_lengths(optimum)
-    if not (rivals := optimum.rivals):
-        if not unsearched or optimum.goodness.is_poor:  # a poor fit has its own diagnosis
-            return []
+    if not is_ambiguous(optimum):
+        return []
+    germs, lengths = deciding_germs(optimum)
+    sizes = f"{'lengths' if lengths[1:] else 'a length'} of {listed(map(str, lengths))} gates"
+    if not germs:
+        advice = f"To decide, add circuits with {sizes} to these counts."
+    else:
+        names = [quoted(word_text(germ), 60) for germ in germs]
+        which = "the same sequences" if names[_MOST_NAMED + 1 :] else listed(names)
+        advice = f"To decide, add circuits that repeat {which} to {sizes} to these counts."
+    if not optimum.rivals:
         return [
             "The fit may be ambiguous: the gap in the circuits' lengths is too wide to search in "
-            "full, so another gate set may explain these counts as well as this one. The same "
-            f"germs at {_lengths(unsearched)} would decide."
+            f"full, so another gate set may explain these counts as well. {advice}"
         ]
-    errors = np.where(optimum.standard_errors > 0, optimum.standard_errors, np.inf)
-    distances = np.abs([rival.values - optimum.values for rival in rivals]) / errors
-    # The value that the likeliest rival disputes most is the one that is quoted.
-    i = int(distances[0].argmax())
-    named = [r for r, own in zip(rivals, distances, strict=True) if own[i] > APART][:_MOST_NAMED]
-    others = " or ".join(
-        f"{format_number(r.values[i])} (at a deviance {r.rise:.1f} higher)" for r in named
-    )
-    disputed = int((distances > APART).any(axis=0).sum())
-    peaks = "another gate set explains" if len(rivals) == 1 else "other gate sets explain"
-    said = (
-        f"The fit is ambiguous: {peaks} these counts about as well. "
-        f"{quoted(optimum.basis[i].title, 80)} is {format_number(optimum.values[i])} in the best "
-        f"fit, but could be {others}. The error bars hold only if the best fit is the true one"
-    )
-    said += f", and {disputed} values are in doubt." if disputed > 1 else "."
-    germs, lengths = deciding_circuits(optimum)
-    if unsearched:
-        return [
-            f"{said} There may be more rivals than were found. The same germs at "
-            f"{_lengths(unsearched)} would decide."
-        ]
-    if not germs:
-        return [f"{said} More circuits, at {_lengths(lengths)}, would decide."]
-    which = listed(quoted(word_text(germ), 60) for germ in germs)
+    if _unsearched_lengths(optimum):
+        advice = f"There may be more rivals than were found. {advice}"
     return [
-        f"{said} Repeating {which} to {_lengths(lengths)}, between all fiducials, would decide."
+        f"The fit is ambiguous: rival gate sets explain these counts about as well. "
+        f"{_disputed_value(optimum)} {advice}"
     ]
 
 
-def _lengths(lengths: list[int]) -> str:
-    return f"{'lengths' if lengths[1:] else 'a length'} of {listed(map(str, lengths))} gates"
+def is_ambiguous(optimum: Optimum) -> bool:
+    """Whether there are rivals, or may be. A poor fit with none has a diagnosis of its own."""
+    may_have_missed = bool(_unsearched_lengths(optimum)) and not optimum.goodness.is_poor
+    return bool(optimum.rivals) or may_have_missed
+
+
+def _disputed_value(optimum: Optimum) -> str:
+    """The value that the likeliest rival disputes most, and what else it could be."""
+    errors = np.where(optimum.standard_errors > 0, optimum.standard_errors, np.inf)
+    i = int((np.abs(optimum.rivals[0].values - optimum.values) / errors).argmax())
+    known, others = [optimum.values[i]], []
+    for rival in optimum.rivals:
+        if all(abs(rival.values[i] - value) > APART * errors[i] for value in known):
+            known.append(rival.values[i])
+            others.append(f"{format_number(rival.values[i])} (deviance {rival.rise:+.1f})")
+    said = (
+        f"{quoted(optimum.basis[i].title, 80)} is {format_number(optimum.values[i])} in the best "
+        f"fit, but could be {' or '.join(others[:_MOST_NAMED])}."
+    )
+    disputed = int(optimum.is_disputed.sum())
+    return f"{said} In all, {disputed} values are in doubt." if disputed > 1 else said
+
+
+def ambiguous_errors(optimum: Optimum) -> Real:
+    """Standard errors whose 95% intervals reach every rival; 0 for a value that none disputes.
+
+    Where some rivals may have been missed, only the circuits before the gap can be relied on.
+    """
+    if not is_ambiguous(optimum):
+        return np.zeros(len(optimum.basis))
+    shifts = [np.abs(rival.values - optimum.values) / NINETY_FIVE for rival in optimum.rivals]
+    found = np.where(optimum.is_disputed, np.max([0 * optimum.values, *shifts], axis=0), 0)
+    if unsearched := _unsearched_lengths(optimum):
+        is_short = optimum.search.simulator.lengths < unsearched[0]
+        try:
+            short = optimum.with_counts(optimum.search.tallies.counts * is_short[:, None])
+            shift = np.abs(short.values - optimum.values) / NINETY_FIVE
+            return np.maximum(found, short.standard_errors + shift)
+        except FogiError:
+            return np.full(len(found), np.inf)
+    return found
+
+
+def deciding_circuits(optimum: Optimum) -> list[Circuit]:
+    """The deciding germs at their lengths, between fiducials; none if they are too long."""
+    germs, lengths = deciding_germs(optimum) if is_ambiguous(optimum) else ([], [])
+    frame = fiducials(optimum.basis.target)
+    if len(germs) * sum(lengths) * len(frame.preparations) * len(frame.measurements) > _MOST_GATES:
+        return []
+    powers = [
+        written_out(germ) * max(size // length(germ), 1) for size in lengths for germ in germs
+    ]
+    return sandwiches(frame, powers)
 
 
 def _unsearched_lengths(optimum: Optimum) -> list[int]:
@@ -70,13 +109,15 @@ def _unsearched_lengths(optimum: Optimum) -> list[int]:
     return found
 
 
-def deciding_circuits(optimum: Optimum) -> tuple[list[Word], list[int]]:
+def deciding_germs(optimum: Optimum) -> tuple[list[Word], list[int]]:
     """Germs, and doubling lengths at which the best fit and each rival send them far apart.
 
     There are no germs if the long circuits repeat none.
     """
     cores = optimum.stages[-1].scanned
     germs = list(dict.fromkeys(core[0].germ for core in cores if isinstance(core[0], Power)))
+    if unsearched := _unsearched_lengths(optimum):
+        return germs, unsearched
     tried = germs or [(gate,) for gate in optimum.basis.target.gates]
     lengths = [2**power for power in range(optimum.stages[-1].longest.bit_length() + 1)]
     chosen, steps = dict[Word, None](), list[int]()

@@ -33,6 +33,8 @@ _RUNAWAY = 100
 """No gate set whose chances are chances has this deviance for each shot."""
 _START = 0.01
 """The state and the measurement start this much depolarised, so that no chance is zero."""
+NINETY_FIVE = 1.96
+"""Standard errors on either side of a 95% interval."""
 APART = 4
 """A rival differs from the best peak by at least this many standard errors, in some value."""
 
@@ -92,6 +94,8 @@ class Optimum:
     def with_counts(self, counts: Real) -> "Optimum":
         """The same fit of other counts, in the simulator's order. Rows of zeros are left out."""
         old, kept = self.search.simulator, np.flatnonzero(counts.any(axis=1))
+        if not len(kept):
+            raise FogiError("There are no circuits to fit.")
         words = [old.words[i] for i in kept.tolist()]
         simulator = Simulator(old.target, words, old.lengths[kept].tolist())
         return Optimum(self.basis, simulator, counts[kept], self.perfect)

@@ -14,7 +14,7 @@ from fogi_core.basis.properties import FogiBasis
 from fogi_core.basis.tables import Row, largest_first
 from fogi_core.counts import verdicts
 from fogi_core.counts.agreement import Disagreement, PassFit, disagreement
-from fogi_core.counts.ambiguity import of_rivals
+from fogi_core.counts.ambiguity import ambiguous_errors, deciding_circuits, of_rivals
 from fogi_core.counts.coverage import Coverage
 from fogi_core.counts.datasets import Dataset
 from fogi_core.counts.diagnosis import Cause, Diagnosis, Refit, diagnosis, far_from_target
@@ -50,6 +50,12 @@ class Workings:
     disagreement: Disagreement | None
     diagnosis: Diagnosis | None
     doubts: tuple[str, ...]
+
+    @cached_property
+    def widening(self) -> Real:
+        """Standard errors that allow for rival peaks and for passes that disagree; otherwise 0."""
+        errors = ambiguous_errors(self.optimum)
+        return np.maximum(errors, self.disagreement.errors) if self.disagreement else errors
 
     @property
     def coverage(self) -> Coverage:
@@ -101,13 +107,9 @@ class CountsFit:
 
     @property
     def is_significant(self) -> np.ndarray:
-        """Whether each value differs from zero, allowing for their number and for a poor fit.
-
-        It must do so in every rival too, and with the same sign.
-        """
-        every = np.array([self.values, *(rival.values for rival in self.rivals)])
-        margins = self.threshold * self.standard_errors + ROUNDOFF
-        return np.asarray((every * np.sign(self.values) > margins).all(axis=0))
+        """Whether each value differs from zero, allowing for their number and for every doubt."""
+        errors = np.maximum(self.standard_errors, self.workings.widening / self.scatter**0.5)
+        return np.abs(self.values) > self.threshold * errors + ROUNDOFF
 
     @property
     def threshold(self) -> float:
@@ -163,6 +165,11 @@ class CountsFit:
     def missing_circuits(self) -> list[Circuit]:
         """Short circuits that would determine what these do not."""
         return self.workings.coverage.missing
+
+    @property
+    def deciding_circuits(self) -> list[Circuit]:
+        """Circuits that would decide between the rivals of an ambiguous fit."""
+        return deciding_circuits(self.workings.optimum)
 
     @property
     def scenario(self) -> Scenario:

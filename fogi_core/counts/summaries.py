@@ -15,9 +15,6 @@ from fogi_core.counts import verdicts
 from fogi_core.counts.fitting import CountsFit
 from fogi_core.scenarios.scenario import Scenario
 
-_REACH = 1.96
-"""A rival lies within this many widened errors, and so inside the 95% interval."""
-
 
 class Measured(NamedTuple):
     """A number and its standard error: infinite if it is undetermined, NaN if none is known."""
@@ -34,6 +31,7 @@ class FitSummary:
         standard_errors: From shot noise alone. `errors` has them widened.
         budget_errors: Those of `budget`, widened as `errors` are, and infinite if undetermined.
         doubts: The warnings which say that the values, or their error bars, may be wrong.
+        widening: Standard errors that allow for rivals and for passes that disagree; otherwise 0.
         rival_values: A row for each rival. It is NaN for the values that no rival disputes.
     """
 
@@ -50,6 +48,7 @@ class FitSummary:
     warnings: tuple[str, ...]
     doubts: tuple[str, ...]
     expected_deviance: float
+    widening: Real
     rival_values: tuple[Real, ...] = ()
 
     @property
@@ -59,9 +58,8 @@ class FitSummary:
 
     @property
     def errors(self) -> Real:
-        """The standard error of each value, widened after a poor fit and to reach every rival."""
-        shifts = [np.abs(values - self.values) / _REACH for values in self.rival_values]
-        return np.asarray(np.fmax.reduce([self.standard_errors * math.sqrt(self.scatter), *shifts]))
+        """The standard error of each value, widened after a poor fit, and to `widening`."""
+        return np.maximum(self.standard_errors * math.sqrt(self.scatter), self.widening)
 
     @property
     def threshold(self) -> float:
@@ -98,9 +96,9 @@ class FitSummary:
 def summarise(fit: CountsFit) -> FitSummary:
     """The fit without its workings, and with the error bars of its infidelity budget."""
     covariance, unseen = fit.scatter * fit.workings.covariance, fit.workings.coverage.unseen
-    for rival in fit.rivals:
-        shift = (rival.values - fit.values) / _REACH
-        covariance += np.outer(shift, shift)
+    widening = fit.workings.widening
+    covariance += np.diag(np.where(np.isinf(widening), 0, widening) ** 2)
+    unseen = np.hstack([unseen, np.eye(len(widening))[:, np.isinf(widening)]])
     is_disputed = fit.workings.optimum.is_disputed
     return FitSummary(
         scenario=fit.scenario,
@@ -116,5 +114,6 @@ def summarise(fit: CountsFit) -> FitSummary:
         warnings=fit.warnings,
         doubts=fit.workings.doubts,
         expected_deviance=fit.expected_deviance,
+        widening=widening,
         rival_values=tuple(np.where(is_disputed, rival.values, np.nan) for rival in fit.rivals),
     )

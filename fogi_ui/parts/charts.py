@@ -9,8 +9,8 @@ import streamlit as st
 from plotly.subplots import make_subplots
 
 from fogi_core.algebra import ROUNDOFF, Real
+from fogi_core.counts import NINETY_FIVE as NINETY_FIVE  # noqa: PLC0414 (for the pages)
 from fogi_ui.parts.palette import ACCENT, INVARIANT, NEUTRAL
-from fogi_ui.parts.sentences import NINETY_FIVE as NINETY_FIVE  # noqa: PLC0414 (for the pages)
 
 MOVES, STILL, FIXED = "#d1495b", ACCENT, INVARIANT
 """What changes with the gauge, what holds still to first order, and what never changes."""

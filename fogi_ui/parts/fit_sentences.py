@@ -4,11 +4,10 @@ import math
 
 import numpy as np
 
-from fogi_core.counts import FitSummary, Measured, Simplest
+from fogi_core.counts import NINETY_FIVE, FitSummary, Measured, Simplest
 from fogi_core.notation import listed, plus_minus
 from fogi_ui.parts.sentences import (
     COHERENT,
-    NINETY_FIVE,
     STOCHASTIC,
     largest_errors,
     likely_causes,
@@ -63,7 +62,7 @@ def _largest_infidelity(fit: FitSummary, gates: dict[str, Measured], *, is_compl
         top = gates[gate]
         rivals = [other for other in ranked if other != gate and _overlaps(top, gates[other])]
         is_largest = is_complete and not rivals and len(gates) > 1
-        has = "the largest infidelity," if is_largest else "an infidelity of"
+        has = "the largest process infidelity," if is_largest else "a process infidelity of"
         said = f"{gate} has {has} {plus_minus(*top)}{_kind(fit, gate)}."
     return f"{said} {listed(rivals)} may have as much." if rivals else said
 
@@ -92,6 +91,8 @@ def _coherent(fit: FitSummary, firm: np.ndarray) -> str:
         return said
     if np.isinf(fit.errors[is_coherent]).all():
         return "These circuits determine no coherent error of the gates."
+    if fit.widening[is_coherent].any():
+        return "No coherent error of the gates is known well enough to be named."
     return "No coherent error of the gates stands out from shot noise."
 
 
@@ -122,10 +123,12 @@ def fit_sentence(fit: FitSummary) -> str:
         )
     if fit.expected_deviance <= 0:
         return "No circuit is left over to test the fit."
-    said = f"The fit explains the counts to within shot noise ({numbers})"
-    if fit.rival_values:
-        return f"{said}, but so does another. The error bars here are widened to reach each rival."
-    return f"{said}."
+    if fit.widening.any():
+        return (
+            f"The best fit matches the summed counts ({numbers}), but see the warning above. The "
+            "error bars here are widened to allow for it."
+        )
+    return f"The fit explains the counts to within shot noise ({numbers})."
 
 
 def undetermined(fit: FitSummary) -> str:
@@ -137,12 +140,12 @@ def undetermined(fit: FitSummary) -> str:
 
 
 def shot_noise_only(fit: FitSummary) -> str:
-    """A reminder, after a poor or an ambiguous fit, that a table's errors are not widened."""
+    """A reminder, if there is reason for doubt, that a table's errors are not widened."""
     said = []
     if fit.is_poor:
         said.append(f"As the fit is poor, multiply them by {fit.scatter**0.5:.2f} at the least.")
-    if fit.rival_values:
-        said.append("As the fit is ambiguous, they hold only if the best fit is the true one.")
+    if fit.widening.any():
+        said.append("They leave out the doubt that the warning above describes.")
     return " ".join(["The table's standard errors count shot noise alone.", *said]) if said else ""
 
 
@@ -162,12 +165,17 @@ def needed_errors(found: Simplest, fit: FitSummary) -> list[str]:
     """What is left when all that the counts allow is set to zero, kind by kind."""
     kinds: dict[str, list[str]] = {kind: [] for kind in dict.fromkeys(_KINDS.values())}
     for p, value, error in found.rows:
-        kinds[_KINDS[p.sector]].append(f"{p.title}, {reading(p, value, error * fit.scatter**0.5)}")
+        widened = max(error * fit.scatter**0.5, fit.widening[fit.basis.position(p.name)])
+        kinds[_KINDS[p.sector]].append(f"{p.title}, {reading(p, value, widened)}")
     said = [f"The counts need {len(found.rows) or 'none'} of the {len(fit.basis)} errors."]
     if len(found.rows) < len(fit.basis):
         said[0] += (
             f" A refit without {'the others' if found.rows else 'them'} raises the deviance by "
             f"{max(found.rise, 0):.0f}, where chance allows {found.allowed:.0f}."
+        )
+    if fit.widening.any():
+        said[0] += (
+            " That holds for the best fit alone. Do not recalibrate until its doubt is settled."
         )
     for kind, names in kinds.items():
         if len(names) > _MOST_NAMED:

@@ -19,8 +19,6 @@ PAPER = (
 BETWEEN = "Between gates"
 """What the relational part of a budget is called beside the gates."""
 STOCHASTIC, COHERENT = "stochastic (random noise)", "coherent (a wrong rotation)"
-NINETY_FIVE = 1.96
-"""Standard errors on either side of a 95% interval."""
 _MOST_KINDS = 3
 _MINOR = 10
 """An error this many times smaller than the largest is not named beside it."""

@@ -101,13 +101,17 @@ def _first_order(scenario: Scenario, rows: list[Row]) -> dict[str, str]:
     }
 
 
-def table_downloads(rows: Sequence[Row], last: str = "Drift", column: str = "") -> None:
+def table_downloads(
+    rows: Sequence[Row], last: str = "Drift", column: str = "", warnings: Sequence[str] = ()
+) -> None:
     """The rows as LaTeX and as CSV, whose last `column` may have a name of its own.
 
     The mark at its start makes spreadsheets read CSV as UTF-8.
     """
-    text.download("CSV", lambda: to_csv(rows, column or last).encode("utf-8-sig"), "fogi.csv")
-    text.download("LaTeX", lambda: to_latex(rows, last), "fogi.tex")
+    text.download(
+        "CSV", lambda: to_csv(rows, column or last, warnings).encode("utf-8-sig"), "fogi.csv"
+    )
+    text.download("LaTeX", lambda: to_latex(rows, last, warnings), "fogi.tex")
 
 
 def property_table(

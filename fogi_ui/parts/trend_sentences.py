@@ -3,16 +3,22 @@
 import math
 from collections.abc import Sequence
 
+import numpy as np
+
 from fogi_core.counts import FitSummary, Trend
 from fogi_core.notation import listed, plus_minus
-from fogi_ui.parts.sentences import counted
+from fogi_ui.parts.sentences import counted, reading
 
 _MOST_NAMED = 5
 
 
 def trend_findings(trend: Trend) -> list[str]:
-    """The headline about the worst gate, why lines have gaps if they do, and what changed."""
-    return list(filter(None, [_worst_gate(trend), " ".join(_gaps(trend)), _changes(trend)]))
+    """The worst gate, why lines have gaps if they do, and what changed. A clear change leads."""
+    worst, gaps, changes = _worst_gate(trend), " ".join(_gaps(trend)), _changes(trend)
+    has_changed = trend.changed(trend.infidelities) or trend.changed(trend.values)
+    if has_changed and not (trend.worst_gate and trend.worst_gate.is_clear):
+        return list(filter(None, [changes, worst, gaps]))
+    return list(filter(None, [worst, gaps, changes]))
 
 
 def _worst_gate(trend: Trend) -> str:
@@ -39,8 +45,8 @@ def _changes(trend: Trend) -> str:
         if trend.tested == 1:
             return "Only one value can be compared, and it changed by no more than shot noise."
         return (
-            f"Of the {trend.tested} values that can be compared, none changed by more than shot "
-            "noise."
+            f"Of the {trend.tested} values and infidelities that can be compared, none changed by "
+            "more than shot noise."
         )
     parts = [f"the infidelity of {listed(sorted(gates))}"] if gates else []
     if values:
@@ -48,8 +54,22 @@ def _changes(trend: Trend) -> str:
     said = f"Changed by more than shot noise: {', and '.join(parts)}."
     if values:
         lead = "It is" if len(values) == 1 else "The clearest is"
-        said += f" {lead} “{trend.properties[values[0]].title}”."
+        said += f" {lead} “{trend.properties[values[0]].title}”{_ends(trend, values[0])}."
     return said
+
+
+def _ends(trend: Trend, name: str) -> str:
+    """Its values in the two runs that lie furthest apart, allowing for their error bars."""
+    p, series, runs = trend.properties[name], trend.values[name], list(trend.runs)
+    lowest = int(np.nanargmin(series.values + 2 * series.errors))
+    highest = int(np.nanargmax(series.values - 2 * series.errors))
+    if lowest == highest:
+        return ""
+    first, last = (
+        f"{reading(p, float(series.values[i]), float(series.errors[i]))} in {runs[i]}"
+        for i in sorted((lowest, highest))
+    )
+    return f", at {first}, and {last}"
 
 
 def _gaps(trend: Trend) -> list[str]:
@@ -80,13 +100,13 @@ def trend_doubts(trend: Trend) -> list[str]:
         )
     if partial := [name for name, fit in fits.items() if math.isinf(fit.errors.max())]:
         said.append(f"What the circuits of {_some(partial)} do not determine is left out.")
-    if ambiguous := [name for name, fit in fits.items() if fit.rival_values]:
-        said.append(f"The fit is ambiguous for {_some(ambiguous)}, so error bars reach each rival.")
+    if doubted := [name for name, fit in fits.items() if fit.widening.any()]:
+        said.append(f"The values of {_some(doubted)} are in doubt, and their bars are widened.")
     shared = shared_warnings(trend)
     others = [
         name
         for name, run in trend.runs.items()
-        if set(run.warnings) - set(shared) and name not in (*poor, *partial, *ambiguous)
+        if set(run.warnings) - set(shared) and name not in (*poor, *partial, *doubted)
     ]
     if not said and any(set(fit.doubts) & set(shared) for fit in fits.values()):
         said.append("There is a warning about every run.")

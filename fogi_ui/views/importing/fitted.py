@@ -10,6 +10,7 @@ import streamlit as st
 from fogi_core import CountsFit, to_pygsti_circuits
 from fogi_core.algebra import ROUNDOFF
 from fogi_core.counts import FitSummary, simplest
+from fogi_core.scenarios import MAX_TEXT
 from fogi_ui.parts import text
 from fogi_ui.parts.budget import budget_chart
 from fogi_ui.parts.fit_sentences import (
@@ -21,12 +22,11 @@ from fogi_ui.parts.fit_sentences import (
 )
 from fogi_ui.parts.tables import property_table, ranked_table, table_downloads
 from fogi_ui.state import session
+from fogi_ui.state.edits import with_view
 from fogi_ui.views.importing.forest import failures, forest
 from fogi_ui.views.importing.result import lead, model_downloads, notes, titled
 
 _HEADING = "Standard error"
-_GIST = re.compile(r"(.*?(?:[.:,](?= )|$))(.*)", re.DOTALL)
-"""A warning's first clause, and the rest."""
 
 
 def fitted(
@@ -38,6 +38,10 @@ def fitted(
     verdict = f"{fit_sentence(summary)} {undetermined(summary)}".strip()
     tone: text.Tone = "note" if summary.doubts else "success"
     scenario = titled(summary.scenario, name)
+    if summary.doubts:  # the Explorer shows this caption
+        gists = (_split(doubt)[0].rstrip(".:,") + "." for doubt in summary.doubts)
+        caption = f"{' '.join(gists)} Import says why these values are in doubt."
+        scenario = with_view(scenario, caption=caption[:MAX_TEXT])
     lead(name, scenario, fit_findings(summary), (verdict, tone), summary.is_significant)
     if others := tuple(warning for warning in summary.warnings if warning not in summary.doubts):
         notes(others)
@@ -56,12 +60,19 @@ def fitted(
                 look()
 
 
+def _split(warning: str) -> tuple[str, str]:
+    """Its first clause, and the rest."""
+    end = re.search(r"[.:,](?= )|$", warning)
+    assert end is not None
+    return warning[: end.end()], warning[end.end() :]
+
+
 def _doubts(
     summary: FitSummary, fit: CountsFit | None, on_refit: Callable[[CountsFit], None]
 ) -> None:
     """Why the values may be wrong comes before them, with what can be done about it."""
     for doubt in summary.doubts:
-        gist, rest = _GIST.fullmatch(doubt).groups()  # type: ignore[union-attr]
+        gist, rest = _split(doubt)
         text.html_notice(f"<b>{escape(gist)}</b>{escape(rest)}", "warning")
     if fit is None:
         return
@@ -69,6 +80,12 @@ def _doubts(
         st.button("Refit without that assumption", on_click=on_refit, args=(fit,))
     elif fit.refit:
         st.button(f"Refit {fit.refit.title}", on_click=on_refit, args=(fit,))
+    if deciding := session.latest("deciding circuits", fit, lambda: fit.deciding_circuits):
+        text.download(
+            f"The {len(deciding)} circuits that would decide",
+            lambda: to_pygsti_circuits(fit.scenario.ideal, deciding),
+            "deciding_circuits.txt",
+        )
     if count := len(fit.missing_circuits):
         text.download(
             f"The {count} missing circuits" if count > 1 else "The missing circuit",
@@ -107,7 +124,7 @@ def _needed(summary: FitSummary, fit: CountsFit) -> None:
 
 def _table(summary: FitSummary) -> None:
     with st.container(horizontal=True):
-        table_downloads(summary.table(), _HEADING, "standard_error")
+        table_downloads(summary.table(), _HEADING, "standard_error", summary.doubts)
         model_downloads(summary.scenario)
     _not_widened(summary)
     ranked_table(summary.table(), summary.scenario, _HEADING)

@@ -39,9 +39,12 @@ def forest(fit: FitSummary, passes: Sequence[PassFit]) -> None:
         said.append("A red ring is the value in a rival fit.")
     elif passes:
         others = {
-            own.name: np.where(own.standard_errors < np.inf, own.values, np.nan) for own in passes
+            own.name: np.where(
+                (own.standard_errors < np.inf) & (fit.widening > 0), own.values, np.nan
+            )
+            for own in passes
         }
-        said.append("A red ring is the value in one pass alone.")
+        said.append("Where the passes disagree, a red ring is the value in one pass alone.")
     text.prose(*said)
     for title, is_spam in (
         ("Errors of the gates", False),
@@ -65,10 +68,17 @@ def _panel(fit: FitSummary, others: dict[str, Real], rows: list[int], title: str
         marks = charts.points(fit.values[own], places, label, colour, size=8, symbol=symbol)
         margins = charts.NINETY_FIVE * fit.errors[own]
         figure.add_trace(marks.update(error_x={"array": margins, "width": 0, "thickness": 2.5}))
+    most_doubted = np.argmax(fit.widening * fit.basis.footing) if fit.widening.any() else None
     for label, values in others.items():
         places = [names[i] for i in rows]
         rings = {"size": 9, "symbol": "circle-open", "line_width": 2}
-        figure.add_trace(charts.points(values[rows], places, escape(label), charts.MOVES, **rings))
+        marks = charts.points(values[rows], places, escape(label), charts.MOVES, **rings)
+        if not fit.rival_values:  # a pass is named where it differs most
+            labels = [escape(label) if i == most_doubted else "" for i in rows]
+            marks.update(
+                mode="markers+text", text=labels, textposition="top center", cliponaxis=False
+            )
+        figure.add_trace(marks)
     figure.add_vline(0, line_color=NEUTRAL, line_width=1).update_layout(
         showlegend=False, title=title
     )
@@ -80,8 +90,10 @@ def failures(fit: CountsFit) -> None:
     """The excess deviance of each germ at each length."""
     found = residuals(fit)
     germs, table = found.germs[:_MOST_ROWS], found.n_sigmas[:_MOST_ROWS]
-    names, column = [germ[:60] or "nothing" for germ in germs], int(np.nanargmax(table[0]))
+    names, column = [germ[:60] or "no repeats" for germ in germs], int(np.nanargmax(table[0]))
     worst = f"where {escape(names[0])} is repeated to about {found.lengths[column]} gates"
+    if not germs[0]:
+        worst = f"in circuits of about {found.lengths[column]} gates that repeat nothing"
     if table[0, column] > _PLAIN_EXCESS:
         verdict = f"<b>The fit fails most {worst}.</b>"
     elif fit.is_poor:

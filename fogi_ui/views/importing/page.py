@@ -59,7 +59,7 @@ def import_page() -> None:
         try:
             _year(given) if given.is_year else _files(given, left)
         except FogiError as error:
-            text.notice(f"{error} The open scenario is as it was.", "error")
+            text.notice(str(error), "error")
     left.button("Back to the samples", type="tertiary", on_click=given.take, args=({},))
 
 
@@ -79,8 +79,10 @@ def _introduction(given: Given) -> None:
                 st.caption(about)
     text.table(["What can be read, from", "As"], _SOURCES.items())
     text.prose(
+        "A table of counts has the columns <code>circuit</code>, <code>count 0</code> and "
+        "<code>count 1</code>, and circuits such as <code>X90 (X90 Y90)^16</code>.",
         "Among matrices, name the state <code>rho</code> and the effects <code>E0</code>, "
-        "<code>E1</code>, or leave them out to analyse the gates alone."
+        "<code>E1</code>, or leave them out to analyse the gates alone.",
     )
 
 
@@ -124,7 +126,7 @@ def _failures(given: Given, results: Results) -> None:
     for name, error in results.failures.items():
         said = str(error) if is_alone else f"{quoted(name)} is left out. {error}"
         if not isinstance(error, AmbiguityError):
-            text.notice(f"{said} The open scenario is as it was." if is_alone else said, "error")
+            text.notice(said, "error")
             continue
         text.notice(said, "warning")
         if not has_asked:

@@ -72,7 +72,11 @@ def lead(
     with picture:
         _picture(with_view(scenario, panels=("device",), rows=(), caption=""), is_significant)
         if verdict:
-            st.caption("This is the best fit, shot noise and all. The error bars are below.")
+            st.caption(
+                "The picture is the best fit, shot noise and all. Its gauge decides how an error "
+                "is shared between the state and the measurement. In the text, ± is one "
+                "standard error."
+            )
 
 
 def _picture(scenario: Scenario, is_marked: np.ndarray | None) -> None:

@@ -40,6 +40,7 @@ def as_stored(fit: FitSummary) -> dict[str, Any]:
         "notes": [warning for warning in fit.warnings if warning not in fit.doubts],
         "doubts": list(fit.doubts),
         "values": {p.name: [value, error] for p, value, error in fit.table()},
+        "widening": {p.name: x for p, x in zip(fit.basis, fit.widening.tolist(), strict=True) if x},
         "significant": [p.name for p, x in zip(fit.basis, fit.is_significant, strict=True) if x],
         "budget_errors": errors._asdict() | {"misread": errors.misread},
         "rates": dict(fit.scenario.rates),
@@ -59,6 +60,7 @@ def _summary(run: dict[str, Any]) -> FitSummary:
         is_significant=np.array([p.name in run["significant"] for p in plain.basis]),
         budget_errors=budget_errors,
         warnings=(*run["doubts"], *run["notes"]),
+        widening=np.array([run["widening"].get(p.name, 0.0) for p in plain.basis]),
         doubts=tuple(run["doubts"]),
         **{name: run[name] for name in _AS_THEY_ARE},
     )

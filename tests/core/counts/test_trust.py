@@ -24,10 +24,21 @@ from fogi_core import (
     with_errors,
     with_noise,
 )
+from fogi_core.basis import to_csv
 from fogi_core.counts import simplest, summarise
 from fogi_core.likelihood import rivals
 from fogi_core.likelihood.moments import deviance_moments
-from tests.core.counts.fixtures import DEVICE, DRIFTING, NOISE, XY, as_dataset, chances, drawn
+from fogi_ui.parts.fit_sentences import needed_errors
+from tests.core.counts.fixtures import (
+    DEVICE,
+    DRIFTING,
+    GERMS,
+    NOISE,
+    XY,
+    as_dataset,
+    chances,
+    drawn,
+)
 
 QUIET = NOISE | {"depolarisation(Gx)": 1e-4, "depolarisation(Gy)": 1e-4}
 TURNED = with_noise(XY, QUIET | {"over_rotation_deg(Gy)": 0.56})
@@ -70,11 +81,22 @@ def test_rival_peaks_are_named_with_lengths_that_do_decide():
     assert abs(fit.values[0] - truth) < 2 * summary.errors[0] > 20 * fit.standard_errors[0]
     assert not fit.is_significant[0]
 
-    advice = re.search(r"lengths? of (.*?) gates", warning)[1]
-    more = chances(TURNED, list(map(int, re.findall(r"\d+", advice))), [("Gx",)])
-    decided = fit_counts(aliased() | drawn(more, 50, 3))
+    lengths = list(map(int, re.findall(r"\d+", re.search("lengths? of (.*?) gates", warning)[1])))
+    assert max(lengths) <= max(map(len, fit.deciding_circuits)) < max(lengths) + 7 < 1000
+    decided = fit_counts(aliased() | sample_counts(TURNED, fit.deciding_circuits, 50, 3))
     assert decided.warnings == ()
     assert worst_miss(decided, TURNED) < 4
+
+
+def test_a_gap_too_wide_to_search_leaves_only_what_the_short_circuits_show():
+    counts = drawn(chances(TURNED, (1, 2)) | chances(TURNED, [3000], GERMS[:2]), 30, 0)
+    fit = fit_counts(counts)
+    summary = summarise(fit)
+    assert "ambiguous" in said(fit) and "more rivals than were found" in said(fit)
+    assert (np.abs(fit.values - analyze(TURNED).values) < 3.5 * summary.errors).all()
+    assert not any(fit.is_significant[i] for i, p in enumerate(fit.basis) if p.sector == "H")
+    assert "Do not recalibrate" in needed_errors(simplest(fit), summary)[0]
+    assert "ambiguous" in to_csv(fit.table(), "standard_error", summary.doubts)
 
 
 def test_fit_fogi_warns_of_rivals_too():
@@ -236,6 +258,7 @@ def test_passes_that_disagree_are_each_given(written):
     for own, turn in zip(fit.passes, [1, 3], strict=True):
         assert own.values[0] == pytest.approx(np.radians(turn) / 2, abs=4 * own.standard_errors[0])
         assert f"{own.values[0]:.5f}" in warning
+        assert abs(own.values[0] - fit.values[0]) < 2.3 * summarise(fit).errors[0]
 
 
 def test_a_change_too_small_for_any_one_circuit_still_shows():
