@@ -6,6 +6,7 @@ hold for any number of shots, and whether or not a gate set explains the counts.
 
 from collections.abc import Sequence
 from contextlib import suppress
+from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
@@ -25,6 +26,8 @@ _MOST_SHOTS = 10**9 - 1
 """NumPy deals out no more than this. With so many, the statistic is χ²-distributed."""
 _CIRCUITS_A_VALUE = 3
 """The second test takes only a pass with this many repeated circuits for each value."""
+_NOISY, _FEWEST_COPIES = 5, 12
+_FEW_PASSES = 3
 _CLEARLY = 9
 """A value is quoted for each pass only if its χ² about their mean is at least this."""
 
@@ -54,24 +57,56 @@ def disagreement(optimum: Optimum, passes: Sequence[Pass]) -> Disagreement | Non
     """None unless the passes differ by more than shot noise. Their rows are in the given order."""
     if not passes:
         return None
+    names = [own.name for own in passes]
     counts = np.array([own.counts[optimum.search.simulator.order] for own in passes])
+    chance = _chance(optimum, counts)
+    if len(passes) > _FEW_PASSES:  # a slow change is plainer between the two halves
+        middle = len(passes) // 2
+        halves = np.array([counts[:middle].sum(axis=0), counts[middle:].sum(axis=0)])
+        in_halves, chance = 2 * _chance(optimum, halves), 2 * chance
+        if in_halves < UNLIKELY <= chance:
+            names = [f"{names[0]} to {names[middle - 1]}", f"{names[middle]} to {names[-1]}"]
+            counts, chance = halves, in_halves
+    if chance >= UNLIKELY:
+        return None
+    fits = tuple(_fitted(optimum, name, own) for name, own in zip(names, counts, strict=True))
+    if values := _by_value(optimum, fits):
+        said = (
+            f"the same circuits gave different results at different times. {values} The values "
+            "here are those of the summed counts."
+        )
+    else:
+        said = (
+            "some circuit is given more than once, with different results. "
+            f"{_by_frequency(optimum, names, counts)} Either the device changed, or a row holds a "
+            "slip. The counts were summed."
+        )
+    return Disagreement(fits, _reaching_errors(optimum, fits), f"The passes disagree: {said}")
+
+
+def _chance(optimum: Optimum, counts: Real) -> float:
+    """The chance that a steady device would give passes that differ so much, by either test."""
     is_repeated = counts.any(axis=2).sum(axis=0) > 1
+    if not is_repeated.any():
+        return 1.0
     chance = _by_circuit(counts[:, is_repeated])
     sizes = counts[:, is_repeated].any(axis=2).sum(axis=1) * (counts.shape[2] - 1)
     if len(large := counts[sizes >= _CIRCUITS_A_VALUE * optimum.fitted]):
         # The second of two passes is the mirror image of the first.
-        chance = 2 * min(chance, _by_error(optimum, large[:1] if len(counts) == 2 else large))
-    if chance >= UNLIKELY:
-        return None
-    names = [own.name for own in passes]
-    fits = tuple(_fitted(optimum, name, own) for name, own in zip(names, counts, strict=True))
-    example = _by_value(optimum, fits) or _by_frequency(optimum, names, counts)
-    return Disagreement(
-        fits,
-        _reaching_errors(optimum, fits),
-        "The passes disagree: the same circuits gave different results at different times. "
-        f"{example} The values here are those of the summed counts.",
-    )
+        return 2 * min(chance, _by_error(optimum, large[:1] if len(counts) == 2 else large))
+    return chance
+
+
+def copied_circuits(passes: Sequence[Pass]) -> int:
+    """How many circuits have the very same counts in two passes, if chance cannot explain that."""
+    for first, second in combinations((own.counts for own in passes), 2):
+        is_shared = first.any(axis=1) & second.any(axis=1)
+        # Two sets of counts that each scatter this much are the same about one time in five.
+        is_noisy = is_shared & (first.sum(axis=1) - first.max(axis=1) >= _NOISY)
+        same = int((first[is_noisy] == second[is_noisy]).all(axis=1).sum())
+        if same >= max(_FEWEST_COPIES, 0.7 * is_noisy.sum()):
+            return same
+    return 0
 
 
 def _spreads(counts: np.ndarray) -> Real:
@@ -143,7 +178,7 @@ def _by_error(optimum: Optimum, passes: Real) -> float:
 def _fitted(optimum: Optimum, name: str, counts: Real) -> PassFit:
     with suppress(FogiError):  # a pass of long circuits alone may not be fitted
         own = optimum.with_counts(counts)
-        errors = own.standard_errors * own.goodness.scatter**0.5
+        errors = own.standard_errors * max(own.goodness.scatter, optimum.goodness.scatter) ** 0.5
         return PassFit(name, own.values, np.where(own.is_disputed, np.inf, errors))
     return PassFit(name, np.zeros(len(optimum.basis)), np.full(len(optimum.basis), np.inf))
 

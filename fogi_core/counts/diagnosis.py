@@ -15,7 +15,9 @@ from fogi_core.gatesets.words import word_text
 from fogi_core.likelihood.goodness import UNLIKELY, Goodness
 from fogi_core.notation.labels import listed
 
-Cause = Literal["assumption", "passes", "circuits", "search", "hidden errors", "not Markovian"]
+Cause = Literal[
+    "copies", "assumption", "passes", "circuits", "search", "hidden errors", "not Markovian"
+]
 
 _FEW, _FEW_SHARE = 3, 0.02
 """Up to this many circuits, or this share of them, count as a few."""
@@ -25,6 +27,7 @@ _GROSS, _APART = 50, 4
 Errors that are not Markovian also hit some circuits hardest, but they leave no such gap. Leaving
 out the worst of those would only hide them.
 """
+_OUTSIZED = 30
 _MOST_NAMED = 3
 _TOO_SMALL = "Error bars from shot noise alone are then too small."
 
@@ -51,17 +54,28 @@ class Diagnosis(NamedTuple):
     refit: Refit | None = None
 
 
-def diagnosis(optimum: Optimum, *, passes_disagree: bool) -> Diagnosis | None:
-    """None if the fit is good, every assumption holds, and no circuit stands out."""
+def diagnosis(optimum: Optimum, *, passes_disagree: bool, copies: int) -> Diagnosis | None:
+    """None if the fit is good, every assumption holds, and no circuit stands out.
+
+    `copies` is the number of circuits whose counts seem to have been given twice.
+    """
+    if copies:
+        return Diagnosis(
+            "copies",
+            f"Some rows seem to be copies: {copies:,} circuits are each given twice with the very "
+            "same counts. They were summed, so the error bars are too small, and the fit looks "
+            "worse than it is. Delete the copies.",
+        )
     if found := _assumption(optimum):
         return found
     if not optimum.goodness.is_poor:
         return None if passes_disagree else _lone_circuits(optimum)
     poor = f"The fit is poor ({_n_sigma(optimum)})."
-    if passes_disagree:
+    found = _bad_circuits(optimum) or _bad_outsized_circuit(optimum)
+    if passes_disagree and not found:
         said = "The likeliest cause is that the device changed between the passes."
-        return Diagnosis("passes", f"{poor} {said} {_TOO_SMALL}")
-    found = _bad_circuits(optimum) or _search(optimum) or _not_markovian(optimum)
+        found = Diagnosis("passes", f"{said} {_TOO_SMALL}")
+    found = found or _search(optimum) or _not_markovian(optimum)
     return found._replace(warning=f"{poor} {found.warning}")
 
 
@@ -72,6 +86,8 @@ def far_from_target(optimum: Optimum, error: FogiError) -> str:
             f"The counts are too few to fix a gate set: {few_shots(optimum)}, and the best fit "
             "has errors that are not small. Take more shots."
         )
+    if (outsized := _outsized(optimum)) is not None:
+        return f"The fit ended far from the target. {_check_shots(optimum, outsized)}"
     if gap := _before_gap(optimum):
         return (
             "The search failed at a gap in the circuits' lengths, and ended far from the target. "
@@ -153,6 +169,36 @@ def _bad_circuits(optimum: Optimum) -> Diagnosis | None:
         f"The likeliest cause is a slip in the counts of {_named(optimum, suspects)}: without "
         f"{it}, the fit is good ({_n_sigma(rest)}). Until you mend or delete {it}, "
         "the values may be bent.",
+    )
+
+
+def _bad_outsized_circuit(optimum: Optimum) -> Diagnosis | None:
+    """A count with extra digits bends the whole fit to itself, and so does not stand out."""
+    if (outsized := _outsized(optimum)) is None:
+        return None
+    counts = optimum.search.tallies.counts.copy()
+    counts[outsized] = 0
+    try:
+        rest = optimum.with_counts(counts)
+    except FogiError:
+        return None
+    if rest.goodness.is_poor:
+        return None
+    said = f"{_check_shots(optimum, outsized)} Without it, the fit is good ({_n_sigma(rest)})."
+    return Diagnosis("circuits", said)
+
+
+def _outsized(optimum: Optimum) -> int | None:
+    """The circuit with the most shots, if it has far more than is usual."""
+    shots = optimum.search.tallies.shots
+    return int(shots.argmax()) if shots.max() > _OUTSIZED * np.median(shots) else None
+
+
+def _check_shots(optimum: Optimum, circuit: int) -> str:
+    shots = optimum.search.tallies.shots.ravel()
+    return (
+        f"Check {_named(optimum, [circuit])} for a slip: it has {shots[circuit]:,.0f} shots, where "
+        f"{np.median(shots):,.0f} are usual."
     )
 
 

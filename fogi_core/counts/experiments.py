@@ -3,6 +3,7 @@
 from collections.abc import Collection, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from difflib import get_close_matches
 from itertools import chain
 from typing import NamedTuple
 
@@ -19,7 +20,7 @@ from fogi_core.gatesets.grammar import layer_parts
 from fogi_core.gatesets.meanings import meanings, qubits_in
 from fogi_core.gatesets.povms import PARITIES, POVMS
 from fogi_core.gatesets.targets import MAX_GATES, Target
-from fogi_core.gatesets.words import Word, length, substituted
+from fogi_core.gatesets.words import Word, gate_names, length, substituted, word_text
 from fogi_core.importing.estimate import check_count, usable_names
 from fogi_core.importing.given_targets import read_target, snapped_target, typed_overrides
 from fogi_core.importing.targeting import Labels, exported_names
@@ -120,12 +121,24 @@ def _inferred(dataset: Dataset, texts: Mapping[str, str], whole_layers: bool) ->
     options = [[typed.gates[x]] if x in typed.gates else labels.meanings(x) for x in own]
     if unknown := [label for label, choices in zip(own, options, strict=True) if not choices]:
         raise FogiError(
+            f"{_as_slip(dataset, unknown[0])}"
             f"The name {quoted(unknown[0])} does not say what that gate should do. Give its "
             f"target, such as {labels.names[unknown[0]]} = {'X'.ljust(qubits, 'I')}(pi/2)."
         )
     usable_names(own, notes)
     target = typed.with_spam(Target(tuple(choices[0] for choices in options), qubits))
     return _Candidates(dataset, target, options, labels.names, notes)
+
+
+def _as_slip(dataset: Dataset, label: str) -> str:
+    """A hint, if hardly any circuit holds this label and it is nearly another one; else ""."""
+    holders = [word for word in dataset.words if label in gate_names(word)]
+    others = [other for other in dataset.labels[:_MOST_LABELS] if other != label]
+    near = get_close_matches(label, others, 1)
+    if not near or not 0 < len(holders) < len(dataset.words) / 50:
+        return ""
+    circuit = quoted(word_text(holders[0]), 80)
+    return f"Is {quoted(label)} a slip for {quoted(near[0])}, in {circuit}? "
 
 
 def _is_split_as_typed(labels: list[str], typed: Collection[str]) -> bool:

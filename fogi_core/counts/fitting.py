@@ -13,7 +13,7 @@ from fogi_core.basis.building import shared_basis
 from fogi_core.basis.properties import FogiBasis
 from fogi_core.basis.tables import Row, largest_first
 from fogi_core.counts import verdicts
-from fogi_core.counts.agreement import Disagreement, PassFit, disagreement
+from fogi_core.counts.agreement import Disagreement, PassFit, copied_circuits, disagreement
 from fogi_core.counts.ambiguity import ambiguous_errors, deciding_circuits, of_rivals
 from fogi_core.counts.coverage import Coverage
 from fogi_core.counts.datasets import Dataset
@@ -282,7 +282,8 @@ def _judged(done: Experiment, optimum: Optimum, max_length: int | None) -> Count
     except FogiError as error:
         raise FogiError(far_from_target(optimum, error)) from None
     differing = disagreement(optimum, done.passes)
-    cause = diagnosis(optimum, passes_disagree=differing is not None)
+    copies = copied_circuits(done.passes)
+    cause = diagnosis(optimum, passes_disagree=differing is not None, copies=copies)
     if cause and cause.refit and cause.refit.max_length is None:
         cause = cause._replace(refit=cause.refit._replace(max_length=max_length))
     doubts = (

@@ -8,6 +8,8 @@ from fogi_core.algebra.arrays import Real
 from fogi_core.counts.records import Indices, Records
 
 MAX_PASSES = 8
+_MAX_SMALL_PASSES, _SMALL = 32, 20_000
+"""Up to this many circuits of two outcomes are quick to fit, and so keep more passes apart."""
 _STRETCHES = 4
 
 
@@ -23,10 +25,11 @@ def passes(records: Records, shape: tuple[int, int]) -> tuple[Pass, ...]:
     if records.row[-1] < shape[0] and not records.when.any():  # one row for each circuit
         return ()
     moments, moment = np.unique(records.when, return_inverse=True)
+    most = _MAX_SMALL_PASSES if shape[0] <= _SMALL and shape[1] <= 2 else MAX_PASSES
     if not _repeated_circuits(records, moment):
-        names, part = _by_repetition(records)
+        names, part = _by_repetition(records, most)
     elif records.labels:
-        names, part = _joined([records.labels[int(i)] for i in moments], moment)
+        names, part = _joined([records.labels[int(i)] for i in moments], moment, most)
     elif len(moments) <= MAX_PASSES:
         names, part = [_span(time, time) for time in moments], moment
     else:
@@ -45,7 +48,7 @@ def _repeated_circuits(records: Records, part: Indices) -> int:
     return len(np.unique(circuit[one_part[circuit] != part]))
 
 
-def _by_repetition(records: Records) -> tuple[list[str], Indices]:
+def _by_repetition(records: Records, most: int) -> tuple[list[str], Indices]:
     """A circuit's k-th row is in pass k. A row of one outcome is counted among that outcome's."""
     records = _with_whole_rows(records)
     _, first, row = np.unique(records.row, return_index=True, return_inverse=True)
@@ -54,7 +57,7 @@ def _by_repetition(records: Records) -> tuple[list[str], Indices]:
     order = np.argsort(group, kind="stable")
     earlier = np.empty_like(group)
     earlier[order] = np.arange(len(group)) - np.searchsorted(group[order], group[order])
-    names, part = _joined([str(k + 1) for k in range(earlier.max() + 1)], earlier[row])
+    names, part = _joined([str(k + 1) for k in range(earlier.max() + 1)], earlier[row], most)
     return [f"passes {name}" if " to " in name else f"pass {name}" for name in names], part
 
 
@@ -76,9 +79,9 @@ def _with_whole_rows(records: Records) -> Records:
     return whole._replace(row=block) if has_several_outcomes and not has_repeats else records
 
 
-def _joined(names: list[str], part: Indices) -> tuple[list[str], Indices]:
-    """At most `MAX_PASSES` parts: where there are more, neighbours are joined."""
-    groups = np.array_split(np.arange(len(names)), min(len(names), MAX_PASSES))
+def _joined(names: list[str], part: Indices, most: int) -> tuple[list[str], Indices]:
+    """At `most` so many parts: where there are more, neighbours are joined."""
+    groups = np.array_split(np.arange(len(names)), min(len(names), most))
     joined = [f"{names[g[0]]} to {names[g[-1]]}" if len(g) > 1 else names[g[0]] for g in groups]
     return joined, np.repeat(np.arange(len(groups)), list(map(len, groups)))[part]
 

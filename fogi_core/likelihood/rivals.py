@@ -9,14 +9,14 @@ import scipy.linalg
 from fogi_core.algebra.arrays import Real
 from fogi_core.gatesets.words import Word
 from fogi_core.likelihood import phases
+from fogi_core.likelihood.aliases import alias_shifts
 from fogi_core.likelihood.descent import COSTLY, Objective, Peak, cholesky, descend
 
 CLOSE = 12
 """A peak within this deviance of the best one is a rival. The true one is rarely further behind."""
 _IN_THE_RUNNING = 50
 """A peak within this deviance of the best one goes on to the next stage."""
-_CROWD = 6
-"""With this many rivals the fit is plainly ambiguous, and two scans are enough."""
+_MOST_SCANS = 4
 _COMPARABLE = 0.3
 """The fall in deviance that may be left when peaks are compared. A lone peak needs less care."""
 MOST_EARLY_STEPS = 25
@@ -74,8 +74,9 @@ class Advance:
         self._entries = [objective.family.entries(peak.parameters) for peak in peaks]
         self._old_scatter = self._scatter(peaks[0]) if first else 1.0
         self._spread = self._coherent_spread(peaks[0]) * self._old_scatter**0.5
+        self._visited: list[Peak] = []
         is_costly = simulator.width >= COSTLY
-        self._most_scans = 2 if is_costly else 4
+        self._most_scans = 1 if is_costly else _MOST_SCANS
         self._most_peaks = 2 if is_costly else int(np.clip(20_000 // len(simulator), 3, 12))
 
     def result(self) -> tuple[list[Peak], Stage]:
@@ -98,17 +99,43 @@ class Advance:
     def _scans(self, cores: list[Word], most: int) -> tuple[list[Peak], bool]:
         """Scan the phases until that finds nothing new. It also says whether it came to that."""
         peaks, starts = list[Peak](), [peak.parameters for peak in self._peaks]
-        for done in range(most):
+        for _ in range(most):
             known, new = peaks, self._descents([*starts, *self._other_starts()])
             peaks, starts = self._contenders([*known, *new], cores), []
+            peaks, is_closed = self._with_aliases(peaks, cores)
             # False peaks that nearly fit come in crowds, so a lone peak that fits is the true one.
-            if len(peaks) == 1 and self._is_explained(peaks[0]):
+            is_lone = len(peaks) == 1 and self._is_explained(peaks[0])
+            distinct = self._distinct([peak.parameters for peak in (*known, *peaks)], cores)
+            if is_closed and (is_lone or len(distinct) == len(known)):
                 return peaks, True
-            if len(self._distinct([*known, *peaks], cores)) == len(known):
-                return peaks, True
-            if done and sum(peak.loss < peaks[0].loss + CLOSE for peak in peaks) > _CROWD:
-                break
+            is_crowded = not is_closed or len(peaks) == self._most_peaks
+            if is_crowded and known and peaks[0].loss > known[0].loss - CLOSE:
+                break  # it is plainly ambiguous, and the best peak has not become much better
         return peaks, False
+
+    def _with_aliases(self, peaks: list[Peak], cores: list[Word]) -> tuple[list[Peak], bool]:
+        """Go from each contender to its nearest aliases, and on from those that contend too.
+
+        Returns:
+            The contenders, and whether all their aliases were tried. On two qubits none is.
+        """
+        rotations, family, budget = self._rotations, self._objective.family, 4 * self._most_peaks
+        if rotations.target.qubits > 1:
+            return peaks, False
+        while unvisited := [p for p in peaks if not any(p is seen for seen in self._visited)]:
+            self._visited.append(unvisited[0])
+            h = rotations.rates(entries := family.entries(unvisited[0].parameters))
+            shifts = alias_shifts(rotations, h, self._spread, [g.core for g in self._groups])
+            starts = [
+                family.parameters(rotations.entries(entries, h + x, 0)) for x in shifts[:budget]
+            ]
+            known = [peak.parameters for peak in peaks]
+            new = self._distinct([*known, *starts], cores)[len(known) :]
+            found = self._descents([starts[i - len(known)] for i in new])
+            peaks, budget = self._contenders([*peaks, *found], cores), budget - len(found)
+            if budget <= 0:
+                return peaks, False
+        return peaks, len(peaks) < self._most_peaks
 
     def _descents(self, starts: Sequence[Real]) -> list[Peak]:
         return [descend(self._objective, x, _COMPARABLE, MOST_EARLY_STEPS) for x in starts]
@@ -131,16 +158,17 @@ class Advance:
         best, *others = sorted(peaks, key=lambda peak: peak.loss)
         worst = best.loss + _IN_THE_RUNNING * self._scatter(best)
         near = [best, *(peak for peak in others if peak.loss < worst)]
-        return self._distinct(near, cores)[: self._most_peaks]
+        kept = self._distinct([peak.parameters for peak in near], cores)
+        return [near[i] for i in kept[: self._most_peaks]]
 
-    def _distinct(self, peaks: list[Peak], cores: list[Word]) -> list[Peak]:
-        """Each of these that is on another peak than all those before it."""
-        entries = [self._objective.family.entries(peak.parameters) for peak in peaks]
+    def _distinct(self, points: list[Real], cores: list[Word]) -> list[int]:
+        """The places of the parameters that are on another peak than all those before them."""
+        entries = [self._objective.family.entries(x) for x in points]
         marks, kept = phases.landmarks(self._rotations.target, entries, cores), list[int]()
         for i, own in enumerate(np.clip(marks, -2, 2, out=marks)):
             if (np.abs(marks[kept] - own).max(axis=1) > _SAME_PEAK).all():
                 kept.append(i)
-        return [peaks[i] for i in kept]
+        return kept
 
     def _scatter(self, peak: Peak) -> float:
         """The factor by which a peak's misfit widens what counts as near to it."""

@@ -53,16 +53,24 @@ def test_shot_noise_is_no_finding_and_a_misread_one_is():
     assert value == pytest.approx(10, abs=3 * error)
     headline, changes = trend_findings(Trend({"a": quiet(0), "b": quiet(1)}))
     assert headline.startswith("No clear change") and headline.count("±") == 2
-    assert changes.startswith("Of the 21 values that can be compared, none changed")
+    assert changes.startswith(
+        "Of the 21 values and infidelities that can be compared, none changed"
+    )
 
 
 @pytest.mark.parametrize(
     ("noise", "pattern"),
     [
-        ({"depolarisation(Gx)": 0.02}, "Gx has the largest infidelity, .* ± .* all stochastic"),
-        ({"over_rotation_deg(Gy)": 8}, "Gy has the largest infidelity, .* ± .* coherent"),
+        (
+            {"depolarisation(Gx)": 0.02},
+            "Gx has the largest process infidelity, .* ± .* all stochastic",
+        ),
+        ({"over_rotation_deg(Gy)": 8}, "Gy has the largest process infidelity, .* ± .* coherent"),
         ({"tilt_X_deg(Gy)": 8}, "An infidelity of .* ± .* lies between the gates"),
-        ({"depolarisation(Gx)": 0.02, "depolarisation(Gy)": 0.02}, "G. has an .* may have as much"),
+        (
+            {"depolarisation(Gx)": 0.02, "depolarisation(Gy)": 0.02},
+            "G. has a process .* may have as much",
+        ),
     ],
 )
 def test_a_gate_is_called_the_worst_only_if_the_counts_show_it(noise, pattern):
@@ -75,7 +83,7 @@ def test_what_is_not_determined_is_not_reported():
     assert fit_findings(short)[0] == "These circuits determine no gate's infidelity."
     idle = summarise(fit_counts(counts({"depolarisation(Gx)": 0.05} | READOUT), "xyi"))
     assert re.match(
-        "Gx has an infidelity .* not determine the infidelity of Gi", fit_findings(idle)[0]
+        "Gx has a process infidelity .* not determine the infidelity of Gi", fit_findings(idle)[0]
     )
 
 
@@ -111,9 +119,9 @@ def test_of_many_outcomes_the_least_and_the_greatest_are_given():
 def test_a_run_is_told_nothing_of_another_runs_gate_but_a_mistyped_one_is_refused():
     files = {"with": as_dataset(counts(name="xyi")).encode(), "without": as_dataset().encode()}
     sources = read_files(files, {})
-    found = analysed(sources, sources.usual_targets, ("Gi",), {}, print)
+    found = analysed(sources, sources.usual_targets, ("Gi",), None, {}, print)
     assert (list(found.runs), found.failures) == (["with", "without"], {})
-    assert list(analysed(sources, None, ("Gq",), {}, print).failures) == ["with", "without"]
+    assert list(analysed(sources, None, ("Gq",), None, {}, print).failures) == ["with", "without"]
 
 
 def test_the_table_keeps_warnings_and_runs_no_formula():

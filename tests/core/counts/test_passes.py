@@ -45,8 +45,8 @@ def test_circuits_that_come_once_have_no_passes():
 
 
 def test_a_row_for_each_shot_is_not_sorted_by_outcome():
-    text = "circuit,outcome,count\n" + "".join(f"Gx,{bit},1\n" for bit in "0001" * 8)
-    assert list(passes(text).values()) == [[[3, 1]]] * 8
+    text = "circuit,outcome,count\n" + "".join(f"Gx,{bit},1\n" for bit in "0001" * 32)
+    assert list(passes(text).values()) == [[[3, 1]]] * 32
 
 
 def test_an_outcome_with_no_row_in_the_first_pass_stays_in_the_second():
@@ -54,11 +54,11 @@ def test_an_outcome_with_no_row_in_the_first_pass_stays_in_the_second():
     assert passes(text) == {"pass 1": [[9, 0], [5, 4]], "pass 2": [[8, 1], [3, 6]]}
 
 
-def test_more_than_eight_passes_are_joined():
-    found = passes(HEAD + "Gx 1 2\n" * 9)
-    assert list(found) == ["passes 1 to 2", *(f"pass {k}" for k in range(3, 10))]
+def test_too_many_passes_are_joined():
+    found = passes(HEAD + "Gx 1 2\n" * 33)
+    assert list(found) == ["passes 1 to 2", *(f"pass {k}" for k in range(3, 34))]
     collector = Collector()
-    for day in "abcdefghia":
+    for day in "abcdefghijklmnopqrstuvwxyzABCDEFGa":
         collector.add("Gx", ("0", "1"), [1, 2], day)
     first, second, *_ = collector.dataset().passes
     assert (first.name, first.counts.tolist(), second.name) == ("a to b", [[3, 6]], "c")

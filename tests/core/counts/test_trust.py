@@ -11,6 +11,7 @@ from scipy.stats import multinomial
 from benchmarks.experiments import germ_experiment, loose_experiment
 from fogi_core import (
     FogiError,
+    GateSet,
     analyze,
     experiment_circuits,
     fit_counts,
@@ -298,3 +299,49 @@ def test_counts_that_need_no_error_at_all():
 def test_endless_circuits_are_refused():
     with pytest.raises(FogiError, match="limit of 1,000,000"):
         sample_counts(XY, iter(lambda: "Gx", None), 1, 0)
+
+
+@pytest.mark.parametrize("seed", [0, 1])
+def test_an_idle_has_aliases_along_its_own_axis(seed):
+    target = preset("xyi")
+    device = with_noise(target, QUIET | {"depolarisation(Gi)": 1e-4})
+    turn = with_errors(target, {"h_X(Gi)": 1e-3, "h_Y(Gi)": -2e-3, "h_Z(Gi)": 1e-3}).gates["Gi"]
+    device = GateSet(device.state, device.effects, device.gates | {"Gi": turn @ device.gates["Gi"]})
+    counts = chances(device, [2**k for k in range(11)]) | chances(device, (1, 2, 1000), [("Gi",)])
+    fit = fit_counts(drawn(counts, 500, seed), "xyi")
+    assert "ambiguous" in said(fit)
+    assert (np.abs(fit.values - analyze(device).values) < 4 * summarise(fit).errors).all()
+
+
+def test_a_cut_that_leaves_no_repeated_circuit():
+    rows = as_dataset(distinct(passes([1]))[0]) + "(Gx)^8 900 100\n"
+    assert fit_counts(rows.encode(), max_length=6).passes == ()
+
+
+def test_many_passes_that_alternate_disagree():
+    assert len(fit_counts(as_rows(distinct(passes([1, 5] * 8, 60)))).passes) == 16
+
+
+def test_a_slow_change_shows_between_the_halves_of_many_passes():
+    fit = fit_counts(as_rows(distinct(passes(np.linspace(1, 2.6, 20).tolist(), 60))))
+    assert [own.name for own in fit.passes] == ["pass 1 to pass 10", "pass 11 to pass 20"]
+
+
+def test_rows_that_are_pasted_twice_are_not_called_drift():
+    fit = fit_counts(as_rows(distinct(passes([1]) * 2)))
+    assert fit.cause == "copies" and not re.search("drift|Markov", said(fit))
+
+
+def test_a_count_with_extra_digits_is_named():
+    (counts,) = distinct(passes([1]))
+    counts = {c: n for c, n in counts.items() if written_out(c) != "GxGxGx"}
+    with pytest.raises(FogiError, match="“Gx Gx Gx” for a slip: it has 5,000,500 shots"):
+        fit_counts(counts | {"GxGxGx": [5_000_000, 500]})
+    counts = {c: n for c, n in counts.items() if written_out(c) != "GxGy"}
+    assert "“Gx Gy” for a slip" in said(fit_counts(counts | {"GxGy": [500_000, 500]}))
+
+
+def test_a_mistyped_gate_is_asked_about():
+    counts = {c.replace("Gx", " X90 "): n for c, n in drawn(chances(DEVICE, [1, 4])).items()}
+    with pytest.raises(FogiError, match="Is “X9O” a slip for “X90”, in “Gy X9O”"):
+        fit_counts(counts | {"Gy X9O": [5, 5]})
