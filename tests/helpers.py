@@ -6,7 +6,18 @@ import numpy as np
 from scipy.linalg import expm
 from scipy.stats import unitary_group
 
-from fogi_core import Gate, GateSet, Scenario, Target, View, error_rates, preset, preset_target
+from fogi_core import (
+    Gate,
+    GateSet,
+    Scenario,
+    Target,
+    View,
+    error_rates,
+    fogi_basis,
+    infidelity_budget,
+    preset,
+    preset_target,
+)
 from fogi_ui.state.examples import examples
 
 I, X, Y, Z = np.array([[[1, 0], [0, 1]], [[0, 1], [1, 0]], [[0, -1j], [1j, 0]], [[1, 0], [0, -1]]])  # noqa: E741
@@ -80,3 +91,8 @@ EIGHT_GATES = Scenario(
     view=View(circuit="Gh Gt Gs Gh"),
 )
 TRINE = Scenario(replace(preset_target("xy"), measurement="trine"), rates={"h_Z(Gx)": 0.004})
+
+
+def budget_of(target, noisy, make=fogi_basis, **options):
+    basis = make(target, **options)
+    return infidelity_budget(basis, basis.values(noisy))

@@ -25,11 +25,11 @@ def of_rivals(optimum: Optimum) -> list[str]:
     germs, lengths = deciding_germs(optimum)
     sizes = f"{'lengths' if lengths[1:] else 'a length'} of {listed(map(str, lengths))} gates"
     if not germs:
-        advice = f"To decide, add circuits with {sizes} to these counts."
+        advice = f"To decide, run circuits with {sizes}, and fit their counts with these."
     else:
         names = [quoted(word_text(germ), 60) for germ in germs]
         which = "the same sequences" if names[_MOST_NAMED + 1 :] else listed(names)
-        advice = f"To decide, add circuits that repeat {which} to {sizes} to these counts."
+        advice = f"To decide, repeat {which} to {sizes}, and fit those counts together with these."
     if not optimum.rivals:
         return [
             "The fit may be ambiguous: the gap in the circuits' lengths is too wide to search in "

@@ -125,7 +125,7 @@ def fit_sentence(fit: FitSummary) -> str:
         return "No circuit is left over to test the fit."
     if fit.widening.any():
         return (
-            f"The best fit matches the summed counts ({numbers}), but see the warning above. The "
+            f"The best fit matches the counts ({numbers}), but see the warning above. The "
             "error bars here are widened to allow for it."
         )
     return f"The fit explains the counts to within shot noise ({numbers})."

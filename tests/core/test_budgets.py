@@ -6,7 +6,6 @@ from fogi_core import (
     error_budget,
     fogi_basis,
     gauge_transformation,
-    infidelity_budget,
     orthogonal_basis,
     preset,
     process_infidelity,
@@ -15,13 +14,9 @@ from fogi_core import (
     with_noise,
 )
 from fogi_ui.state.examples import examples
+from tests.helpers import budget_of
 
 XY = preset("xy")
-
-
-def budget_of(target, noisy, make=fogi_basis, **options):
-    basis = make(target, **options)
-    return infidelity_budget(basis, basis.values(noisy))
 
 
 def test_the_reference_budgets():

@@ -18,13 +18,9 @@ from fogi_core import (
 )
 from fogi_core.analysis import has_sure_outcomes
 from fogi_core.noise.space import gauge_space
+from tests.helpers import budget_of
 
 XY = preset("xy")
-
-
-def budget_of(target, noisy, make=fogi_basis, **options):
-    basis = make(target, **options)
-    return infidelity_budget(basis, basis.values(noisy))
 
 
 def measured_by(name, measurement):
