@@ -70,5 +70,5 @@ def flags(*verb):
 
 if __name__ == "__main__":
     lines = [f" {json.dumps(name)}: {json.dumps(x)}" for name, x in sorted(names().items())]
-    verbs = json.dumps({"": flags(), "analyze": flags("analyze")})
+    verbs = json.dumps({"": flags()} | {verb: flags(verb) for verb in ("analyze", "fit", "export")})
     print('{"flags": ' + verbs + ', "names": {\n' + ",\n".join(lines) + "\n}}")
