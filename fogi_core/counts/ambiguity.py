@@ -1,5 +1,7 @@
 """What to say when the likelihood has rival peaks, and which circuits would decide between them."""
 
+from itertools import takewhile
+
 import numpy as np
 
 from fogi_core.algebra.arrays import Real
@@ -75,8 +77,9 @@ def ambiguous_errors(optimum: Optimum) -> Real:
         return np.zeros(len(optimum.basis))
     shifts = [np.abs(rival.values - optimum.values) / NINETY_FIVE for rival in optimum.rivals]
     found = np.where(optimum.is_disputed, np.max([0 * optimum.values, *shifts], axis=0), 0)
-    if unsearched := _unsearched_lengths(optimum):
-        is_short = optimum.search.simulator.lengths < unsearched[0]
+    if _unsearched_lengths(optimum):
+        sound = takewhile(lambda stage: stage.is_thorough, optimum.stages)
+        is_short = optimum.search.simulator.lengths <= max((s.longest for s in sound), default=-1)
         try:
             short = optimum.with_counts(optimum.search.tallies.counts * is_short[:, None])
             shift = np.abs(short.values - optimum.values) / NINETY_FIVE
@@ -99,14 +102,17 @@ def deciding_circuits(optimum: Optimum) -> list[Circuit]:
 
 
 def _unsearched_lengths(optimum: Optimum) -> list[int]:
-    """The powers of two in each gap whose search was still finding new peaks when it ended."""
-    found, before = list[int](), 0
+    """The powers of two in each gap whose search was still finding new peaks when it ended.
+
+    If only some germs leap, and the lengths as a whole have no gap, that is all of them.
+    """
+    found, before = set[int](), 0
     for stage in optimum.stages:
         if not stage.is_thorough:
-            powers = (2**power for power in range(stage.longest.bit_length()))
-            found += [size for size in powers if before < size < stage.longest / 1.4]
+            below = [2**k for k in range(stage.longest.bit_length()) if 2**k < stage.longest / 1.4]
+            found.update([size for size in below if size > before] or below)
         before = stage.longest
-    return found
+    return sorted(found)
 
 
 def deciding_germs(optimum: Optimum) -> tuple[list[Word], list[int]]:

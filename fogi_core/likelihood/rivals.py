@@ -17,6 +17,8 @@ CLOSE = 12
 _IN_THE_RUNNING = 50
 """A peak within this deviance of the best one goes on to the next stage."""
 _MOST_SCANS = 4
+_CIRCUITS_FOLLOWED, _PEAKS_FOLLOWED = 20_000, (3, 12)
+"""Peaks × circuits that go on to the next stage, and the fewest and the most peaks that do."""
 _COMPARABLE = 0.3
 """The fall in deviance that may be left when peaks are compared. A lone peak needs less care."""
 MOST_EARLY_STEPS = 25
@@ -62,12 +64,8 @@ class Advance:
         first: int,
         last: Stage | None,
     ) -> None:
-        self._objective, self._rotations, self._peaks, self._last = (
-            objective,
-            rotations,
-            peaks,
-            last,
-        )
+        self._objective, self._rotations = objective, rotations
+        self._peaks, self._last = peaks, last
         simulator, self._rng = objective.simulator, np.random.default_rng(0)
         self._longest = int(simulator.lengths[objective.count - 1])
         self._groups = phases.groups(simulator, range(first, objective.count))
@@ -77,7 +75,8 @@ class Advance:
         self._visited: list[Peak] = []
         is_costly = simulator.width >= COSTLY
         self._most_scans = 1 if is_costly else _MOST_SCANS
-        self._most_peaks = 2 if is_costly else int(np.clip(20_000 // len(simulator), 3, 12))
+        affordable = int(np.clip(_CIRCUITS_FOLLOWED // len(simulator), *_PEAKS_FOLLOWED))
+        self._most_peaks = 2 if is_costly else affordable
 
     def result(self) -> tuple[list[Peak], Stage]:
         """The new peaks, the best first, and how the stage went."""

@@ -119,7 +119,7 @@ def test_the_year_has_a_table_and_a_way_into_each_run(visit):
     page = visit("Import?view=year")
     assert "2015-03-19,fogi,Over-rotation of Gx," in download(page, "Table").read_text("utf-8")
     choose(page, "Show", "2014-04-17")
-    expect(page.locator(".fogi-findings")).to_contain_text("Gi has the largest infidelity")
+    expect(page.locator(".fogi-findings")).to_contain_text("Gi has the largest process infidelity")
     press(page, "Open in the Explorer")
     expect(section(page, FOGI).first).to_be_visible()
     assert linked(page).rates["h_Z(Gi)"] == pytest.approx(0.01062, rel=0.01)

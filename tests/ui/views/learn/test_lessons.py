@@ -177,7 +177,7 @@ def test_the_ions_year_is_told_with_its_fitted_values():
     april, december = at("one-ion", 1), at("one-ion", 2)
     told = april.basis.values(april.gate_set)
     largest = np.argsort(-np.abs(first.values) * [p.sector == "H" for p in first.basis])[:3]
-    assert told[largest] == pytest.approx(first.values[largest])
+    assert told[largest] == pytest.approx(first.values[largest], rel=5e-4)  # it has four figures
     assert (np.abs(first.values / last.values)[largest] > 100).all()
     name = "Axis misalignment of Gx and Gy"
     assert december.basis.values(december.gate_set)[december.basis.position(name)] == pytest.approx(
