@@ -31,17 +31,24 @@ def scenario_bar(scenario: Scenario, buttons: Callable[[], None] | None) -> None
 
 def _presets(target: Target) -> None:
     def choose() -> None:
-        if (name := st.session_state["preset"]) != _CUSTOM:
+        is_outdated = st.session_state.get("preset box", 0) != serial
+        if not is_outdated and (name := st.session_state[key]) != _CUSTOM:
             session.history().attempt(lambda old: edits.retargeted(old, preset_target(name)))
 
-    matches = (n for n in PRESETS if preset_target(n) == target)
-    current = st.session_state["preset"] = next(matches, _CUSTOM)
+    current = next((n for n in PRESETS if preset_target(n) == target), _CUSTOM)
+    # When the target changes by other means, this becomes a new box. A drag that is already under
+    # way carries the old box's value, which would otherwise be taken for a choice.
+    serial = st.session_state.get("preset box", 0)
+    if st.session_state.get(f"preset {serial}", current) != current:
+        serial = st.session_state["preset box"] = serial + 1
+    key = f"preset {serial}"
+    st.session_state[key] = current
     titles = PRESETS | ({_CUSTOM: "Your own gates"} if current == _CUSTOM else {})
     st.selectbox(
         "Target gates",
         titles,
         format_func=lambda name: f"Gates: {titles.get(name)}",
-        key="preset",
+        key=key,
         on_change=choose,
         label_visibility="collapsed",
         width=235,

@@ -50,6 +50,8 @@ def test_a_drag_while_an_example_loads_does_not_cancel_it(visit):
     page.keyboard.press("Escape")
     page.get_by_role("slider").first.press("ArrowRight")
     expect(page.locator(".cycles svg .total").first).to_have_text("6.3")
+    settle(page)
+    assert linked(page).target.qubits == 2
     assert linked(page).view.title == "Always-on ZZ"
 
 
