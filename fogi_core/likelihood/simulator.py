@@ -17,7 +17,7 @@ from fogi_core.likelihood.powers import Products, Slopes
 
 _MOST_HELD = 3_000_000
 """Numbers in one block's slopes, or in its states. Memory does not grow beyond that."""
-_MOST_KEPT = 4_000_000
+_MOST_KEPT = 2_000_000
 """Numbers in the states that a run keeps for its slopes. Later blocks' are worked out again."""
 _SHORTEST_POWER = {1: 3, 2: 17}
 """By number of qubits. A power of fewer gates is quicker to take gate by gate."""
