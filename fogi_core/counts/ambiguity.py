@@ -91,7 +91,9 @@ def ambiguous_errors(optimum: Optimum) -> Real:
 
 def deciding_circuits(optimum: Optimum) -> list[Circuit]:
     """The deciding germs at their lengths, between fiducials; none if they are too long."""
-    germs, lengths = deciding_germs(optimum) if is_ambiguous(optimum) else ([], [])
+    if not is_ambiguous(optimum):
+        return []
+    germs, lengths = deciding_germs(optimum)
     frame = fiducials(optimum.basis.target)
     if len(germs) * sum(lengths) * len(frame.preparations) * len(frame.measurements) > _MOST_GATES:
         return []
@@ -104,7 +106,7 @@ def deciding_circuits(optimum: Optimum) -> list[Circuit]:
 def _unsearched_lengths(optimum: Optimum) -> list[int]:
     """The powers of two in each gap whose search was still finding new peaks when it ended.
 
-    If only some germs leap, and the lengths as a whole have no gap, that is all of them.
+    A gap may be in one germ alone, while the others double. Then every shorter power is given.
     """
     found, before = set[int](), 0
     for stage in optimum.stages:
