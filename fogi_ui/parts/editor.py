@@ -88,7 +88,7 @@ def dialog() -> None:
         renamed = {line.origin: gate.name for line, gate in pairs if line.origin}
         try:
             target = Target(tuple(gates), qubits, spam, state, measurement)
-            session.open_scenario(edits.retargeted(session.history().scenario, target, renamed))
+            session.open_scenario(edits.retargeted(session.history().now, target, renamed))
         except FogiError as error:
             text.notice(str(error), "error")
         else:

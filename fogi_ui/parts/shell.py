@@ -39,14 +39,14 @@ def page(
     with st.container(key="fogi-head", gap="xsmall"):
         _top_bar(name)
         if choose:
-            scenario_bar(history.scenario, buttons)
+            scenario_bar(history.now, buttons)
         if history.refusal:
             text.notice(f"{history.refusal} The scenario is as it was.", "error")
     try:
-        if choose and history.scenario.target.qubits > 1:
+        if choose and history.now.target.qubits > 1:
             with st.spinner("Finding the FOGI properties of two qubits…", show_time=True):
-                _ = history.scenario.observability
-        yield history.scenario
+                _ = history.now.observability
+        yield history.now
     except FogiError as error:
         text.notice(str(error), "error")
 
@@ -68,7 +68,7 @@ def _top_bar(current: str) -> None:
             icon = f":material/{label.lower()}:"
             st.button(label, icon=icon, type="tertiary", on_click=step, disabled=not steps)
         with st.popover("File", icon=":material/folder_open:", type="tertiary"):
-            _file_menu(history.scenario)
+            _file_menu(history.now)
 
 
 def _file_menu(scenario: Scenario) -> None:

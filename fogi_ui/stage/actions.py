@@ -18,7 +18,7 @@ def applied(scenario: Scenario, action: Json) -> Scenario:
     return _ACTIONS[action["type"]](scenario, action.get("id", ""), action.get("value", "").strip())
 
 
-def on(history: Callable[[], History]) -> Callable[[Json], None]:
+def on(history: Callable[[], History[Scenario]]) -> Callable[[Json], None]:
     """A handler that applies each action to a history's scenario."""
     return lambda action: history().attempt(lambda scenario: applied(scenario, action))
 

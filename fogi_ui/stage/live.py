@@ -64,5 +64,5 @@ def _loader() -> str:
     script with no line break would be taken for a file's name.
     """
     served = declare_component(modules.fingerprint(), path=modules.FOLDER)
-    address = f'new URL("component/{served.name}/live.js", document.baseURI)'
+    address = f'new URL("component/{served.name}/hosts/live.js", document.baseURI)'
     return f"const live = await import({address});\nexport default live.default;"

@@ -10,7 +10,16 @@ from functools import cache
 from fogi_ui.paths import ASSETS, asset_text
 
 FOLDER = ASSETS / "stage"
-_SHEETS = ("stage", "controls", "picture", "device", "cycles", "boards", "slides", "lesson")
+_SHEETS = (
+    "runtime/stage",
+    "controls/controls",
+    "drawing/picture",
+    "panels/device",
+    "panels/cycles",
+    "panels/boards",
+    "hosts/slides",
+    "hosts/lesson",
+)
 _RELATIVE_ADDRESS = re.compile(r'(?<=\bfrom ")\.\.?/[^"]+')
 
 

@@ -1,6 +1,7 @@
 """The scales and units of sliders, bars and pictures, and how the scales follow the errors."""
 
 from dataclasses import replace
+from typing import TypeVar, cast
 
 import numpy as np
 
@@ -9,6 +10,8 @@ from fogi_core.algebra import Real
 from fogi_core.analysis import error_sizes, size, strengths
 from fogi_core.basis import radians_per_unit
 from fogi_core.scenarios import with_scales
+
+T = TypeVar("T")
 
 _ROOM = 1.1
 _OVERFLOW = 3
@@ -34,11 +37,11 @@ def in_degrees(scenario: Scenario) -> bool:
 
 def degrees_per_unit(scenario: Scenario, fogi: FogiProperty) -> float:
     """What a property's value is multiplied by if it is shown in degrees, and otherwise 0."""
-    return float(np.degrees(radians_per_unit(fogi))) * in_degrees(scenario)
+    return float(np.degrees(radians_per_unit(fogi))) if in_degrees(scenario) else 0.0
 
 
 def _sizes(scenario: Scenario) -> tuple[float, float]:
-    """The same, with the gauge counted among the gates' errors."""
+    """The sizes of the gates' errors, with the gauge counted among them, and of SPAM's."""
     gates, spam = error_sizes(scenario.errors, scenario.space)
     gauge = size(scenario.gauge_space.vector(scenario.gauge), scenario.gauge_space)
     return max(gates, float(gauge)), spam
@@ -72,3 +75,32 @@ def fitted(scenario: Scenario) -> Scenario:
 def is_loose(scenario: Scenario) -> bool:
     """Whether there are errors, but so small on their sliders that `fitted` would help."""
     return 0 < _OVERFLOW * _ROOM * max(_sizes(scenario)) < scenario.view.scale
+
+
+class Ranging:
+    """Scales that grow for a large value, and come back once it is gone."""
+
+    def __init__(self) -> None:
+        self._outgrown: dict[tuple[float, float], tuple[float, float]] = {}
+
+    def after(self, before: T, changed: T) -> T:
+        """A changed scenario with scales that suit it. Any other value has none, and stays."""
+        if not (isinstance(before, Scenario) and isinstance(changed, Scenario)):
+            return changed
+        if _scales(changed) != _scales(before):  # the visitor zoomed, or opened something else
+            self._outgrown.clear()
+        return cast(T, self._rescaled(changed))
+
+    def _rescaled(self, scenario: Scenario) -> Scenario:
+        usual = self._outgrown.get(_scales(scenario), _scales(scenario))
+        if usual != _scales(scenario):
+            view = replace(scenario.view, scale=usual[0], spam_scale=usual[1])
+            if grown(back := replace(scenario, view=view)) is back:
+                return back
+        scenario = grown(scenario)
+        self._outgrown[_scales(scenario)] = usual
+        return scenario
+
+
+def _scales(scenario: Scenario) -> tuple[float, float]:
+    return scenario.view.scale, scenario.view.spam_scale

@@ -40,7 +40,7 @@ def latest(key: str, subject: object, make: Callable[[], T]) -> T:
     return st.session_state[key][1]
 
 
-def history() -> History:
+def history() -> History[Scenario]:
     """This visitor's scenario, with its past."""
     return kept("history", lambda: History(opening_example()))
 
@@ -96,7 +96,7 @@ def keep_address() -> None:
         history().attempt(lambda _: scenario_from_link(token))
         if not link.value:
             history().past.clear()
-    link.write(scenario_to_link(history().scenario))
+    link.write(scenario_to_link(history().now))
 
 
 def open_in_explorer(scenario: Scenario) -> None:

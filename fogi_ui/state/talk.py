@@ -30,7 +30,7 @@ class Talk:
 
     slides: list[Scenario] = field(default_factory=list)
     index: int = 0
-    shown: History | None = None
+    shown: History[Scenario] | None = None
     is_ready_talk: bool = False
     refusal: str = ""
     before: list[Scenario] | None = None
@@ -57,7 +57,7 @@ class Talk:
 
     def put(self, index: int) -> None:
         """Put the open scenario in a slide's place or, past the last, after it."""
-        self.change([*self.slides[:index], session.history().scenario, *self.slides[index + 1 :]])
+        self.change([*self.slides[:index], session.history().now, *self.slides[index + 1 :]])
 
     def move_up(self, index: int) -> None:
         """Swap a slide with the one before it."""
@@ -74,12 +74,12 @@ class Talk:
         """The slides to present. While there are none, the open scenario stands in."""
         if self.shown and self.is_ready_talk:
             return list(ready_talk())
-        return self.slides or [session.history().scenario]
+        return self.slides or [session.history().now]
 
     def present(self, index: int, is_ready_talk: bool = False) -> None:
         """Show a slide as it was saved. The ready talk leaves the visitor's own alone."""
         self.is_ready_talk = is_ready_talk
-        slides = ready_talk() if is_ready_talk else self.slides or [session.history().scenario]
+        slides = ready_talk() if is_ready_talk else self.slides or [session.history().now]
         self.index = min(max(index, 0), len(slides) - 1)
         self.shown = History(slides[self.index])
 

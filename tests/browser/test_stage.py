@@ -159,6 +159,9 @@ def test_the_browser_writes_numbers_as_python_does(visit):
 def test_the_browser_writes_first_order_values_as_python_does(page):
     values, doubts = (0, 0.349, -0.01234, 2.69e-5), (0, 1e-9, 2e-4, 0.06)
     cases = [[x, doubt, degrees] for x in values for doubt in doubts for degrees in (0, 57.3)]
-    written = call(page, "format.js", "formatFirstOrder", cases)
+    written = call(page, "drawing/format.js", "formatFirstOrder", cases)
     assert written == [format_first_order(*case) for case in cases]
-    assert call(page, "format.js", "formatSetting", [[1e-3], [-2.5e-7]]) == ["0.001", "-0.00000025"]
+    assert call(page, "drawing/format.js", "formatSetting", [[1e-3], [-2.5e-7]]) == [
+        "0.001",
+        "-0.00000025",
+    ]

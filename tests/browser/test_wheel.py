@@ -22,4 +22,4 @@ def test_the_wheel_runs_from_any_folder_on_loopback(visit, tmp_path):
         expect(value(page, FOGI, "Axis misalignment")).to_have_text("20°")
         expect(page.get_by_text("Deploy")).to_have_count(0)
         assert {c.laddr.ip for c in psutil.Process(server.pid).net_connections()} == {"127.0.0.1"}
-    assert (site / "fogi_ui/site/assets/stage/stage.js").is_file()
+    assert (site / "fogi_ui/site/assets/stage/runtime/stage.js").is_file()

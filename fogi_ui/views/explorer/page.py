@@ -40,7 +40,7 @@ def explorer_buttons() -> None:
         type="tertiary",
         help="Keeps this scene as a slide, for the Present page",
         disabled=talk.is_full,
-        on_click=lambda: talk.add(calm(session.history().scenario)),
+        on_click=lambda: talk.add(calm(session.history().now)),
     )
 
 

@@ -85,7 +85,7 @@ def _picture(scenario: Scenario, is_marked: np.ndarray | None) -> None:
     history = session.latest(
         "imported", scenario, lambda: History(with_view(scenario, sliders=(f"gauge:{turn}",)))
     )
-    shown = scene(history.scenario, history.scenario.view.sliders, brief=True)
+    shown = scene(history.now, history.now.view.sliders, brief=True)
     if is_marked is not None and (device := shown["device"]):
         shown = shown | {"device": device | {"marks": list(compress(device["marks"], is_marked))}}
     live.mount(

@@ -149,7 +149,7 @@ def challenge_view() -> None:
         _words(puzzle, box, number)
     with right:
         st.space("medium")  # for the page's tabs
-        scenario = box.history.scenario
+        scenario = box.history.now
         if box.hints > 1:
             scenario = with_view(scenario, panels=(*scenario.view.panels, "fogi"))
         # A puzzle's bare errors need not be physical, and it says in its own words what to do.
@@ -158,7 +158,7 @@ def challenge_view() -> None:
 
 def _words(puzzle: Puzzle, box: Sandbox, seed: int) -> None:
     def answer(is_yes: bool) -> None:
-        box.verdict = puzzle.judge(is_yes, box.history.scenario)
+        box.verdict = puzzle.judge(is_yes, box.history.now)
 
     def hint() -> None:
         box.hints += 1

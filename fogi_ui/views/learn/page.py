@@ -68,14 +68,14 @@ def _scenario_step(box: Sandbox, stops: list[Scenario], extras: Json) -> None:
         if action["type"] == "go":
             st.session_state["place"] = action["value"]
         elif action["type"] == "explore":
-            session.open_scenario(box.history.scenario)
+            session.open_scenario(box.history.now)
             st.session_state[session.DESTINATION] = "app.py"
         elif action["type"] == "cue":
             box.history.attempt(lambda _: stops[int(action["value"])])
         else:
             box.apply(action)
 
-    box.show(box.history.scenario, extras, "course", act)
+    box.show(box.history.now, extras, "course", act)
 
 
 def _chip_step(kept: KeptChip, stops: list[ChipSetting], extras: Json) -> None:

@@ -18,7 +18,7 @@ class Sandbox:
 
     name: str
     start: Scenario
-    history: History
+    history: History[Scenario]
     hints: int = 0
     verdict: tuple[bool, str] | None = None
 

@@ -30,7 +30,7 @@ def present(scenario: Scenario) -> None:
     """The presenter view if a slide is being shown, and otherwise the place to make slides."""
     keep_place(talk := current_talk())
     if talk.shown:
-        _presenter(talk, talk.shown.scenario)
+        _presenter(talk, talk.shown.now)
         return
     slide = _slide(scenario, 0, 1, alone=False)
     left, right = st.columns([2, 5], gap="medium")

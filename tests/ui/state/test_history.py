@@ -14,10 +14,10 @@ def test_history_keeps_the_last_good_scenario():
         history.attempt(
             lambda s, v=typed: applied(s, {"type": "move", "id": "gauge:h_Z", "value": v})
         )
-    assert history.scenario.gauge == {"h_Z": 0.002}
+    assert history.now.gauge == {"h_Z": 0.002}
     assert "“two”" in history.refusal
     history.undo()
-    assert (history.scenario.gauge, history.refusal, len(history.future)) == ({}, "", 1)
+    assert (history.now.gauge, history.refusal, len(history.future)) == ({}, "", 1)
 
 
 def test_redo_takes_back_an_undo_until_something_else_changes():
@@ -28,11 +28,11 @@ def test_redo_takes_back_an_undo_until_something_else_changes():
             partial(applied, action={"type": "move", "id": "gauge:h_Z", "value": typed})
         )
     history.redo()
-    assert history.scenario.gauge == {"h_Z": 0.002}
+    assert history.now.gauge == {"h_Z": 0.002}
     history.undo()
-    assert history.scenario.gauge == {}
+    assert history.now.gauge == {}
     history.redo()
-    assert history.scenario.gauge == {"h_Z": 0.002}
+    assert history.now.gauge == {"h_Z": 0.002}
 
 
 def test_the_scale_grows_for_a_large_value_and_comes_back():
@@ -41,9 +41,9 @@ def test_the_scale_grows_for_a_large_value_and_comes_back():
         history.attempt(
             partial(applied, action={"type": "move", "id": "gauge:h_Z", "value": value})
         )
-        assert history.scenario.view.scale >= min(float(value), 0.1)
+        assert history.now.view.scale >= min(float(value), 0.1)
     history.attempt(partial(applied, action={"type": "zero gauge"}))
-    assert history.scenario == opening
+    assert history.now == opening
 
 
 def test_an_action_waits_for_a_slow_one_that_came_before_it():
@@ -62,4 +62,4 @@ def test_an_action_waits_for_a_slow_one_that_came_before_it():
     begun.wait()
     history.attempt(partial(applied, action={"type": "move", "id": "gauge:h_Z", "value": "0.01"}))
     first.join()
-    assert (history.scenario.view.title, history.scenario.gauge) == ("Tilted axis", {"h_Z": 0.01})
+    assert (history.now.view.title, history.now.gauge) == ("Tilted axis", {"h_Z": 0.01})

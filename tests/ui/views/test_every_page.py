@@ -67,7 +67,7 @@ def test_no_page_fails(name):
             )
             texts = [element.proto.body for element in app.get("html")][1:]
             assert not [t for t in texts if 'role="alert"' in t or " nan" in t], where
-    assert app.session_state["history"].scenario.target == scenario_named(name).target
+    assert app.session_state["history"].now.target == scenario_named(name).target
 
 
 def test_a_stale_address_does_not_undo_a_step():

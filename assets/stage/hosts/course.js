@@ -1,0 +1,125 @@
+/**
+ * @import { StepSpec } from "./lesson.js"
+ * @import { Stage } from "../runtime/stage.js"
+ *
+ * @typedef {{slug: string, title: string, part: string, steps: number}} Entry One lesson.
+ * @typedef {object} CourseSpec
+ * @property {Entry[]} contents
+ * @property {string} place The step on show, such as "tilted-axis.2".
+ * @property {boolean} isChosen Whether the reader or a link asked for that step.
+ */
+
+import { assign, button, make, write } from "../drawing/dom.js";
+import { Lesson } from "./lesson.js";
+import { Progress } from "./progress.js";
+
+/** @type {(entry: Entry) => string[]} */
+const placesOf = ({ slug, steps }) => Array.from({ length: steps }, (_, i) => `${slug}.${i + 1}`);
+
+/** A step under the way through the course: its contents, Back and Next. */
+export class Course {
+  #progress = new Progress();
+  /** @type {CourseSpec | undefined} */
+  #spec;
+  #menu = make("select", { "aria-label": "Lesson" });
+  #counter = make("span", { class: "muted" });
+  #done = make("span", { class: "muted" });
+
+  /**
+   * @param {Stage} stage
+   * @param {HTMLElement} extra A control of the host's, which ends the line.
+   */
+  constructor(stage, extra) {
+    this.stage = stage;
+    this.lesson = new Lesson(stage, this.#finish);
+    this.back = button("Back", () => this.#step(-1));
+    this.next = button("", () => this.#step(1), { class: "primary" });
+    this.#menu.addEventListener("change", () => this.#go(this.#menu.value));
+    const forget = button(
+      "Start afresh",
+      () => (this.#progress.forget(), this.#list(), this.#go(this.#places[0])),
+      { class: "link" },
+    );
+    const footer = make("footer", {}, this.#done, forget, extra);
+    this.element = make(
+      "div",
+      { class: "themed course" },
+      make("nav", {}, this.#menu, this.back, this.next, this.#counter),
+      this.lesson.element,
+      footer,
+    );
+  }
+
+  get #places() {
+    return this.#spec?.contents.flatMap(placesOf) ?? [];
+  }
+
+  /**
+   * @param {CourseSpec} spec
+   * @param {StepSpec} step
+   */
+  show(spec, step) {
+    const [before, last] = [this.#spec, this.#progress.place ?? ""];
+    this.#spec = spec;
+    if (!before && !spec.isChosen && last !== spec.place && this.#places.includes(last))
+      this.#go(last);
+    else this.#progress.place = spec.place;
+    assign(this.lesson.element, {
+      inert: this.stage.host.waiting.some(({ type }) => type === "go"),
+    });
+    this.lesson.show(step, this.#progress.answerAt(spec.place));
+    if (before?.place !== spec.place) this.#list();
+  }
+
+  /** @param {string} answer */
+  #finish = (answer) => {
+    this.#progress.finish(this.#spec?.place ?? "", answer);
+    this.#list();
+  };
+
+  /** @param {number} by A quick second click goes on from where the first was going. */
+  #step(by) {
+    const from =
+      this.stage.host.waiting.findLast(({ type }) => type === "go")?.value ??
+      this.#spec?.place ??
+      "";
+    const place = this.#places[this.#places.indexOf(from) + by];
+    if (place) this.#go(place);
+  }
+
+  /** @param {string} place */
+  #go(place) {
+    this.stage.release();
+    assign(this.lesson.element, { inert: true });
+    this.stage.send({ type: "go", value: place });
+  }
+
+  #list() {
+    const { contents, place } = /** @type {CourseSpec} */ (this.#spec);
+    /** @param {string} place */
+    const isDone = (place) => this.#progress.answerAt(place) !== undefined;
+    const parts = [...new Set(contents.map(({ part }) => part))];
+    const options = contents.map(
+      (entry, i) =>
+        new Option(
+          `${i + 1}. ${entry.title}${placesOf(entry).every(isDone) ? " ✓" : ""}`,
+          `${entry.slug}.1`,
+        ),
+    );
+    this.#menu.replaceChildren(
+      ...parts.map((part) =>
+        make("optgroup", { label: part }, ...options.filter((_, i) => contents[i].part === part)),
+      ),
+    );
+    const entry = /** @type {Entry} */ (contents.find((entry) => placesOf(entry).includes(place)));
+    const [number, all] = [placesOf(entry).indexOf(place) + 1, this.#places];
+    this.#menu.value = `${entry.slug}.1`;
+    write(this.#counter, `${entry.part}. Step ${number} of ${entry.steps}`);
+    write(this.next, number === entry.steps ? "Next lesson" : "Next");
+    write(
+      this.#done,
+      `${all.filter(isDone).length} of ${all.length} steps done, remembered in this browser.`,
+    );
+    [this.back.disabled, this.next.disabled] = [place === all[0], place === all.at(-1)];
+  }
+}

@@ -1,0 +1,119 @@
+/**
+ * The stage as a Streamlit component. fogi_ui/stage/live.py is its other half.
+ * @import { Action, Scene } from "../runtime/types.js"
+ *
+ * @typedef {{scene: Scene, acknowledged: {inbox: string, sender: string, number: number}}} Message
+ *
+ * @typedef {object} Mounting What Streamlit passes, again whenever the data or the theme changes.
+ * @property {{message: string}} data A `Message`, as JSON.
+ * @property {ShadowRoot | HTMLElement} parentElement
+ * @property {(name: string, value: unknown) => void} setStateValue
+ * @property {(name: string, value: unknown) => void} setTriggerValue
+ */
+
+import { Course } from "./course.js";
+import { button } from "../drawing/dom.js";
+import { Exporter } from "./exporter.js";
+import { Presenter } from "./presenter.js";
+import { Stage } from "../runtime/stage.js";
+
+const CONNECTION = "data-test-connection-state";
+
+/** Reports every action that Python has not yet acknowledged. */
+class Server {
+  /** @type {(Action & {number: number})[]} */
+  waiting = [];
+  #sender = Math.random().toString(36).slice(2);
+  #count = 0;
+  /** It makes each report differ from the last, which Streamlit would otherwise ignore. */
+  #attempts = 0;
+  #inbox = "";
+  /** @type {Mounting["setStateValue"]} */
+  #report = () => {};
+
+  /** Streamlit drops a report that is made while it is disconnected, and says so only in the page. */
+  constructor(/** @type {Node} */ home) {
+    const app = document.querySelector(`[${CONNECTION}]`);
+    const watcher = new MutationObserver(() => {
+      if (!home.isConnected) watcher.disconnect();
+      else if (this.waiting.length && app?.getAttribute(CONNECTION) === "CONNECTED")
+        this.#reportWaiting();
+    });
+    if (app) watcher.observe(app, { attributeFilter: [CONNECTION] });
+  }
+
+  /** @param {Action} action */
+  send(action) {
+    this.waiting.push({ ...action, number: ++this.#count });
+    this.#reportWaiting();
+  }
+
+  /**
+   * @param {Message} message
+   * @param {Mounting} mounting
+   */
+  hear({ acknowledged }, { setStateValue }) {
+    this.#report = setStateValue;
+    if (acknowledged.sender === this.#sender)
+      this.waiting = this.waiting.filter(({ number }) => number > acknowledged.number);
+    if (acknowledged.inbox === this.#inbox) return;
+    // A new session never hears a report that was made before it first drew the stage.
+    this.#inbox = acknowledged.inbox;
+    if (this.waiting.length) this.#reportWaiting();
+  }
+
+  #reportWaiting() {
+    this.#report("report", {
+      attempt: ++this.#attempts,
+      sender: this.#sender,
+      actions: [...this.waiting],
+    });
+  }
+}
+
+/**
+ * A stage in the surroundings that its first scene asks for.
+ * @param {Message} message
+ * @param {Mounting} mounting
+ * @returns {(message: Message, mounting: Mounting) => void} Shows each scene.
+ */
+function build({ scene }, { parentElement, setTriggerValue }) {
+  const server = new Server(parentElement);
+  const stage = new Stage(server, scene);
+  const course =
+    scene.course &&
+    new Course(
+      stage,
+      button("Explore this step", () => stage.send({ type: "explore" }), { class: "link" }),
+    );
+  /** @param {number} index */
+  const go = (index) => stage.send({ type: "slide", value: String(index) });
+  const presenter =
+    scene.slide &&
+    new Presenter(stage, go, scene.slide.isAlone, () => stage.send({ type: "leave" }));
+  parentElement.append((course ?? presenter ?? stage).element);
+  const exporter =
+    presenter && !scene.slide?.isAlone
+      ? new Exporter(presenter, (film) => setTriggerValue("film", film))
+      : undefined;
+  if (exporter) parentElement.append(exporter.element);
+  return (message, mounting) => {
+    const { course: where, step, slide, film } = message.scene;
+    server.hear(message, mounting);
+    stage.show(message.scene);
+    if (where && step) course?.show(where, step);
+    if (slide) presenter?.show(slide.index, slide.count);
+    exporter?.receive(film);
+  };
+}
+
+/** @type {WeakMap<Node, ReturnType<typeof build>>} */
+const mounted = new WeakMap();
+
+/** @param {Mounting} mounting */
+export default function mount(mounting) {
+  const message = JSON.parse(mounting.data.message);
+  const show = mounted.get(mounting.parentElement) ?? build(message, mounting);
+  mounted.set(mounting.parentElement, show);
+  show(message, mounting);
+}

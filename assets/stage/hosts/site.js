@@ -1,0 +1,74 @@
+/**
+ * The course as a static site. fogi_ui/views/learn/site.py writes it.
+ * @import { Entry } from "./course.js"
+ * @import { StepSpec } from "./lesson.js"
+ * @import { Action, Scene } from "../runtime/types.js"
+ *
+ * @typedef {{words: StepSpec, start: Scene, stops: Scene[]}} Step
+ */
+
+import { Course } from "./course.js";
+import { button, make } from "../drawing/dom.js";
+import { Stage } from "../runtime/stage.js";
+import { Memory, data } from "./memory.js";
+
+/** @type {{contents: Entry[], files: Record<string, string>, first: Step}} */
+const { contents, files, first } = data;
+const [firstPlace] = Object.keys(files);
+const steps = new Map([[firstPlace, Promise.resolve(first)]]);
+const glossary = /** @type {HTMLDialogElement} */ (document.querySelector("dialog"));
+const fault = make("p", { role: "alert" });
+const memory = new Memory(act);
+const stage = new Stage(memory, first.start);
+const course = new Course(
+  stage,
+  button("Glossary", () => glossary.showModal(), { class: "link" }),
+);
+let shown = { place: firstPlace, step: first };
+
+/**
+ * A step comes as a script, since a page that is opened as a file may not fetch anything.
+ * @param {string} place
+ * @returns {Promise<Step>}
+ */
+function load(place) {
+  return new Promise((resolve, reject) => {
+    const script = make("script", { src: files[place] });
+    script.addEventListener("step", (event) => resolve(/** @type {CustomEvent} */ (event).detail));
+    script.addEventListener("error", reject);
+    document.head.append(script);
+  });
+}
+
+function wanted() {
+  const named = new URLSearchParams(location.hash.slice(1)).get("lesson") ?? "";
+  return [named, `${named}.1`].find((place) => Object.hasOwn(files, place));
+}
+
+async function open() {
+  const place = wanted() ?? firstPlace;
+  fault.textContent = "";
+  try {
+    if (!steps.has(place)) steps.set(place, load(place));
+    const step = await /** @type {Promise<Step>} */ (steps.get(place));
+    if (place !== (wanted() ?? firstPlace)) return;
+    shown = { place, step };
+  } catch {
+    steps.delete(place);
+    fault.textContent = `The file ${files[place]} did not load. It must stay in its folder, beside index.html.`;
+  }
+  stage.show(memory.begin(shown.step.start));
+  course.show({ contents, place: shown.place, isChosen: Boolean(wanted()) }, shown.step.words);
+}
+
+/** @param {Action} action */
+function act({ type, value = "" }) {
+  if (type === "cue") stage.show(memory.begin(shown.step.stops[Number(value)]));
+  if (type !== "go") return;
+  if (value === wanted()) open();
+  else location.hash = new URLSearchParams({ lesson: value }).toString();
+}
+
+document.querySelector("main")?.append(fault, course.element);
+window.addEventListener("hashchange", open);
+open();

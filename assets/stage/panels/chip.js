@@ -1,0 +1,131 @@
+/**
+ * A chip: each qubit is a disc whose halves show its preparation and readout errors, and each link
+ * is as thick as its two-qubit errors. Either can be chosen.
+ * @import { Action, Numbers, Shape } from "../runtime/types.js"
+ *
+ * @typedef {{id: string, x: number, y: number, errors: number[]}} Qubit Its errors are places: preparation, then readout.
+ * @typedef {{id: string, ends: number[], error: number}} Link Its ends are places among the qubits.
+ * @typedef {object} ChipSpec
+ * @property {Qubit[]} qubits Linked ones are about 1 apart.
+ * @property {Link[]} links
+ * @property {string} chosen The id of a qubit or a link.
+ * @property {boolean} isChoosable Whether a click chooses another.
+ * @property {number} gauged The qubit whose gauge the slider moves.
+ * @property {string[]} colours Of preparation, readout and links.
+ * @property {number[]} fulls The error that fills a half disc, and that which makes a link thickest.
+ */
+
+import { SVG, assign, dot, make, paint } from "../drawing/dom.js";
+
+const UNIT = 100;
+const [DISC, LINK, MARGIN] = [27, 26, 48];
+const SMALLEST_VIEW = 3.3 * UNIT;
+
+export class Chip {
+  /** @type {ChipSpec | undefined} */
+  #spec;
+  #svg = document.createElementNS(SVG, "svg");
+  #key = make("p", { class: "key" });
+
+  /** @param {(action: Action) => void} send */
+  constructor(send) {
+    this.element = make("section", { class: "chip" }, this.#svg, this.#key);
+    /** @param {Event} event */
+    const choose = ({ target }) => {
+      const id = /** @type {SVGElement} */ (target).dataset.id;
+      if (id) send({ type: "choose", id });
+    };
+    this.#svg.addEventListener("click", choose);
+    this.#svg.addEventListener(
+      "keydown",
+      (event) => ["Enter", " "].includes(event.key) && (event.preventDefault(), choose(event)),
+    );
+  }
+
+  /** @param {ChipSpec | undefined} spec */
+  show(spec) {
+    this.#spec = spec;
+    if (!spec) return;
+    const [across, down] = /** @type {const} */ (["x", "y"]).map((axis) => {
+      const [low, high] = [Math.min, Math.max].map(
+        (end) => UNIT * end(...spec.qubits.map((qubit) => qubit[axis])),
+      );
+      const size = Math.max(high - low + 2 * MARGIN, axis === "x" ? SMALLEST_VIEW : 0);
+      return [(low + high - size) / 2, size];
+    });
+    assign(this.#svg, {
+      viewBox: [across[0], down[0], across[1], down[1]].join(" "),
+      role: spec.isChoosable ? "group" : "img",
+      "aria-label": "The chip",
+    });
+    const [state, readout, links] = spec.colours.map(dot);
+    const spam = [
+      state,
+      "Left half: a qubit's preparation error. ",
+      readout,
+      "Right half: its readout error. ",
+    ];
+    this.#key.replaceChildren(
+      ...spam,
+      links,
+      "Thickness: a link's two-qubit errors. The rates are made up. ",
+      make("b", { hidden: !spec.isChoosable }, "Click a qubit or a link."),
+    );
+    this.#svg.classList.toggle("fixed", !spec.isChoosable);
+  }
+
+  /** @param {Numbers} numbers */
+  draw(numbers) {
+    if (!this.#spec) return;
+    const { qubits, links, chosen, gauged, colours, fulls, isChoosable } = this.#spec;
+    /** @type {(place: number, full: number) => number} */
+    const share = (place, full) => Math.max(0, Math.min(1, numbers[place] / full));
+    /** @type {(id: string, name: string) => Shape[1]} Only the gauged qubit's neighbourhood is in the tab order. */
+    const handle = (id, name) => ({
+      class: "part",
+      ...(isChoosable && {
+        "data-id": id,
+        role: "button",
+        "aria-label": name,
+        "aria-pressed": String(id === chosen),
+        tabindex: near.has(id) ? 0 : -1,
+      }),
+    });
+    const near = new Set(
+      links
+        .filter(({ ends }) => ends.includes(gauged))
+        .flatMap(({ id, ends }) => [id, ...ends.map(String)]),
+    );
+    /** @type {(link: Link) => Shape[]} */
+    const linkShapes = ({ id, ends, error }) => {
+      const d = `M${ends.map((end) => `${(UNIT * qubits[end].x).toFixed(1)} ${(UNIT * qubits[end].y).toFixed(1)}`).join("L")}`;
+      return [
+        ["path", { d, "stroke-width": LINK + 14, ...handle(id, `Link ${id}`) }],
+        [
+          "path",
+          { d, stroke: colours[2], "stroke-width": (1 + LINK * share(error, fulls[1])).toFixed(1) },
+        ],
+      ];
+    };
+    /** @type {(qubit: Qubit, index: number) => Shape[]} */
+    const qubitShapes = ({ id, x, y, errors }, index) => {
+      const [cx, cy] = [x, y].map((n) => Number((UNIT * n).toFixed(1)));
+      const halves = errors.map((place, side) => {
+        const r = Number((DISC * share(place, fulls[0])).toFixed(1));
+        return /** @type {Shape} */ ([
+          "path",
+          { d: `M${cx} ${cy - r}a${r} ${r} 0 0 ${side} 0 ${2 * r}z`, fill: colours[side] },
+        ]);
+      });
+      return [
+        [
+          "circle",
+          { cx, cy, r: DISC + 3, ...handle(id, `Qubit ${id}`), "data-gauged": index === gauged },
+        ],
+        ...halves,
+        ["text", { x: cx + DISC + 8, y: cy - DISC + 2 }, id],
+      ];
+    };
+    paint(this.#svg, [...links.flatMap(linkShapes), ...qubits.flatMap(qubitShapes)]);
+  }
+}
