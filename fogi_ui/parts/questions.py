@@ -7,9 +7,8 @@ from typing import NamedTuple
 import streamlit as st
 
 from fogi_core import FogiError, Scenario
-from fogi_core.analysis import SMALL, error_sizes
 from fogi_ui.parts import text
-from fogi_ui.state import edits, session
+from fogi_ui.state import session
 from fogi_ui.state.examples import examples
 
 VIEW = "view"
@@ -18,7 +17,6 @@ VIEW = "view"
 _MOVED = {"product": "pages/Orbits.py", "complete": "pages/Measure.py"}
 """Stored links name these on the Structure page."""
 
-_SHRINKING = 10
 _SCROLL = """<script>
 setTimeout(() => document.querySelector(".st-key-fogi-aside")?.scrollIntoView(), 400)
 </script>"""
@@ -33,7 +31,6 @@ class Question(NamedTuple):
         look: One sentence on what to look at.
         answer: What draws it.
         aside: The name in links of a follow-up question that `answer` offers.
-        needs_small_errors: Whether it rests on first order.
     """
 
     slug: str
@@ -42,7 +39,6 @@ class Question(NamedTuple):
     look: str
     answer: Callable[[Scenario], None]
     aside: str = ""
-    needs_small_errors: bool = False
 
 
 def ask(subject: str, questions: Sequence[Question], scenario: Scenario) -> None:
@@ -75,21 +71,9 @@ def _answer(question: Question, scenario: Scenario) -> None:
     try:
         # A key of its own, so that nothing of the last answer lingers under this one.
         with st.container(key=f"answer-{question.slug}"), st.spinner("Computing…", show_time=True):
-            question.answer(_small(scenario) if question.needs_small_errors else scenario)
+            question.answer(scenario)
     except FogiError as error:
         text.notice(str(error), "error")
-
-
-def _small(scenario: Scenario) -> Scenario:
-    """Most examples have errors that are large enough to see, and too large for first order."""
-    if max(error_sizes(scenario.errors, scenario.space)) <= SMALL:
-        return scenario
-    if st.toggle(
-        f"Make the errors {_SHRINKING} times smaller here, so that first order holds", True
-    ):
-        return edits.shrunk(scenario, 1 / _SHRINKING)
-    text.notice("These errors are too large for first order to be trusted.", "warning")
-    return scenario
 
 
 def _aside_key(slug: str) -> str:

@@ -11,7 +11,6 @@ QUESTIONS = (
         "Follow the bars from the left: each circuit adds a piece, and the sum is the property.",
         recipe.recipe,
         "growth",
-        needs_small_errors=True,
     ),
     Question(
         "fit",
@@ -20,7 +19,6 @@ QUESTIONS = (
         "Check that each estimate's bar covers the red mark of the value that was put in.",
         simulation.experiment,
         "rates",
-        needs_small_errors=True,
     ),
     Question(
         "design",
@@ -28,7 +26,6 @@ QUESTIONS = (
         "Which circuits should a laboratory run?",
         "Choose a length, take the circuits, and bring back the counts.",
         design.design,
-        needs_small_errors=True,
     ),
     Question(
         "complete",

@@ -11,7 +11,6 @@ QUESTIONS = (
         "Look at how long the red curve keeps to its straight line: that is first order.",
         curves.orbit,
         "drift",
-        needs_small_errors=True,
     ),
     Question(
         "metrics",
@@ -19,7 +18,6 @@ QUESTIONS = (
         "Can fidelity be observed?",
         "Compare the red curves, which a gauge moves, with the level ones, which it cannot.",
         metrics.metrics,
-        needs_small_errors=True,
     ),
     Question(
         "budget",
@@ -35,7 +33,6 @@ QUESTIONS = (
         "Who gets the blame in the best gauge?",
         "Watch the operations' curves cross as the weight changes, while the dashed one holds.",
         blame.fixing,
-        needs_small_errors=True,
     ),
     Question(
         "compare",
