@@ -63,17 +63,24 @@ def _exponent(size: float, digits: int) -> int:
 
 
 def format_first_order(value: float, doubt: float, degrees: float = 0) -> str:
-    """A first-order value to which second order adds `doubt`, with the digits that this leaves.
+    """A first-order FOGI value, to three significant figures.
 
-    `degrees` is the factor that makes it an angle, if it is one.
+    Args:
+        value: The value to first order in the errors.
+        doubt: The size of what higher orders add to it at zero gauge.
+        degrees: The factor that makes it an angle, or 0 if it is not shown as one.
 
-    >>> format_first_order(0.01234, 2e-4), format_first_order(0, 2e-4)
-    ('0.012', '≈ 0')
+    Returns:
+        The text, which is "≈ 0" for a value that is zero only to first order.
+
+    >>> format_first_order(0.01234, 2e-4), format_first_order(0.0288, 0.01, 114.6)
+    ('0.0123', '3.30°')
+    >>> format_first_order(0, 2e-4), format_first_order(0, 0)
+    ('≈ 0', '0')
     """
     if not value:
         return "0" if doubt < ROUNDOFF else "≈ 0"
-    digits = max(1, min(3, 1 + math.floor(math.log10(abs(value / doubt))))) if doubt else 3
-    return format_number(value * degrees, digits) + "°" if degrees else format_number(value, digits)
+    return format_number(value * degrees) + "°" if degrees else format_number(value)
 
 
 def round_up(value: float, steps: tuple[float, ...] = (1, 2, 5)) -> float:
