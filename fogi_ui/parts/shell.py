@@ -2,57 +2,80 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from fogi_core import FogiError, Scenario, scenario_from_json, scenario_to_json, to_pygsti_json
+from fogi_core.errors import quoted
 from fogi_core.scenarios import scenario_script
 from fogi_ui.parts import text
 from fogi_ui.parts.chooser import scenario_bar
 from fogi_ui.paths import asset_text
 from fogi_ui.state import session
+from fogi_ui.state.history import History
 from fogi_ui.state.talk import TALK, current_talk
 
 PAGES = {"Explorer": "app.py"} | {
     name: f"pages/{name}.py"
     for name in ("Learn", "Structure", "Orbits", "Measure", "Processor", "Import", "Present")
 }
+_ON_SCREEN = "on screen"
 
 
 @contextmanager
 def page(
-    name: str, *, choose: bool = True, buttons: Callable[[], None] | None = None
+    name: str,
+    *,
+    choose: bool = True,
+    buttons: Callable[[], None] | None = None,
+    history: History[Any] | None = None,
 ) -> Iterator[Scenario]:
     """Open a page on the visitor's scenario. A `FogiError` inside it becomes a message.
 
-    With `choose`, it has the bar of targets and examples, which ends in any `buttons`.
+    Args:
+        name: The page's name in `PAGES`.
+        choose: Whether it shows that scenario, under the bar of targets and examples.
+        buttons: Draws the page's own buttons, at the end of that bar.
+        history: What Undo and Redo act on, if not that scenario. The page shows its refusals.
     """
     st.set_page_config(f"{name} · FOGI Explorer", asset_text("icon.svg"), layout="wide")
     st.html(f"<style>{asset_text('page.css')}</style>")
     if destination := st.session_state.pop(session.DESTINATION, None):
         st.switch_page(destination)
-    history = session.history()
+    scenarios = session.history()
+    history = history or scenarios
     if st.session_state.get("page") != name:
-        st.session_state["page"], history.refusal = name, ""
+        st.session_state["page"] = name
+        scenarios.refusal = history.refusal = ""
     session.keep_address()
     current_talk()
+    st.session_state[_ON_SCREEN] = scenarios.now if choose else None
     with st.container(key="fogi-head", gap="xsmall"):
-        _top_bar(name)
+        saving = _top_bar(name, history, shows_scenario=choose)
         if choose:
-            scenario_bar(history.now, buttons)
-        if history.refusal:
-            text.notice(f"{history.refusal} The scenario is as it was.", "error")
+            scenario_bar(scenarios.now, buttons)
+        if scenarios.refusal:
+            text.notice(f"{scenarios.refusal} The scenario is as it was.", "error")
     try:
-        if choose and history.now.target.qubits > 1:
+        if choose and scenarios.now.target.qubits > 1:
             with st.spinner("Finding the FOGI properties of two qubits…", show_time=True):
-                _ = history.now.observability
-        yield history.now
+                _ = scenarios.now.observability
+        yield scenarios.now
     except FogiError as error:
         text.notice(str(error), "error")
+    with saving:
+        _save_buttons(st.session_state[_ON_SCREEN])
 
 
-def _top_bar(current: str) -> None:
-    history = session.history()
+def on_screen(scenario: Scenario) -> None:
+    """Say that the page shows this scenario, which the File menu then saves."""
+    st.session_state[_ON_SCREEN] = scenario
+
+
+def _top_bar(current: str, history: History[Any], *, shows_scenario: bool) -> DeltaGenerator:
+    """It returns the place for the buttons that save, which wait for the page to be drawn."""
     carried = map(session.parameter, (session.LINK, TALK))
     link = {parameter.name: parameter.value for parameter in carried if parameter.fits}
     with st.container(key="fogi-bar", horizontal=True, vertical_alignment="center", gap="xsmall"):
@@ -68,20 +91,33 @@ def _top_bar(current: str) -> None:
             icon = f":material/{label.lower()}:"
             st.button(label, icon=icon, type="tertiary", on_click=step, disabled=not steps)
         with st.popover("File", icon=":material/folder_open:", type="tertiary"):
-            _file_menu(history.now)
+            saving = st.container()
+            _open_field(shows_scenario=shows_scenario)
+    return saving
 
 
-def _file_menu(scenario: Scenario) -> None:
-    def open_file(content: bytes) -> None:
-        session.history().attempt(lambda _: scenario_from_json(content))
-
+def _save_buttons(shown: Scenario | None) -> None:
+    own = session.history().now
+    scenario = shown or own
+    if shown is None:
+        title = f", {quoted(own.view.title)}" if own.view.title else ""
+        text.notice(f"No single gate set is on this page. These save the Explorer's{title}.")
     with st.container(horizontal=True):
         text.download("Save scenario", lambda: scenario_to_json(scenario), "scenario.json")
         text.download("As Python", lambda: scenario_script(scenario), "scenario.py")
         text.download("As a pyGSTi model", lambda: to_pygsti_json(scenario.gate_set), "model.json")
+    if scenario is not own:
+        st.caption("These save the gate set that is on this page.")
+    elif session.parameter(session.LINK).fits:
+        st.caption("The page's address holds the scenario too: copy it to share a link.")
+    else:
+        st.caption("This scenario is too large for a link. Save it to keep it.")
+
+
+def _open_field(*, shows_scenario: bool) -> None:
+    def open_file(content: bytes) -> None:
+        session.history().attempt(lambda _: scenario_from_json(content))
+        if not (shows_scenario or session.history().refusal):
+            st.session_state[session.DESTINATION] = PAGES["Explorer"]
+
     session.file_opener("Open scenario", open_file)
-    st.caption(
-        "The page's address holds the scenario too: copy it to share a link."
-        if session.parameter(session.LINK).fits
-        else "This scenario is too large for a link. Save it to keep it."
-    )

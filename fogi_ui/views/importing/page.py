@@ -9,7 +9,7 @@ from streamlit.delta_generator import DeltaGenerator
 from fogi_core import AmbiguityError, FogiError
 from fogi_core.counts import FitSummary, Trend
 from fogi_core.errors import quoted
-from fogi_ui.parts import text
+from fogi_ui.parts import shell, text
 from fogi_ui.parts.questions import VIEW, progress
 from fogi_ui.parts.runs import Results, trend_csv
 from fogi_ui.state import session
@@ -24,7 +24,7 @@ from fogi_ui.views.importing.inputs import (
     target_fields,
 )
 from fogi_ui.views.importing.reading import analysed, read_files
-from fogi_ui.views.importing.result import result
+from fogi_ui.views.importing.result import result, titled
 from fogi_ui.views.importing.samples import SAMPLES, Sample
 from fogi_ui.views.importing.trend import show_trend
 from fogi_ui.views.importing.year import YEAR, year
@@ -154,7 +154,9 @@ def _runs(given: Given, title: str, results: Results) -> None:
 
 
 def _one_run(given: Given, name: str, results: Results) -> None:
-    if isinstance(run := results.runs[name], FitSummary):
+    run = results.runs[name]
+    shell.on_screen(titled(run.scenario, name))
+    if isinstance(run, FitSummary):
         fitted(name, run, results.fits.get(name), given.refit)
     else:
         result(name, run)
