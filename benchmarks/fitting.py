@@ -52,7 +52,8 @@ def _simulated_ion() -> bytes:
     lines: dict[str, str] = {}
     for (germ, times), before, after in product(powers, _FIDUCIALS, _FIDUCIALS):
         chance = ion.effects[1] @ matrix(after) @ powers[germ, times] @ matrix(before) @ ion.state
-        text = before + f"({germ})^{times}" * bool(times) + after or "{}"
+        middle = f"({germ})^{times}" if times else ""
+        text = before + middle + after or "{}"
         lines.setdefault(
             before + germ * times + after, f"{text} {rng.binomial(50, np.clip(chance, 0, 1))} 50\n"
         )

@@ -30,7 +30,7 @@ def processors() -> Iterator[Result]:
         yield Result(
             f"{name} of 100 qubits, against pyGSTi's 2",
             f"{hundred:.2f} s against {theirs:.2f} s: {hundred / theirs:.2f}×",
-            "< 1×" * (build is crosstalk_free_model),
+            "< 1×" if build is crosstalk_free_model else "",
         )
         growth = f"{thousand:.1f} s: {thousand / hundred:.1f}×"
         yield Result(f"{name} of 1,000 qubits, against 100", growth, "≈ 10×")

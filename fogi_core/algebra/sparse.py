@@ -47,7 +47,8 @@ def shortest(rows: Real, wanted: Real, prices: Real, most: int, starts: int) -> 
     first = np.argsort(-(np.abs(overlaps) / prices).round(9), kind="stable")
     picks = first[: max(starts, int(_WORK / rows.size))]
     # For each search: how much of each row, and of `wanted`, lies outside the rows taken so far.
-    outside, overlap = (np.tile(v, (len(picks), 1)) for v in ((sizes > ROUNDOFF) * 1.0, overlaps))
+    outside = np.tile(np.where(sizes > ROUNDOFF, 1.0, 0.0), (len(picks), 1))
+    overlap = np.tile(overlaps, (len(picks), 1))
     left, taken = np.full(len(picks), wanted @ wanted), np.zeros((len(picks), 0), dtype=int)
     along = np.zeros((len(picks), 0, len(rows)))
     for _ in range(most):

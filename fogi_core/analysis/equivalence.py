@@ -50,7 +50,7 @@ def compare_gate_sets(
     first: GateSet, second: GateSet, basis: FogiBasis, *, tolerance: float = TOLERANCE
 ) -> Comparison:
     """Recover the gauge between two descriptions of small errors (Appendix B), or what differs."""
-    target, weight = basis.target, float(basis.spam)
+    target, weight = basis.target, 1.0 if basis.spam else 0.0
     for gate_set in (first, second):
         check_comparable(gate_set, target)
     found = fiducials(target)

@@ -32,8 +32,9 @@ def radians_per_unit(p: FogiProperty) -> float:
     """The angle that a value of 1 stands for; 0 if it is no angle."""
     if p.kind.startswith("Axis misalignment"):
         return 1.0
-    is_turn = p.kind.startswith(("Over-rotation", "Rotation about"))
-    return is_turn * (4.0 if p.cause == "Conditional phase" else 2.0)
+    if p.kind.startswith(("Over-rotation", "Rotation about")):
+        return 4.0 if p.cause == "Conditional phase" else 2.0
+    return 0.0
 
 
 class _Turn:
@@ -99,7 +100,7 @@ def _too_far(gate: str, axis: str) -> str:
 def _pauli_over_rotation(gate: str, pulse: Drive) -> Iterator[Named]:
     if len(pulse.terms) == 1:
         ((axis, sign),) = pulse.terms.items()
-        meaning = _too_far(gate, "−" * (sign < 0) + axis)
+        meaning = _too_far(gate, f"−{axis}" if sign < 0 else axis)
         yield _own(gate, "Over-rotation", f"{meaning}.", {f"h_{axis}({gate})": sign})
 
 
@@ -158,7 +159,7 @@ def _misalignments(a: _Turn, b: _Turn) -> Iterator[Named]:
         return
     for letter in side_axes(a.axis):
         side, kind = towards(a.axis, letter), f"Axis misalignment towards {letter}"
-        other = f"{'the reverse of ' * (cosine < 0)}that of {b.gate}"
+        other = f"the reverse of that of {b.gate}" if cosine < 0 else f"that of {b.gate}"
         meaning = a.said(
             f"The angle, in radians, by which the axis of {a.gate} leans further towards {letter} "
             f"than {other}, which should be parallel to it"

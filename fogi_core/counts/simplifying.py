@@ -63,7 +63,7 @@ def _droppable(fit: CountsFit, scatter: float) -> list[int]:
     while len(dropped) < len(values):
         variances = covariance.diagonal()
         is_free = variances > least
-        costs = is_free * values**2 / np.where(is_free, variances, 1)
+        costs = np.divide(values**2, variances, out=np.zeros_like(values), where=is_free)
         costs[dropped] = np.inf
         i = int(costs.argmin())
         total += costs[i]

@@ -41,22 +41,23 @@ def is_near(gate_set: GateSet, ideal: GateSet) -> bool:
 
 def aligned(found: GateSet, ideal: GateSet, *, spam: bool) -> GateSet:
     """The gate set in the gauge nearest its target, however far away it began."""
-    weight, results = SPAM_WEIGHT * spam, [found]
+    weight, results = SPAM_WEIGHT if spam else 0.0, [found]
     for start in _starts(found, ideal, spam):
         with suppress(FogiError):  # a singular start
             t = nearest_gauge(found, ideal, weight, start, anchored=True)
             results.append(moved := found.transformed(t))
             if is_near(moved, ideal) and (not spam or spam_gap(moved, ideal) < NEAR):
                 return moved
-    return min(results, key=lambda g: frobenius_distance(g, ideal, spam_weight=float(spam)))
+    full_weight = 1.0 if spam else 0.0
+    return min(results, key=lambda g: frobenius_distance(g, ideal, spam_weight=full_weight))
 
 
 def clearing(near: GateSet, ideal: GateSet, perfect: Collection[str], *, spam: bool) -> GateSet:
     """From `aligned` to the gauge that leaves the least error on gates known to be perfect."""
     if not perfect:
         return near
-    start = np.eye(len(near.state))
-    t = nearest_gauge(near, ideal, SPAM_WEIGHT * spam, start, anchored=True, perfect=perfect)
+    start, weight = np.eye(len(near.state)), SPAM_WEIGHT if spam else 0.0
+    t = nearest_gauge(near, ideal, weight, start, anchored=True, perfect=perfect)
     return near.transformed(t)
 
 
@@ -68,9 +69,10 @@ def favouring_gates(
     Near a special target there may be none close by, and the rates then come back as they are.
     """
     action = gauge_action_matrix(ideal, spam=spam)
+    weight = SPAM_WEIGHT if spam else 0.0
 
     def miss(at: Real) -> Real:
-        k = gauge_part(with_rate_vector(ideal, at), ideal, SPAM_WEIGHT * spam, perfect)
+        k = gauge_part(with_rate_vector(ideal, at), ideal, weight, perfect)
         return np.asarray(action @ generator_to_rates(k))
 
     found, has_converged = descend(rates, miss, step=lambda _, shift: -shift, move=np.add)
@@ -80,7 +82,8 @@ def favouring_gates(
 def centred(found: GateSet, ideal: GateSet, *, spam: bool) -> GateSet:
     """Like `aligned`, but with the state and the measurement weighing as much as the gates."""
     near, start = aligned(found, ideal, spam=spam), np.eye(len(found.state))
-    return near.transformed(nearest_gauge(near, ideal, float(spam), start, anchored=True))
+    weight = 1.0 if spam else 0.0
+    return near.transformed(nearest_gauge(near, ideal, weight, start, anchored=True))
 
 
 def _starts(found: GateSet, ideal: GateSet, spam: bool) -> Iterator[Real]:
@@ -92,7 +95,8 @@ def _starts(found: GateSet, ideal: GateSet, spam: bool) -> Iterator[Real]:
     solutions = []
     # Noise lifts the directions that the equations leave free, so small ones count as free first.
     for flat, turn in product((0.1, 0.02, 1e-9), (np.eye(size), exponential(k, found.qubits))):
-        t = intertwiner(found.transformed(turn), ideal, spam_weight=float(spam), flat=flat) @ turn
+        weight = 1.0 if spam else 0.0
+        t = intertwiner(found.transformed(turn), ideal, spam_weight=weight, flat=flat) @ turn
         solutions.append(t)
         # Where the target leaves a choice, a rotation is taken rather than a stretch.
         left, stretches, right = np.linalg.svd(t[1:, 1:])

@@ -57,7 +57,9 @@ def assess_estimate(
         )
     if not fix_gauge:
         result, defect = traces.trace_preserving(given)
-    warnings = [_gauge_notice(fix_gauge, spam, perfect), *[_FROM_AFAR] * was_far]
+    warnings = [_gauge_notice(fix_gauge, spam, perfect)]
+    if was_far:
+        warnings.append(_FROM_AFAR)
     warnings += estimate.warnings
     if defect > _NOTABLE_DEFECT:
         warnings.append(
@@ -76,8 +78,10 @@ def assess_estimate(
 def _gauge_notice(fix_gauge: bool, spam: bool, perfect: Sequence[str]) -> str:
     if not fix_gauge:
         return "The gauge was not fixed, so the values may hold large second-order terms."
-    favour = f", favouring {listed(perfect) if perfect else 'the gates'}" * bool(spam or perfect)
-    return f"The gauge was fixed first: the estimate was moved nearest to its target{favour}."
+    said = "The gauge was fixed first: the estimate was moved nearest to its target"
+    if perfect:
+        return f"{said}, favouring {listed(perfect)}."
+    return f"{said}, favouring the gates." if spam else f"{said}."
 
 
 def _imperfections(rates: Real, space: Space, perfect: Sequence[str]) -> list[str]:

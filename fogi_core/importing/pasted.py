@@ -75,7 +75,7 @@ def _taken_apart(parts: list[tuple[int, str]], sheet: str | None) -> Iterator[tu
                     continue
                 pending += f" {piece.strip(', ')}," if "," in content else f" {piece}"
                 continue
-            depth += (piece == "[") - (piece == "]")
+            depth += piece.count("[") - piece.count("]")
             if row := pending.strip(" \t,{}"):
                 yield line, row
             pending = ""

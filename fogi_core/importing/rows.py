@@ -35,7 +35,7 @@ def numbered_lines(text: str, edges: str = " \t,;") -> Iterator[tuple[int, str]]
 
     The characters in `edges` are stripped from their ends.
     """
-    check_lines(text.count("\n") + (not text.endswith("\n")))
+    check_lines(text.removesuffix("\n").count("\n") + 1)
     lines = text.replace("\u00a0", " ").split("\n")
     for number, line in enumerate(lines, start=1):
         content = _COMMENT.split(line)[0].strip(edges)

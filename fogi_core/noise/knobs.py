@@ -56,7 +56,7 @@ def _gate_knobs(gate: str, pulse: Drive) -> Iterator[Knob]:
                 yield Knob(f"tilt_{letter}_deg", gate, f"Axis tilt towards {letter}", "°", -30, 30)
     yield Knob("detuning_kHz", gate, "Detuning", "kHz", -1e5, 1e5)
     yield Knob("depolarisation", gate, "Depolarisation", "", 0, 0.5)
-    where = " on each qubit" * (pulse.qubits > 1)
+    where = " on each qubit" if pulse.qubits > 1 else ""
     yield Knob("dephasing", gate, f"Dephasing (chance of a Z flip{where})", "", 0, 0.25)
     if pulse.qubit is not None and pulse.qubits > 1:
         yield Knob("crosstalk", gate, "Share of the drive on the neighbour", "", -0.25, 0.25)

@@ -78,7 +78,8 @@ def _noisy_gate(pulse: Drive, knob: Mapping[str, Real]) -> Real:
     labels = pauli_labels(pulse.qubits)
     flipped = np.array([label.count("X") + label.count("Y") for label in labels])
     shrink = (1 - 2 * knob["dephasing"][..., None]) ** flipped
-    shrink = shrink * (1 - knob["depolarisation"][..., None] * (np.arange(len(labels)) > 0))
+    is_identity = np.arange(len(labels)) == 0
+    shrink = shrink * np.where(is_identity, 1, 1 - knob["depolarisation"][..., None])
     return np.asarray(shrink[..., None] * expm(generator))
 
 

@@ -49,7 +49,7 @@ class _Cause(NamedTuple):
     joint: str = "of"
 
     def words(self, names_pairs: bool) -> str:
-        text = self.kind + f" ({self.letters})" * bool(self.letters)
+        text = f"{self.kind} ({self.letters})" if self.letters else self.kind
         if len(self.qubits) == 1 or (names_pairs and self.qubits):
             return f"{text} {self.joint} {qubit_words(self.qubits)}"
         return text
@@ -57,7 +57,8 @@ class _Cause(NamedTuple):
 
 def qubit_words(qubits: Sequence[int]) -> str:
     """Such as "qubit 0" or "qubits 3 and 4"."""
-    return f"qubit{'s' * (len(qubits) > 1)} {listed(map(str, qubits))}"
+    noun = "qubits" if len(qubits) > 1 else "qubit"
+    return f"{noun} {listed(map(str, qubits))}"
 
 
 def titled(terms: Sequence[Term], *, names_pairs: bool = False) -> Title:
@@ -140,11 +141,13 @@ def _cause(term: Term) -> _Cause:
     width = term.widths.get(qubits[0], 0)
     is_spectator = bool(term.widths) and not width
     if term.symbol == "s":
-        kind = "spectator " * is_spectator + ("dephasing" if letters == "Z" else "bit-flip")
-        return _Cause(_COMMON + (letters != "Z"), kind, letters.strip("Z"), qubits)
+        rank, kind = (_COMMON, "dephasing") if letters == "Z" else (_KNOWN, "bit-flip")
+        if is_spectator:
+            kind = f"spectator {kind}"
+        return _Cause(rank, kind, letters.strip("Z"), qubits)
     if letters == "Z":
         return _Cause(
-            _COMMON, "single-qubit phase", "", qubits, "of spectator" * is_spectator or "of"
+            _COMMON, "single-qubit phase", "", qubits, "of spectator" if is_spectator else "of"
         )
     if is_spectator:
         return _Cause(_COMMON, "drive crosstalk", letters, qubits, "onto")

@@ -16,9 +16,10 @@ def html_table(
             f"<tr>{''.join(f'<{tag} style=text-align:left>{cell}</{tag}>' for cell in cells)}</tr>"
         )
 
-    more = [f"The first {_MOST_ROWS} of {len(rows)} rows."] * (len(rows) > _MOST_ROWS)
+    if len(rows) > _MOST_ROWS:
+        notes = [f"The first {_MOST_ROWS} of {len(rows)} rows.", *notes]
     body = "".join(line("td", row) for row in rows[:_MOST_ROWS])
     return (
         f"<p><b>{escape(caption)}</b></p><table><thead>{line('th', map(escape, headings))}</thead>"
-        f"<tbody>{body}</tbody></table>{''.join(f'<p>{escape(n)}</p>' for n in [*more, *notes])}"
+        f"<tbody>{body}</tbody></table>{''.join(f'<p>{escape(n)}</p>' for n in notes)}"
     )
