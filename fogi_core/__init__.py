@@ -10,22 +10,26 @@ lists the further names that the app uses, and docs/architecture.md says how the
 0.001
 """
 
-from fogi_core.analysis.budget import error_budget
-from fogi_core.analysis.drift import gauge_drift
-from fogi_core.analysis.equivalence import compare_gate_sets
-from fogi_core.analysis.infidelities import infidelity_budget
+from fogi_core.analysis.budget import Budget, error_budget
+from fogi_core.analysis.drift import Drift, gauge_drift
+from fogi_core.analysis.equivalence import Comparison, compare_gate_sets
+from fogi_core.analysis.infidelities import InfidelityBudget, infidelity_budget
 from fogi_core.analysis.metrics import diamond_distance, process_infidelity, spectral_infidelity
 from fogi_core.basis.building import fogi_basis
 from fogi_core.basis.properties import FogiBasis, FogiProperty
+from fogi_core.basis.tables import EstimateRow, FitRow, Row
+from fogi_core.counts.agreement import PassFit
+from fogi_core.counts.diagnosis import Refit
+from fogi_core.counts.fitter import Rival
 from fogi_core.counts.fitting import CountsFit, fit_counts
-from fogi_core.counts.simple_fits import fit_fogi, fit_rates, fogi_coordinates
+from fogi_core.counts.simple_fits import Fit, fit_fogi, fit_rates, fogi_coordinates
 from fogi_core.errors import FogiError
-from fogi_core.experiments.amplification import amplification
+from fogi_core.experiments.amplification import Amplification, amplification
 from fogi_core.experiments.circuit_files import to_pygsti_circuits
-from fogi_core.experiments.fiducials import fiducials
-from fogi_core.experiments.observability import observability
+from fogi_core.experiments.fiducials import Fiducials, fiducials
+from fogi_core.experiments.observability import Observability, observability
 from fogi_core.experiments.qasm import to_qasm
-from fogi_core.experiments.recipes import Recipe, measurement_recipe
+from fogi_core.experiments.recipes import Reading, Recipe, measurement_recipe
 from fogi_core.experiments.simulation import experiment_circuits, sample_counts
 from fogi_core.fixing.cancelling import gauge_that_clears
 from fogi_core.fixing.frobenius import fixing_gauge, frobenius_distance
@@ -48,8 +52,9 @@ from fogi_core.noise.rates import (
     with_errors,
 )
 from fogi_core.processors.chips import couplings
-from fogi_core.processors.local_basis import LocalFogiBasis, local_fogi_basis
+from fogi_core.processors.local_basis import GaugeDirection, LocalFogiBasis, local_fogi_basis
 from fogi_core.processors.models import (
+    LocalModel,
     crosstalk_free_model,
     neighbour_crosstalk_model,
     pauli_lindblad_model,
@@ -63,25 +68,52 @@ from fogi_core.scenarios.files import (
 from fogi_core.scenarios.scenario import Scenario
 from fogi_core.scenarios.view import View
 from fogi_core.structure.commutant import commutant, ptm_criterion, ptm_form
-from fogi_core.structure.membership import is_fogi
+from fogi_core.structure.membership import Verdict, is_fogi
 from fogi_core.structure.relational import pairwise_properties, pure_properties
-from fogi_core.structure.spaces import gauge_vectors, operation_spaces, shared_frame
-from fogi_core.structure.stepping import basis_steps, orthogonal_basis
+from fogi_core.structure.spaces import (
+    OperationSpaces,
+    SharedFrame,
+    gauge_vectors,
+    operation_spaces,
+    shared_frame,
+)
+from fogi_core.structure.stepping import BasisStep, basis_steps, orthogonal_basis
 
 __all__ = [
     "PRESETS",
     "AmbiguityError",
+    "Amplification",
     "Analysis",
+    "BasisStep",
+    "Budget",
+    "Comparison",
     "CountsFit",
+    "Drift",
+    "EstimateRow",
+    "Fiducials",
+    "Fit",
+    "FitRow",
     "FogiBasis",
     "FogiError",
     "FogiProperty",
     "Gate",
     "GateSet",
+    "GaugeDirection",
+    "InfidelityBudget",
     "LocalFogiBasis",
+    "LocalModel",
+    "Observability",
+    "OperationSpaces",
+    "PassFit",
+    "Reading",
     "Recipe",
+    "Refit",
+    "Rival",
+    "Row",
     "Scenario",
+    "SharedFrame",
     "Target",
+    "Verdict",
     "View",
     "amplification",
     "analyze",

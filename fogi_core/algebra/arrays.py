@@ -9,6 +9,7 @@ from fogi_core.errors import FogiError
 
 Real: TypeAlias = NDArray[np.float64]
 Complex: TypeAlias = NDArray[np.complex128]
+Indices: TypeAlias = NDArray[np.intp]
 Amount: TypeAlias = float | Real
 """One number, or an array of them that makes a batch."""
 

@@ -15,7 +15,7 @@ from fogi_core.gatesets.arguments import checked_arguments
 from fogi_core.gatesets.gateset import GateSet
 from fogi_core.noise.rates import check_comparable, rate_vector
 
-TOLERANCE = 1e-9
+SAME_ORBIT_TOLERANCE = 1e-9
 
 _SECOND_ORDER = 4
 """A rate's second-order terms are taken to be within this × the difference × the errors."""
@@ -47,7 +47,7 @@ class Comparison(NamedTuple):
 
 @checked_arguments
 def compare_gate_sets(
-    first: GateSet, second: GateSet, basis: FogiBasis, *, tolerance: float = TOLERANCE
+    first: GateSet, second: GateSet, basis: FogiBasis, *, tolerance: float = SAME_ORBIT_TOLERANCE
 ) -> Comparison:
     """Recover the gauge between two descriptions of small errors (Appendix B), or what differs."""
     target, weight = basis.target, 1.0 if basis.spam else 0.0

@@ -4,7 +4,7 @@ import csv
 import io
 import math
 from collections.abc import Callable, Iterable, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from fogi_core.algebra.arrays import ROUNDOFF
 from fogi_core.basis.properties import FogiBasis, FogiProperty
@@ -14,15 +14,52 @@ from fogi_core.notation.typeset import latex_text
 
 
 class Row(NamedTuple):
-    """A property, its value in the present gauge, and how far that has moved from zero gauge."""
+    """One line of a scenario's table.
+
+    Attributes:
+        property: A FOGI property.
+        value: Its value in the present gauge.
+        drift: That value less the one at zero gauge.
+    """
 
     property: FogiProperty
     value: float
     drift: float
 
 
-def largest_first(rows: Iterable[Row], basis: FogiBasis) -> list[Row]:
-    """By the size of the error behind each value, so that no coefficient can put a row on top."""
+# The two kinds below are built on `Row` so that released programs, which read the third number of
+# any table as `drift`, keep working.
+
+
+class FitRow(Row):
+    """One line of a fit's table: `property`, `value` and `standard_error`."""
+
+    @property
+    def standard_error(self) -> float:
+        """One standard deviation of the value; infinite if the circuits do not determine it."""
+        return self[2]
+
+    def __repr__(self) -> str:
+        return "FitRow(property={!r}, value={!r}, standard_error={!r})".format(*self)
+
+
+class EstimateRow(Row):
+    """One line of an estimate's table: `property`, `value` and `gauge_ambiguity`."""
+
+    @property
+    def gauge_ambiguity(self) -> float:
+        """How far the value could differ in another gauge that is just as good."""
+        return self[2]
+
+    def __repr__(self) -> str:
+        return "EstimateRow(property={!r}, value={!r}, gauge_ambiguity={!r})".format(*self)
+
+
+AnyRow = TypeVar("AnyRow", bound=Row)
+
+
+def largest_first(rows: Iterable[AnyRow], basis: FogiBasis) -> list[AnyRow]:
+    """The rows, ranked by the size of the error behind each value, whatever its coefficients."""
 
     def size(row: Row) -> float:
         return round(abs(row.value) * float(basis.footing[basis.position(row.property.name)]), 12)
@@ -58,10 +95,10 @@ def to_csv(rows: Iterable[Row], last: str = "Drift", warnings: Sequence[str] = (
     if has_titles:
         heads.append("title")
     writer.writerow([*heads, "warnings"] if warnings else heads)
-    for i, (p, value, drift) in enumerate(every):
+    for i, (p, value, last_number) in enumerate(every):
         # A spreadsheet runs a cell that starts with a hyphen; the others start with a letter.
         formula = "−" + p.formula[1:] if p.formula.startswith("-") else p.formula
-        cells = [p.name, formula, " ".join(p.operations), p.order, p.sector, value, drift]
+        cells = [p.name, formula, " ".join(p.operations), p.order, p.sector, value, last_number]
         if has_titles:
             cells.append(p.title)
         if warnings:
@@ -87,15 +124,15 @@ def to_latex(rows: Iterable[Row], last: str = "Drift", warnings: Sequence[str] =
 
 
 def _latex_line(row: Row) -> str:
-    p = row.property
+    p, value, last_number = row
     cells = [
         rf"\raggedright {latex_text(p.title)}",
         rf"\raggedright ${p.latex}$",
         latex_text(", ".join(map(shown, p.operations))),
         str(p.order),
         p.sector,
-        _latex_number(row.value),
-        _latex_number(row.drift),
+        _latex_number(value),
+        _latex_number(last_number),
     ]
     return " & ".join(cells) + r" \\"
 

@@ -11,7 +11,7 @@ from fogi_core.experiments.designs import sandwiches
 from fogi_core.experiments.fiducials import fiducials
 from fogi_core.gatesets.circuits import Circuit
 from fogi_core.gatesets.words import Power, Word, length, word_text, written_out
-from fogi_core.likelihood.phases import Matrices
+from fogi_core.likelihood.phases import WordMatrices
 from fogi_core.notation.labels import listed
 from fogi_core.notation.typeset import format_number
 
@@ -145,7 +145,7 @@ def _separations(
     both = {
         g: np.array([ptm, rival.gate_set.gates[g]]) for g, ptm in optimum.gate_set.gates.items()
     }
-    matrices, found = Matrices(both), np.zeros((len(germs), len(lengths)))
+    matrices, found = WordMatrices(both), np.zeros((len(germs), len(lengths)))
     for row, germ in zip(found, germs, strict=True):
         with np.errstate(all="ignore"):
             pairs = [matrices.of((Power(germ, size // length(germ)),)) for size in lengths]

@@ -3,7 +3,7 @@
 import numpy as np
 
 from fogi_core.algebra.arrays import Real
-from fogi_core.counts.outcomes import Reading
+from fogi_core.counts.outcomes import OutcomeMap
 from fogi_core.errors import FogiError
 from fogi_core.gatesets.gate_text import gate_to_text, ideal_ptm
 from fogi_core.gatesets.gates import Gate
@@ -26,7 +26,7 @@ class ShortCircuits:
         words: list[Word],
         lengths: list[int],
         counts: Real,
-        ways: list[Reading],
+        ways: list[OutcomeMap],
     ) -> None:
         """`target` gives the gates' names, the state and the measurement."""
         sizes = np.array(lengths)
@@ -38,7 +38,7 @@ class ShortCircuits:
         self._seen = [own @ way.matrix / self._shots[:, None] for way in ways]
         self._are_short, self._ptms = sizes.min() <= _SHORT, dict[Gate, Real]()
 
-    def likeliest(self, options: list[list[Gate]]) -> tuple[tuple[Gate, ...], Reading]:
+    def likeliest(self, options: list[list[Gate]]) -> tuple[tuple[Gate, ...], OutcomeMap]:
         """The meaning of each name, and of the outcomes, that the circuits bear out best."""
         gates = [choices[0] for choices in options]
         for _ in range(2):  # a later choice can change an earlier one

@@ -13,7 +13,7 @@ from fogi_core.counts.passes import Pass, passes
 from fogi_core.counts.records import Recorder, Records, When
 from fogi_core.counts.registers import shared_qubits
 from fogi_core.errors import FogiError, quoted
-from fogi_core.gatesets.grammar import MAX_GATES, CircuitReader, Parsed
+from fogi_core.gatesets.grammar import MAX_CIRCUIT_LENGTH, CircuitReader, Parsed
 from fogi_core.gatesets.splitting import pygsti_gates
 from fogi_core.gatesets.words import Fingerprint, Word, gate_names
 from fogi_core.importing.estimate import AmbiguityError
@@ -159,8 +159,8 @@ def check_circuit_count(circuits: int) -> None:
 
 def _read(reader: CircuitReader, text: str) -> Parsed:
     _, mark = parsed = reader.read(text)
-    if mark.length > MAX_GATES:
-        raise FogiError(f"{quoted(text)} is over the limit of {MAX_GATES:,} gates.")
+    if mark.length > MAX_CIRCUIT_LENGTH:
+        raise FogiError(f"{quoted(text)} is over the limit of {MAX_CIRCUIT_LENGTH:,} gates.")
     return parsed
 
 

@@ -19,7 +19,7 @@ from fogi_core.gatesets.gates import Gate
 from fogi_core.gatesets.grammar import layer_parts
 from fogi_core.gatesets.meanings import meanings, qubits_in
 from fogi_core.gatesets.povms import PARITIES, POVMS
-from fogi_core.gatesets.targets import MAX_GATES, Target
+from fogi_core.gatesets.targets import MAX_TARGET_GATES, Target
 from fogi_core.gatesets.words import Word, gate_names, length, substituted, word_text
 from fogi_core.importing.estimate import check_count, usable_names
 from fogi_core.importing.given_targets import read_target, snapped_target, typed_overrides
@@ -76,7 +76,7 @@ def experiment(
     layers = [label for label in dataset.labels if label not in names]
     words = _renamed(dataset.words, names, layers)
     lengths = list(map(length, words)) if layers else dataset.lengths
-    ways = outcomes.readings(dataset, target.gate_set, qubit_order)
+    ways = outcomes.outcome_maps(dataset, target.gate_set, qubit_order)
     evidence = ShortCircuits(target.gate_set, words, lengths, dataset.counts, ways)
     gates, way = evidence.likeliest(options)
     target, snaps = snapped_target(replace(target, gates=gates))
@@ -95,7 +95,7 @@ def guessed_targets(dataset: Dataset, qubit_order: str | None) -> dict[str, str]
             g.name: gate_to_text(g) for g in experiment(dataset, None, qubit_order).target.gates
         }
     except FogiError as error:
-        alone = [label for label in dataset.labels if not layer_parts(label)][: MAX_GATES[1]]
+        alone = [label for label in dataset.labels if not layer_parts(label)][: MAX_TARGET_GATES[1]]
         names = usable_names(alone, [])
         if isinstance(error, outcomes.UnknownMeasurementError):
             names.append(MEASUREMENT)
@@ -151,7 +151,7 @@ def _is_split_as_typed(labels: list[str], typed: Collection[str]) -> bool:
 def _matched(dataset: Dataset, given: object) -> _Candidates:
     """A whole target. A gate that is told by what it does takes the dataset's name for it."""
     qubits = _count_qubits(dataset, {})
-    whole, notes = read_target(given, qubits if qubits in MAX_GATES else None)
+    whole, notes = read_target(given, qubits if qubits in MAX_TARGET_GATES else None)
     _check_qubits(dataset, whole)
     if not exported_names(dataset.labels, whole, dataset.qubit_labels):
         dataset = dataset.with_gates(whole.gate_set.gates)

@@ -11,7 +11,7 @@ from fogi_core.algebra.arrays import ROUNDOFF, Real
 from fogi_core.analysis.infidelities import InfidelityBudget, budget_errors
 from fogi_core.basis.building import shared_basis
 from fogi_core.basis.properties import FogiBasis
-from fogi_core.basis.tables import Row, largest_first
+from fogi_core.basis.tables import FitRow, largest_first
 from fogi_core.counts import verdicts
 from fogi_core.counts.agreement import Disagreement, PassFit, copied_circuits, disagreement
 from fogi_core.counts.ambiguity import ambiguous_errors, deciding_circuits, of_rivals
@@ -186,9 +186,9 @@ class CountsFit:
         """The standard deviation of each part of the values' `infidelity_budget`."""
         return budget_errors(self.basis, self.values, self.workings.covariance)
 
-    def table(self) -> list[Row]:
+    def table(self) -> list[FitRow]:
         """Each property with its value and, in place of a drift, its standard error."""
-        return list(map(Row, self.basis, self.values.tolist(), self.standard_errors.tolist()))
+        return list(map(FitRow, self.basis, self.values.tolist(), self.standard_errors.tolist()))
 
     def __repr__(self) -> str:
         return f"<CountsFit of {len(self.basis)} FOGI values, with Nσ = {self.n_sigma:.1f}>"

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 from fogi_core.counts.layouts import Layout
 from fogi_core.errors import FogiError, quoted
-from fogi_core.importing.tables import Row
+from fogi_core.importing.tables import SUMMARY, SheetRow
 
 NO_GATES = "{}"
 _WRITTEN_EMPTY = re.compile(r"(?:\{\}|\(\))(?:@.*)?")
@@ -28,7 +28,7 @@ class Entry:
         numbers: Those in the layout's columns of numbers, with None for an empty cell.
     """
 
-    row: Row
+    row: SheetRow
     circuit: str
     outcome: str
     numbers: list[float | None]
@@ -37,12 +37,14 @@ class Entry:
 def without_totals(entries: list[Entry], layout: Layout, notes: list[str]) -> list[Entry]:
     """Without the rows that hold the sums of those above them, or of those since the last such.
 
-    One is looked for where no circuit is named, and in the last row, whatever that is called.
+    Sums are looked for where no circuit is named, under a name such as “total” that is also a
+    gate's, and in the last row, whatever that is called.
     """
     kept, lines = list[Entry](), list[int]()
     whole, part = [0.0] * len(layout.numbers), [0.0] * len(layout.numbers)
     for entry in entries:
-        is_candidate = len(kept) >= _FEWEST_SUMMED and (not entry.circuit or entry is entries[-1])
+        is_marked = not entry.circuit or SUMMARY.fullmatch(entry.circuit)
+        is_candidate = len(kept) >= _FEWEST_SUMMED and (is_marked or entry is entries[-1])
         if is_candidate and (_holds_sums(entry, whole) or _holds_sums(entry, part)):
             lines.append(entry.row.line)
             part = [0.0] * len(part)

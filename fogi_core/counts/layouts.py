@@ -7,7 +7,7 @@ from fogi_core.counts.columns import Columns
 from fogi_core.errors import FogiError, quoted
 from fogi_core.importing.kinds import CIRCUIT_HEAD, HEADER_ROWS, header_cells
 from fogi_core.importing.rows import is_numeric
-from fogi_core.importing.tables import Row, Table, check_size
+from fogi_core.importing.tables import SheetRow, Table, check_size
 
 NO_CIRCUITS = "No column is headed “circuit”. Put that above the circuits."
 _MOST_TITLES = 10
@@ -61,7 +61,7 @@ class Layout:
             quoted(self.heads[i]) for i in columns if not _UNREMARKABLE.fullmatch(self.heads[i])
         ]
 
-    def fitted(self, row: Row) -> Row:
+    def fitted(self, row: SheetRow) -> SheetRow:
         """The row, with a cell for each column. In text, one that may have slipped is refused."""
         cells, width = row.cells, len(self.heads)
         if self.table.delimiter == "," and len(cells) > self.circuit + 1:
@@ -71,7 +71,7 @@ class Layout:
                 f"{self.table.place(row.line)}: It has {len(cells)} cells, but the header has "
                 f"{width}. " + _advice(cells, width)
             )
-        return Row(row.line, cells + [""] * (width - len(cells)))
+        return SheetRow(row.line, cells + [""] * (width - len(cells)))
 
     def _may_have_slipped(self, cells: list[str]) -> bool:
         """Whether more than a note can be missing, or left over."""

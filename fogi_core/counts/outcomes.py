@@ -20,7 +20,7 @@ class UnknownMeasurementError(FogiError):
     """The outcomes cannot be those of the usual measurement, and no other was given."""
 
 
-class Reading(NamedTuple):
+class OutcomeMap(NamedTuple):
     """One way to take a dataset's outcomes as a target's: counts @ matrix are in its order."""
 
     matrix: Real
@@ -44,7 +44,7 @@ def are_of(dataset: Dataset, target: GateSet) -> bool:
     return all(names[outcome] in target.outcomes for outcome in _seen(dataset))
 
 
-def readings(dataset: Dataset, target: GateSet, qubit_order: str | None) -> list[Reading]:
+def outcome_maps(dataset: Dataset, target: GateSet, qubit_order: str | None) -> list[OutcomeMap]:
     """Each way to read the counts as the target's outcomes, the likeliest first."""
     names, outcomes = _names(dataset, target), target.outcomes
     used = dataset.counts.sum(axis=0)
@@ -58,21 +58,21 @@ def readings(dataset: Dataset, target: GateSet, qubit_order: str | None) -> list
     matrix = np.array([[name == x for x in outcomes] for name in names], dtype=float)
     if set(dataset.outcomes) <= set(_SIGNS):
         said = "The outcome “plus” was taken to be |{}⟩, which is what the short circuits show."
-        return [Reading(matrix, [said.format(1)]), Reading(matrix[:, ::-1], [said.format(0)])]
+        return [OutcomeMap(matrix, [said.format(1)]), OutcomeMap(matrix[:, ::-1], [said.format(0)])]
     if len(outcomes) == 2:
         said = "The outcomes 0 and 1 fit only when exchanged, and so were."
-        return [Reading(matrix, []), Reading(matrix[:, ::-1], [said])]
+        return [OutcomeMap(matrix, []), OutcomeMap(matrix[:, ::-1], [said])]
     if outcomes != _TWO_BITS:
-        return [Reading(matrix, [])]
+        return [OutcomeMap(matrix, [])]
     swapped = matrix[:, [0, 2, 1, 3]]
     is_numbered = set(dataset.outcomes) <= set(_NUMBERS)  # so it was not written by pyGSTi
     own = None if is_numbered and dataset.qubit_order == "big-endian" else dataset.qubit_order
     if order := qubit_order or own:
-        return [Reading(swapped if order == "little-endian" else matrix, [])]
+        return [OutcomeMap(swapped if order == "little-endian" else matrix, [])]
     said = "From the short circuits, qubit 0 was taken to be the {} bit of an outcome{}."
     return [
-        Reading(matrix, [said.format("left", "")]),
-        Reading(swapped, [said.format("right", ", as in Qiskit")]),
+        OutcomeMap(matrix, [said.format("left", "")]),
+        OutcomeMap(swapped, [said.format("right", ", as in Qiskit")]),
     ]
 
 

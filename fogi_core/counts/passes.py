@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fogi_core.algebra.arrays import Real
-from fogi_core.counts.records import Indices, Records
+from fogi_core.algebra.arrays import Indices, Real
+from fogi_core.counts.records import Records
 
 MAX_PASSES = 8
 _MAX_SMALL_PASSES, _SMALL = 32, 20_000

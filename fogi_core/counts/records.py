@@ -6,13 +6,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from fogi_core.algebra.arrays import Real
+from fogi_core.algebra.arrays import Indices, Real
 from fogi_core.errors import FogiError, quoted
 from fogi_core.gatesets.spam import MAX_OUTCOMES
 
 MAX_COUNT = 1e12
 
-Indices = NDArray[np.intp]
 When = float | str | None
 """A row's time, or the label of its pass, if the source gives one."""
 

@@ -8,7 +8,7 @@ import scipy.linalg
 from scipy.special import chdtri
 
 from fogi_core.algebra.arrays import Real
-from fogi_core.basis.tables import Row, largest_first
+from fogi_core.basis.tables import FitRow, largest_first
 from fogi_core.counts import verdicts
 from fogi_core.counts.coordinates import ValueFamily
 from fogi_core.counts.fitter import UNKNOWN
@@ -29,7 +29,7 @@ class Simplest(NamedTuple):
         allowed: How much chance alone could have raised it.
     """
 
-    rows: list[Row]
+    rows: list[FitRow]
     rise: float
     allowed: float
 
@@ -94,7 +94,7 @@ def _refit(fit: CountsFit, dropped: list[int], scatter: float) -> Simplest:
     variances = Information(search, best, columns.shape[1]).covariance(columns).diagonal()
     values = columns @ best.parameters
     rows = [
-        Row(p, float(values[i]), float(variances[i]) ** 0.5)
+        FitRow(p, float(values[i]), float(variances[i]) ** 0.5)
         for i, p in enumerate(fit.basis)
         if i not in dropped
     ]

@@ -10,7 +10,7 @@ import numpy as np
 from fogi_core.algebra.arrays import ROUNDOFF, Real
 from fogi_core.analysis.infidelities import InfidelityBudget, budget_errors, infidelity_budget
 from fogi_core.basis.properties import FogiBasis
-from fogi_core.basis.tables import Row
+from fogi_core.basis.tables import FitRow
 from fogi_core.counts import verdicts
 from fogi_core.counts.fitting import CountsFit
 from fogi_core.scenarios.scenario import Scenario
@@ -88,9 +88,9 @@ class FitSummary:
         """Whether shot noise cannot have raised this number from zero."""
         return number.value > self.threshold * number.error + ROUNDOFF
 
-    def table(self) -> list[Row]:
+    def table(self) -> list[FitRow]:
         """Each property with its value and its standard error from shot noise."""
-        return list(map(Row, self.basis, self.values.tolist(), self.standard_errors.tolist()))
+        return list(map(FitRow, self.basis, self.values.tolist(), self.standard_errors.tolist()))
 
 
 def summarise(fit: CountsFit) -> FitSummary:

@@ -18,7 +18,7 @@ from fogi_core.importing.tables import (
     SPREADSHEET_ERROR,
     SUMMARY,
     Number,
-    Row,
+    SheetRow,
     Table,
     fault,
     holds_units,
@@ -60,11 +60,12 @@ def read_counts_table(table: Table) -> Dataset:
     return collector.dataset()
 
 
-def _data_rows(layout: Layout, notes: list[str]) -> Iterator[Row]:
+def _data_rows(layout: Layout, notes: list[str]) -> Iterator[SheetRow]:
     """The rows that are neither comments, nor the header again, nor labelled as totals."""
     table, first = layout.table, layout.body[:10]
     numbers_rows = layout.circuit > 0 and all(re.match(r"#\d+$", row.cells[0]) for row in first)
     commented, summaries = list[int](), list[int]()
+    gate_names = _words_in_circuits(layout)
     for row in layout.body:
         if is_comment(row.cells[0]) and not numbers_rows:
             if _has_counts(row, layout):
@@ -76,7 +77,7 @@ def _data_rows(layout: Layout, notes: list[str]) -> Iterator[Row]:
         elif row.cells[layout.circuit : layout.circuit + 1] == [layout.heads[layout.circuit]]:
             if header_cells(row) != layout.heads:
                 raise FogiError(f"{table.place(row.line)}: A second header has other columns.")
-        elif _is_summary(row := layout.fitted(row), layout):
+        elif _is_summary(row := layout.fitted(row), layout, gate_names):
             summaries.append(row.line)
         else:
             yield row
@@ -90,20 +91,30 @@ def _data_rows(layout: Layout, notes: list[str]) -> Iterator[Row]:
             notes.append(f"{table.places(lines)} {cause}, and is left out.")
 
 
-def _has_counts(row: Row, layout: Layout) -> bool:
+def _has_counts(row: SheetRow, layout: Layout) -> bool:
     return any(i < len(row.cells) and row.cells[i][:1].isdigit() for i in layout.results)
 
 
-def _is_summary(row: Row, layout: Layout) -> bool:
-    """Whether it is labelled as a total or a mean, or has formulas and no circuit."""
+def _words_in_circuits(layout: Layout) -> set[str]:
+    """The words in the column of circuits, outside comments and labels such as “total”."""
+    rows = (row for row in layout.body if not is_comment(row.cells[0]))
+    cells = {row.cells[layout.circuit] for row in rows if layout.circuit < len(row.cells)}
+    return set(re.findall(r"\w+", " ".join(c for c in cells if not SUMMARY.fullmatch(c))))
+
+
+def _is_summary(row: SheetRow, layout: Layout, gate_names: set[str]) -> bool:
+    """Whether the row is labelled as a total or a mean, or has formulas and no circuit.
+
+    A gate may be named “total” too. The word is taken for a gate if other circuits use it.
+    """
     if circuit := layout.table.label(row, layout.circuit):
-        return bool(SUMMARY.fullmatch(circuit))
+        return bool(SUMMARY.fullmatch(circuit)) and circuit not in gate_names
     return any(map(SUMMARY.fullmatch, row.cells)) or any(
         row.cells[i].upper().startswith(("=SUM(", "=SUBTOTAL(")) for i in layout.numbers
     )
 
 
-def _drop_points(rows: list[Row], columns: list[int]) -> str:
+def _drop_points(rows: list[SheetRow], columns: list[int]) -> str:
     """Take the points out if they mark thousands, and then return one such number.
 
     They do if every number with a point could be so read, and some number has none.
@@ -120,7 +131,7 @@ def _drop_points(rows: list[Row], columns: list[int]) -> str:
     return pointed[0]
 
 
-def _entry(row: Row, layout: Layout) -> Entry:
+def _entry(row: SheetRow, layout: Layout) -> Entry:
     table, numbers = layout.table, list[float | None]()
     for column in layout.numbers:
         cell = row.cells[column] if column in layout.results else table.label(row, column)

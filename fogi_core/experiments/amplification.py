@@ -20,7 +20,6 @@ from fogi_core.errors import FogiError
 from fogi_core.experiments.designs import is_germ, words
 from fogi_core.experiments.fiducials import Fiducials, fiducials
 from fogi_core.experiments.recipes import (
-    Progress,
     Recipe,
     gate_choices,
     measurement_recipe,
@@ -29,6 +28,7 @@ from fogi_core.experiments.recipes import (
 from fogi_core.gatesets.arguments import checked_arguments
 from fogi_core.gatesets.circuits import Circuit
 from fogi_core.gatesets.gateset import GateSet
+from fogi_core.likelihood.search import Progress
 from fogi_core.noise.space import error_space, whole
 from fogi_core.notation.labels import SPAM
 from fogi_core.structure.membership import Combination

@@ -11,14 +11,14 @@ from fogi_core.notation.qubits import qubits_of
 _IDLE = "Gi"
 
 
-class Labels(NamedTuple):
+class PygstiLabels(NamedTuple):
     """Each gate's label by its name here, and each qubit's label."""
 
     gates: dict[str, str]
     qubits: list[str]
 
 
-def plain_labels(gate_set: GateSet) -> Labels:
+def plain_labels(gate_set: GateSet) -> PygstiLabels:
     """Labels that name no qubits: G, then small letters, digits and underscores."""
     names: dict[str, str] = {}
     for name in gate_set.gates:
@@ -26,10 +26,10 @@ def plain_labels(gate_set: GateSet) -> Labels:
         while label in names.values():
             label += "_"
         names[name] = label
-    return Labels(names, [f"Q{qubit}" for qubit in range(gate_set.qubits)])
+    return PygstiLabels(names, [f"Q{qubit}" for qubit in range(gate_set.qubits)])
 
 
-def pygsti_labels(gate_set: GateSet) -> Labels:
+def pygsti_labels(gate_set: GateSet) -> PygstiLabels:
     """Names such as Gxpi2:3 stay, with their qubits. Beside them, Gi is the empty layer."""
     plain = plain_labels(gate_set)
     parts = {name: pygsti_gates(name) for name in gate_set.gates}
@@ -40,7 +40,7 @@ def pygsti_labels(gate_set: GateSet) -> Labels:
         return plain
     labels = {name: f"[{name}]" if found[1:] else name for name, found in placed.items()}
     labels |= {_IDLE: "[]"} if _IDLE in gate_set.gates else {}
-    return Labels(plain.gates | labels, qubits)
+    return PygstiLabels(plain.gates | labels, qubits)
 
 
 def _is_placed(label: str) -> bool:

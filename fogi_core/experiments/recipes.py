@@ -1,11 +1,11 @@
 """The few short circuits whose probability changes add up to a property."""
 
 import warnings
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import reduce
 from itertools import islice
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 import numpy as np
 
@@ -22,12 +22,10 @@ from fogi_core.gatesets.circuits import Circuit, as_circuit
 from fogi_core.gatesets.gateset import GateSet
 from fogi_core.gatesets.spam import outcome_mixing
 from fogi_core.gatesets.words import LONG_RUN, Power, with_powers
+from fogi_core.likelihood.search import Progress
 from fogi_core.noise.space import error_space, whole
 from fogi_core.notation.typeset import formula
 from fogi_core.structure.membership import Combination, combination, steepest_gauge
-
-Progress: TypeAlias = Callable[[float], object]
-"""Hears what share of some work is done."""
 
 _SHORT_WORDS, _LONGEST_WORD, _LONGEST_RUN = 260, 5, 5
 _QUIETEST = 0.7

@@ -20,9 +20,9 @@ from fogi_core.gatesets.words import (
 )
 from fogi_core.notation.qubits import QUBIT_LABEL, by_qubits
 
-MAX_GATES = 10**9
-MAX_TEXT = 1_000_000
-MAX_NESTING = 50
+MAX_CIRCUIT_LENGTH = 10**9
+MAX_CIRCUIT_TEXT = 1_000_000
+MAX_BRACKET_DEPTH = 50
 EMPTY_LAYER = "[]"
 
 # An angle or some qubits, as in rz(-pi/2) and cz(q0, q1). No gate can stand in such brackets.
@@ -95,9 +95,11 @@ class CircuitReader:
         self._token = _TOKEN_WITHOUT_ARGUMENTS if looks_like_argument else _TOKEN
 
     def read(self, text: str) -> Parsed:
-        """One circuit, however long. Its caller sets the limit, which is at most `MAX_GATES`."""
-        if len(text) > MAX_TEXT:
-            raise FogiError(f"A circuit is written with over {MAX_TEXT:,} characters. Use powers.")
+        """One circuit, however long. The caller sets a limit of at most `MAX_CIRCUIT_LENGTH`."""
+        if len(text) > MAX_CIRCUIT_TEXT:
+            raise FogiError(
+                f"A circuit is written with over {MAX_CIRCUIT_TEXT:,} characters. Use powers."
+            )
         body, _, lines = text.partition("@")
         if lines not in self.lines:
             if not _LINES.fullmatch(lines):
@@ -174,8 +176,8 @@ class CircuitReader:
                 groups[-1].append(_raised(groups[-1].pop(), token["power"]))
             elif token[0] in ("(", "["):
                 groups.append([])
-                if len(brackets := brackets + token[0]) > MAX_NESTING:
-                    raise FogiError(f"A circuit's brackets can be nested {MAX_NESTING} deep.")
+                if len(brackets := brackets + token[0]) > MAX_BRACKET_DEPTH:
+                    raise FogiError(f"A circuit's brackets can be nested {MAX_BRACKET_DEPTH} deep.")
             elif brackets[-1:] + token[0] in ("()", "[]"):
                 inner, brackets = tuple(groups.pop()), brackets[:-1]
                 groups[-1].append(Power(inner, 1) if token[0] == ")" else _layer(inner))
@@ -192,7 +194,7 @@ class CircuitReader:
 def _raised(item: str | Power, digits: str) -> Power:
     """A power beyond the limit is cut to just beyond it, where it is refused all the same."""
     germ, times = ((item,), 1) if isinstance(item, str) else item
-    return Power(germ, min(times * int(digits.lstrip("0")[:12] or 0), MAX_GATES + 1))
+    return Power(germ, min(times * int(digits.lstrip("0")[:12] or 0), MAX_CIRCUIT_LENGTH + 1))
 
 
 def _layer(inner: Word) -> str:

@@ -24,18 +24,18 @@ _DEGREE_STEP = 15
 """A bare number in a name is in degrees only if it is a multiple of this: X12 is no rotation."""
 
 
-class Turn(NamedTuple):
+class SpelledRotation(NamedTuple):
     """A rotation, in the words of a `Gate`."""
 
     axis: str
     angle: str
 
 
-def spelled_turns(stem: str) -> list[Turn]:
+def spelled_turns(stem: str) -> list[SpelledRotation]:
     """What a name in small letters, without its qubits, may spell. The likeliest comes first.
 
     >>> spelled_turns("-y/2"), spelled_turns("rz(1.5708)")
-    ([Turn(axis='Y', angle='-pi/2')], [Turn(axis='Z', angle='1.5708')])
+    ([SpelledRotation(axis='Y', angle='-pi/2')], [SpelledRotation(axis='Z', angle='1.5708')])
     """
     if not (found := _SPELLING.fullmatch(_PHASE_GATE.sub("rz", stem.translate(_SIGNS)))):
         return []
@@ -49,7 +49,7 @@ def spelled_turns(stem: str) -> list[Turn]:
             angles = ["pi/2"]
     if bool(found["minus"]) != bool(found["inverse"]):
         angles = list(map(_negated, angles))
-    return [Turn(axis.upper(), angle) for angle in angles]
+    return [SpelledRotation(axis.upper(), angle) for angle in angles]
 
 
 def _angles(text: str, *, is_rotation: bool) -> list[str]:

@@ -10,7 +10,7 @@ from fogi_core.gatesets.gateset import GateSet
 from fogi_core.gatesets.povms import typed_effects, typed_state
 from fogi_core.notation.labels import check_gate_names
 
-MAX_GATES = {1: 32, 2: 16}
+MAX_TARGET_GATES = {1: 32, 2: 16}
 """The most gates that a target may have, by number of qubits."""
 
 
@@ -37,7 +37,7 @@ class Target:
         object.__setattr__(self, "gates", tuple(self.gates))
         if not all(isinstance(gate, Gate) for gate in self.gates):
             raise FogiError('Each gate of a target must be a Gate, such as Gate("Gh", "H").')
-        most = MAX_GATES[check_qubits(self.qubits)]
+        most = MAX_TARGET_GATES[check_qubits(self.qubits)]
         if not 1 <= len(self.gates) <= most:
             raise FogiError(f"A target needs 1 to {most} gates; this one has {len(self.gates)}.")
         check_gate_names(gate.name for gate in self.gates)

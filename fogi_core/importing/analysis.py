@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from fogi_core.algebra.arrays import Real
 from fogi_core.basis.properties import FogiBasis
-from fogi_core.basis.tables import Row, largest_first
+from fogi_core.basis.tables import EstimateRow, largest_first
 from fogi_core.errors import FogiError
 from fogi_core.gatesets.targets import Target
 from fogi_core.importing import checks
@@ -49,9 +49,9 @@ class Analysis:
         """The target's FOGI basis."""
         return self.scenario.basis
 
-    def table(self) -> list[Row]:
+    def table(self) -> list[EstimateRow]:
         """Each property with its value and, in place of a drift, its uncertainty."""
-        return list(map(Row, self.basis, self.values.tolist(), self.uncertainties.tolist()))
+        return list(map(EstimateRow, self.basis, self.values.tolist(), self.uncertainties.tolist()))
 
     def _repr_html_(self) -> str:
         ranked = largest_first(self.table(), self.basis)

@@ -7,7 +7,7 @@ the whole process. And it lets two stray quotes swallow every row between them.
 import re
 
 from fogi_core.errors import FogiError
-from fogi_core.importing.tables import MAX_COLUMNS, Row, Table, check_size, place
+from fogi_core.importing.tables import MAX_COLUMNS, SheetRow, Table, check_size, place
 
 _QUOTED = r' *+"((?:[^"]++|"")*+)" *+'
 
@@ -15,14 +15,14 @@ _QUOTED = r' *+"((?:[^"]++|"")*+)" *+'
 def delimited_table(text: str, delimiter: str, sheet: str | None = None) -> Table:
     """The rows of the text. A quoted cell may run over lines, but not over other rows."""
     check_size(text.count("\n"), text.count(delimiter))
-    splitter, rows = _Splitter(text, delimiter), list[Row]()
+    splitter, rows = _Splitter(text, delimiter), list[SheetRow]()
     start, line = 0, 1
     while start < len(text):
         cells, end = splitter.row(start)
         if len(cells) > MAX_COLUMNS:
             raise FogiError(f"{place(line, sheet)} is over the limit of {MAX_COLUMNS:,} columns.")
         if any(cells):
-            rows.append(Row(line, cells))
+            rows.append(SheetRow(line, cells))
         start, line = end + 1, line + 1 + text.count("\n", start, end)
     return Table(rows, sheet, delimiter)
 

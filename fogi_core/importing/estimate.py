@@ -13,7 +13,7 @@ from fogi_core.errors import FogiError, quoted
 from fogi_core.gatesets.circuits import check_circuit
 from fogi_core.gatesets.gateset import GateSet
 from fogi_core.gatesets.spam import MAX_OUTCOMES, effect_vectors, state_vector
-from fogi_core.gatesets.targets import MAX_GATES
+from fogi_core.gatesets.targets import MAX_TARGET_GATES
 from fogi_core.notation.labels import MAX_NAME_LENGTH, usable_name
 
 MAX_BYTES = 20_000_000
@@ -67,10 +67,10 @@ def check_count(gates: int, qubits: int = 1) -> None:
     """Refuse an input with no gate, or with too many."""
     if not gates:
         raise FogiError("No gate was found in the input.")
-    if gates > MAX_GATES[qubits]:
+    if gates > MAX_TARGET_GATES[qubits]:
         raise FogiError(
-            f"The input has {gates} gates; the limit is {MAX_GATES[1]} on one qubit and "
-            f"{MAX_GATES[2]} on two."
+            f"The input has {gates} gates; the limit is {MAX_TARGET_GATES[1]} on one qubit and "
+            f"{MAX_TARGET_GATES[2]} on two."
         )
 
 

@@ -11,7 +11,7 @@ import numpy as np
 from fogi_core.errors import FogiError
 from fogi_core.importing.containers import files_in
 from fogi_core.importing.delimited import delimited_table
-from fogi_core.importing.tables import Row, Table, is_comment
+from fogi_core.importing.tables import SheetRow, Table, is_comment
 from fogi_core.notation.decoding import decode_text
 
 CIRCUIT_HEAD = re.compile(r"(?i)circuits?|sequences?|gate[ _]?(?:string|sequence)s?")
@@ -64,7 +64,7 @@ def _continues_comment(line: str, delimiter: str, width: int) -> bool:
     return delimiter != "\t" and not line.startswith("#") and line.count(delimiter) >= max(width, 2)
 
 
-def header_cells(row: Row) -> list[str]:
+def header_cells(row: SheetRow) -> list[str]:
     """The row's cells, if it could head a table of counts. Otherwise there are none."""
     heads = list(row.cells)
     if is_comment(heads[0]):

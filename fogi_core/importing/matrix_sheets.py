@@ -10,7 +10,7 @@ from fogi_core.importing.kinds import USE_FIT, check_not_values_sheet, counts_sh
 from fogi_core.importing.matrix_tables import matrices_in_table, matrices_in_text
 from fogi_core.importing.pasted import BRACKETED_MATRIX, unbracketed_rows
 from fogi_core.importing.rows import check_lines, is_numeric, tidied
-from fogi_core.importing.tables import Row, Table, is_comment
+from fogi_core.importing.tables import SheetRow, Table, is_comment
 from fogi_core.importing.workbooks import read_sheets
 
 _ROW_WIDTHS = {width + slip for width in (2, 4, 16, 256) for slip in (-1, 0, 1)} - {1}
@@ -53,7 +53,7 @@ def _matrices(sheet: Table, unnamed: str) -> Arrays:
     check_lines(len(sheet.rows))
     if (text := sheet.as_text()) is not None:
         return matrices_in_text(text, sheet.sheet, unnamed)
-    rows = list[Row]()
+    rows = list[SheetRow]()
     for is_pasted, run in groupby(filter(_has_content, map(_uncommented, sheet.rows)), _is_pasted):
         if is_pasted:
             lines = [(row.line, " ".join(cell.split())) for row in run for cell in row.cells]
@@ -63,28 +63,28 @@ def _matrices(sheet: Table, unnamed: str) -> Arrays:
     return matrices_in_table(replace(sheet, rows=rows), unnamed)
 
 
-def _uncommented(row: Row) -> Row:
+def _uncommented(row: SheetRow) -> SheetRow:
     """Without the cells from a comment onwards. A # alone heads a column of rows' numbers."""
     starts = (
         i
         for i, cell in enumerate(row.cells)
         if cell.startswith("%") or (is_comment(cell) and cell.strip("#"))
     )
-    return Row(row.line, row.cells[: next(starts, None)])
+    return SheetRow(row.line, row.cells[: next(starts, None)])
 
 
-def _has_content(row: Row) -> bool:
+def _has_content(row: SheetRow) -> bool:
     return any(row.cells)
 
 
-def _is_pasted(row: Row) -> bool:
+def _is_pasted(row: SheetRow) -> bool:
     """Whether a cell of it holds a matrix in brackets, and none is a number of its own."""
     return any(map(BRACKETED_MATRIX.search, row.cells)) and not any(map(is_numeric, row.cells))
 
 
-def _tidied(row: Row) -> Row:
+def _tidied(row: SheetRow) -> SheetRow:
     """With plain numbers, and a name without the = or : that leads to its matrix."""
     cells = [tidied(" ".join(cell.split())) for cell in row.cells]
     first = next((i for i, cell in enumerate(cells) if cell), 0)
     cells[first] = cells[first].rstrip("=: ")
-    return Row(row.line, cells)
+    return SheetRow(row.line, cells)

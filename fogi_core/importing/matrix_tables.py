@@ -13,7 +13,7 @@ from fogi_core.errors import FogiError, quoted
 from fogi_core.importing.estimate import Arrays
 from fogi_core.importing.matrices import spam_role
 from fogi_core.importing.pasted import BRACKETED_MATRIX, column_tables, unbracketed_table
-from fogi_core.importing.records import Records, read_records
+from fogi_core.importing.records import MatrixRows, read_records
 from fogi_core.importing.rows import (
     dropped_uncertainties,
     is_numeric,
@@ -65,7 +65,7 @@ def _check_entries(entries: Iterator[object]) -> None:
         raise FogiError(f"The table is over the limit of {MAX_ENTRIES:,} entries.")
 
 
-def _from_records(records: Records, table: Table, unnamed: str) -> Arrays:
+def _from_records(records: MatrixRows, table: Table, unnamed: str) -> Arrays:
     blocks = [_Block(name, rows) for name, rows in records.rows.items()]
     return _named(blocks, records.notes, table, unnamed)
 
@@ -175,7 +175,7 @@ def _without_numbering(block: _Block) -> _Block:
     if len(heads) < 4 or heads != list(range(len(heads))) or not rows:
         return block
     is_indexed = all(row[: len(row) - len(heads)] == [i] for i, (_, row) in enumerate(rows))
-    return _Block(block.name, [(line, row[is_indexed:]) for line, row in rows])
+    return _Block(block.name, [(line, row[1:] if is_indexed else row) for line, row in rows])
 
 
 def _arrays(block: _Block, sheet: str | None) -> Iterator[tuple[str, Complex]]:

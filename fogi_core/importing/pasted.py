@@ -10,7 +10,7 @@ from itertools import islice
 from fogi_core.errors import FogiError, quoted
 from fogi_core.importing.delimited import delimited_table
 from fogi_core.importing.rows import cells, numbered_lines, tidied
-from fogi_core.importing.tables import Row, Table, place
+from fogi_core.importing.tables import SheetRow, Table, place
 
 BRACKETED_MATRIX = re.compile(r"\[(?!\d+\])\s*[-+−.\d\[]")
 _DECIMAL = re.compile(r"[-+−]?\d+(?:[.,]\d+)?(?:[eE][-+]?\d+)?")
@@ -26,8 +26,8 @@ def column_tables(text: str, sheet: str | None = None) -> Iterator[Table]:
     if delimiter := _delimiter(list(islice(lines.values(), _LINES_JUDGED))):
         uncommented = "\n".join(lines.get(line, "") for line in range(1, max(lines) + 1))
         rows = delimited_table(uncommented, delimiter).rows
-        yield Table([Row(line, list(map(tidied, own))) for line, own in rows], sheet)
-    yield Table([Row(line, cells(content)) for line, content in lines.items()], sheet)
+        yield Table([SheetRow(line, list(map(tidied, own))) for line, own in rows], sheet)
+    yield Table([SheetRow(line, cells(content)) for line, content in lines.items()], sheet)
 
 
 def _delimiter(lines: list[str]) -> str | None:
@@ -46,12 +46,12 @@ def unbracketed_table(text: str, sheet: str | None = None) -> Table:
     return Table(unbracketed_rows(numbered_lines(_WRAPPER.sub("", text)), sheet), sheet)
 
 
-def unbracketed_rows(lines: Iterable[tuple[int, str]], sheet: str | None) -> list[Row]:
+def unbracketed_rows(lines: Iterable[tuple[int, str]], sheet: str | None) -> list[SheetRow]:
     """The same for these numbered lines."""
     parts = [
         (line, part) for line, whole in lines for part in _NEXT_KEY.split(_WRAPPER.sub("", whole))
     ]
-    return [Row(line, cells(content)) for line, content in _taken_apart(parts, sheet)]
+    return [SheetRow(line, cells(content)) for line, content in _taken_apart(parts, sheet)]
 
 
 def _taken_apart(parts: list[tuple[int, str]], sheet: str | None) -> Iterator[tuple[int, str]]:

@@ -16,7 +16,7 @@ from fogi_core.importing.tables import (
     FORMULA,
     SPREADSHEET_ERROR,
     SUMMARY,
-    Row,
+    SheetRow,
     Table,
     fault,
     holds_units,
@@ -29,7 +29,7 @@ _WIDTHS = (2, 4, 16, 256)
 _MOST_TITLES = 5
 
 
-class Records(NamedTuple):
+class MatrixRows(NamedTuple):
     """Each name's rows with their line numbers, and what was left out."""
 
     rows: dict[str, list[tuple[int, list[complex]]]]
@@ -49,7 +49,7 @@ class _Column(NamedTuple):
         return quoted(self.head) if self.head else f"number {self.position + 1}"
 
 
-def read_records(table: Table) -> Records | None:
+def read_records(table: Table) -> MatrixRows | None:
     """The rows, if it is such a table. Names above their matrices make it something else."""
     lines, asides = _without_asides(table)
     if any(len(row.cells) > MOST_CELLS for row in lines):
@@ -64,11 +64,11 @@ def read_records(table: Table) -> Records | None:
             titles = [(line, " ".join(row)) for line, row in lines[:skipped]]
             notes = skipped_lines(titles, table.sheet) + asides + _left_out(columns, *found)
             _check_names(found[1], numbering, table)
-            return Records(_grouped(*found, numbering, table.sheet), notes)
+            return MatrixRows(_grouped(*found, numbering, table.sheet), notes)
     return None
 
 
-def _without_asides(table: Table) -> tuple[list[Row], list[str]]:
+def _without_asides(table: Table) -> tuple[list[SheetRow], list[str]]:
     """The rows but for one of units under the header and a last one of totals, and their notes."""
     rows, notes = list(table.rows), list[str]()
     if rows[1:] and holds_units(rows[1].cells):
@@ -78,7 +78,7 @@ def _without_asides(table: Table) -> tuple[list[Row], list[str]]:
     return rows, notes
 
 
-def _is_summary(row: Row) -> bool:
+def _is_summary(row: SheetRow) -> bool:
     """Whether it is so labelled, and is too short to be a whole matrix of that name."""
     label = next(filter(None, row.cells), "")
     return bool(SUMMARY.fullmatch(label)) and sum(map(is_numeric, row.cells)) < 16

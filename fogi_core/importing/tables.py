@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from fogi_core.errors import FogiError, quoted
 
-MAX_ROWS = 1_000_000
+MAX_TABLE_ROWS = 1_000_000
 MAX_COLUMNS = 16_384
 MAX_CELLS = 10_000_000
 
@@ -39,7 +39,7 @@ class Number(str):
     """A cell that a workbook holds as a number. Its point can only be a decimal point."""
 
 
-class Row(NamedTuple):
+class SheetRow(NamedTuple):
     """The cells of the row that starts on a line, which is counted from 1."""
 
     line: int
@@ -57,14 +57,14 @@ class Table:
         hidden_lines: The rows that a spreadsheet does not show.
     """
 
-    rows: list[Row]
+    rows: list[SheetRow]
     sheet: str | None = None
     delimiter: str = ""
     merged: Mapping[tuple[int, int], str] = field(default_factory=dict)
     is_hidden: bool = False
     hidden_lines: tuple[int, ...] = ()
 
-    def label(self, row: Row, column: int) -> str:
+    def label(self, row: SheetRow, column: int) -> str:
         """A cell that describes its row, and so may be merged with those above it."""
         own = row.cells[column] if column < len(row.cells) else ""
         return own or self.merged.get((row.line, column), "")
@@ -122,5 +122,7 @@ def holds_units(cells: list[str]) -> bool:
 
 def check_size(rows: int, cells: int) -> None:
     """Refuse a table that is too large."""
-    if rows > MAX_ROWS or cells > MAX_CELLS:
-        raise FogiError(f"The table is over the limit of {MAX_ROWS:,} rows or {MAX_CELLS:,} cells.")
+    if rows > MAX_TABLE_ROWS or cells > MAX_CELLS:
+        raise FogiError(
+            f"The table is over the limit of {MAX_TABLE_ROWS:,} rows or {MAX_CELLS:,} cells."
+        )

@@ -13,7 +13,7 @@ from itertools import islice
 from typing import Any
 
 from fogi_core.errors import FogiError
-from fogi_core.importing.tables import Number, Row, Table, check_size
+from fogi_core.importing.tables import Number, SheetRow, Table, check_size
 
 
 def read_sheets(content: bytes, most_rows: int | None = None) -> list[Table]:
@@ -44,14 +44,16 @@ class _Size:
 
 
 def _table(sheet: Any, most_rows: int | None, size: _Size) -> Table:
-    rows = list[Row]()
+    rows = list[SheetRow]()
     with sheet._get_source() as source:
         parser = _parser(sheet, source)
         for line, cells in islice(parser.parse(), most_rows):
             texts = {cell["column"]: text for cell in cells if (text := _text(cell["value"]))}
             if texts:
                 size.add(line, width := max(texts))
-                rows.append(Row(line, [texts.get(column, "") for column in range(1, width + 1)]))
+                rows.append(
+                    SheetRow(line, [texts.get(column, "") for column in range(1, width + 1)])
+                )
     hidden = {
         int(line)
         for line, style in parser.row_dimensions.items()
@@ -102,7 +104,7 @@ def _text(value: object) -> str:
     return str(value).replace("\u00a0", " ").strip()
 
 
-def _merged(rows: list[Row], spans: Any, size: _Size) -> Iterator[tuple[tuple[int, int], str]]:
+def _merged(rows: list[SheetRow], spans: Any, size: _Size) -> Iterator[tuple[tuple[int, int], str]]:
     """The places beneath the first cell of each merged range, with that cell's text."""
     lines, cells = [row.line for row in rows], dict(rows)
     for span in spans:

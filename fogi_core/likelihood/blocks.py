@@ -3,11 +3,8 @@
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
-from fogi_core.algebra.arrays import Real
-
-Indices = NDArray[np.intp]
+from fogi_core.algebra.arrays import Indices, Real
 
 _SMALL_MATRIX = 4
 """Up to this size it is quickest to pick out each circuit's own matrix, and multiply by that."""

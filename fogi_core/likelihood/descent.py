@@ -14,7 +14,7 @@ import scipy.linalg
 from fogi_core.algebra.arrays import Real
 from fogi_core.likelihood.deviance import Tallies, curvature, sparse_curvature
 from fogi_core.likelihood.families import Family, pulled_back
-from fogi_core.likelihood.simulator import Run, Simulator
+from fogi_core.likelihood.simulator import Prediction, Simulator
 
 COSTLY = 300
 """A gate set with this many entries counts as large."""
@@ -35,7 +35,7 @@ class Point(NamedTuple):
     """Parameters, the circuits run there, and what is being made least."""
 
     parameters: Real
-    run: Run
+    run: Prediction
     loss: float
 
 
@@ -50,7 +50,7 @@ class Peak(NamedTuple):
     """Where a descent ended: a peak of the likelihood, if no step promised any more."""
 
     parameters: Real
-    run: Run
+    run: Prediction
     loss: float
     has_settled: bool
     kept: Kept | None = None
@@ -100,7 +100,7 @@ class Objective:
         counts, shots = self.tallies.counts[: self.count], self.tallies.shots[: self.count]
         return np.minimum(self.weights(point), _STIFFER * shots**2 / np.maximum(counts, 1))
 
-    def entry_curvature(self, run: Run, weights: Real, kept: Kept | None) -> Kept:
+    def entry_curvature(self, run: Prediction, weights: Real, kept: Kept | None) -> Kept:
         """The Gauss–Newton curvature. What is `kept` is only extended to the circuits it lacks."""
         if kept is None:
             return Kept(curvature(run, weights, self.precision), weights)
@@ -109,7 +109,7 @@ class Objective:
         more = curvature(run.of(np.arange(done, self.count)), weights[done:], self.precision)
         return Kept(kept.curvature + more, np.vstack([kept.weights, weights[done:]]))
 
-    def stiffened(self, run: Run, weights: Real, kept: Kept) -> Kept:
+    def stiffened(self, run: Prediction, weights: Real, kept: Kept) -> Kept:
         """A kept curvature, with those of its weights raised that are far too small. Few are."""
         gains = np.where(weights > _STIFFER * kept.weights, weights - kept.weights, 0)
         if not gains.any():
@@ -122,7 +122,7 @@ class Objective:
         return pulled_back(kept.curvature, self.family.chain_rule(parameters)) + self.penalty
 
 
-def descend(
+def minimise(
     objective: Objective, start: Real, enough: float, steps: int, kept: Kept | None = None
 ) -> Peak:
     """Step down until less than `enough` is left to gain, with at most `steps` curvatures."""

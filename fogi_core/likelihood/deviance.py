@@ -9,7 +9,7 @@ import scipy.linalg
 from numpy.typing import DTypeLike
 
 from fogi_core.algebra.arrays import Real
-from fogi_core.likelihood.simulator import Run, Simulator
+from fogi_core.likelihood.simulator import Prediction, Simulator
 
 _LEAST_EXPECTED = 0.01
 
@@ -27,14 +27,14 @@ class Tallies:
         self.floor = _LEAST_EXPECTED / np.maximum(self.shots, 100)
         self._frequencies = np.where(counts > 0, counts / self.shots, 1)
 
-    def _terms(self, run: Run, least: float) -> tuple[Real, Real, Real, Real]:
+    def _terms(self, run: Prediction, least: float) -> tuple[Real, Real, Real, Real]:
         """The run's counts, shots and floors, and its chances raised to the floors."""
         count = len(run.chances)
         floor = np.maximum(self.floor[:count], least)
         raised = np.maximum(run.chances, floor)
         return self.counts[:count], self.shots[:count], floor, raised
 
-    def deviances(self, run: Run, least: float = 0.0) -> Real:
+    def deviances(self, run: Prediction, least: float = 0.0) -> Real:
         """Each circuit's deviance. It is not finite if the gate set has blown up."""
         n, shots, _, p = self._terms(run, least)
         with np.errstate(all="ignore"):
@@ -42,7 +42,7 @@ class Tallies:
             logs = np.log(self._frequencies[: len(p)] / p) - below
             return np.asarray((2 * n * logs + np.maximum(n, shots * p) * below**2).sum(axis=1))
 
-    def rough_misfit(self, run: Run, least: float) -> float:
+    def rough_misfit(self, run: Prediction, least: float) -> float:
         """Pearson's χ² over what shot noise gives it. No rare outcome can count for much."""
         n, shots, _, p = self._terms(run, least)
         scales, chances = np.maximum(shots * p, 0.25), np.clip(run.chances, least / 10, 1)
@@ -51,12 +51,12 @@ class Tallies:
             ratio = squares / np.sum(shots * chances * (1 - chances) / scales)
         return float(np.nan_to_num(ratio, nan=np.inf))
 
-    def pulls(self, run: Run, least: float) -> Real:
+    def pulls(self, run: Prediction, least: float) -> Real:
         """The slope of half the deviance against each chance."""
         n, shots, _, p = self._terms(run, least)
         return (np.maximum(n, shots * p) * (run.chances / p - 1) - n) / p
 
-    def weights(self, run: Run, least: float) -> Real:
+    def weights(self, run: Prediction, least: float) -> Real:
         """The curvature of half the deviance against each chance.
 
         An outcome that never came has none above the floor. It gets some, or steps would hit that.
@@ -64,13 +64,13 @@ class Tallies:
         n, shots, floor, p = self._terms(run, least)
         return np.maximum(n, shots * np.sqrt(floor * p)) / p**2
 
-    def cautious_weights(self, run: Run, least: float) -> Real:
+    def cautious_weights(self, run: Prediction, least: float) -> Real:
         """The same, but never less than shots / chance, with which a step seldom passes zero."""
         n, shots, _, p = self._terms(run, least)
         return np.maximum(n, shots * p) / p**2
 
 
-def curvature(run: Run, weights: Real, precision: DTypeLike = np.float64) -> Real:
+def curvature(run: Prediction, weights: Real, precision: DTypeLike = np.float64) -> Real:
     """Σ weight ∇p ∇pᵀ, over all circuits and outcomes.
 
     The last outcome's ∇p is minus the sum of the others. So the weights on those are a diagonal
@@ -83,7 +83,7 @@ def curvature(run: Run, weights: Real, precision: DTypeLike = np.float64) -> Rea
     return _squared_slopes(run, mixes, precision)
 
 
-def sparse_curvature(run: Run, weights: Real, precision: DTypeLike) -> Real:
+def sparse_curvature(run: Prediction, weights: Real, precision: DTypeLike) -> Real:
     """The same, when some weights are positive and most are zero."""
     circuits, outcomes = weights.nonzero()
     last = weights.shape[1] - 1
@@ -91,7 +91,7 @@ def sparse_curvature(run: Run, weights: Real, precision: DTypeLike) -> Real:
     return _squared_slopes(run.of(circuits), mixes[:, None], precision)
 
 
-def _squared_slopes(run: Run, mixes: Real, precision: DTypeLike) -> Real:
+def _squared_slopes(run: Prediction, mixes: Real, precision: DTypeLike) -> Real:
     add_square, upper = scipy.linalg.get_blas_funcs("syrk", dtype=np.dtype(precision)), None
     for _, rows in run.slopes(mixes.astype(precision)):
         upper = add_square(1.0, rows.T, 0.0 if upper is None else 1.0, upper, overwrite_c=True)

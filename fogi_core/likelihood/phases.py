@@ -97,9 +97,9 @@ class Rotations:
         changed = (new + rest @ new)[:, 1:].ravel()
         return np.concatenate([like[: -len(changed)], changed])
 
-    def matrices(self, h: Real) -> "Matrices":
+    def matrices(self, h: Real) -> "WordMatrices":
         """The matrices of words, for a batch of h."""
-        return Matrices(dict(zip(self.target.gates, self.gates(h), strict=True)))
+        return WordMatrices(dict(zip(self.target.gates, self.gates(h), strict=True)))
 
     def phase_slopes(self, cores: Sequence[Word], h: Real) -> Real:
         """How each word's rotation changes with h, in radians: shape (words, axes, len(h))."""
@@ -110,7 +110,7 @@ class Rotations:
         return 2 * flattened(self._duals) @ flattened(turns).swapaxes(1, 2)
 
 
-class Matrices:
+class WordMatrices:
     """The matrices of gates and powers, each worked out once, for a batch of gate sets."""
 
     def __init__(self, gates: dict[str, Real]) -> None:
@@ -145,7 +145,7 @@ def landmarks(target: GateSet, entries: Sequence[Real], cores: Sequence[Word]) -
     gauge changes the row only a little, however long the words are.
     """
     ptms = np.array([split(x, *target.effects.shape)[2] for x in entries]).swapaxes(0, 1)
-    matrices, words = Matrices(dict(zip(target.gates, ptms, strict=True))), list(cores)
+    matrices, words = WordMatrices(dict(zip(target.gates, ptms, strict=True))), list(cores)
     for power in (core[0] for core in cores if isinstance(core[0], Power)):
         shorter = (power.times // 3**k for k in range(1, power.times.bit_length()))
         words += [(Power(power.germ, times),) for times in shorter if times]

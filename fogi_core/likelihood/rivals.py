@@ -10,7 +10,7 @@ from fogi_core.algebra.arrays import Real
 from fogi_core.gatesets.words import Word
 from fogi_core.likelihood import phases
 from fogi_core.likelihood.aliases import alias_shifts
-from fogi_core.likelihood.descent import COSTLY, Objective, Peak, cholesky, descend
+from fogi_core.likelihood.descent import COSTLY, Objective, Peak, cholesky, minimise
 
 CLOSE = 12
 """A peak within this deviance of the best one is a rival. The true one is rarely further behind."""
@@ -90,7 +90,7 @@ class Advance:
             peaks = self._contenders(self._descents([p.parameters for p in self._peaks]), scanned)
         else:
             start, kept = self._peaks[0].parameters, self._peaks[0].kept
-            peaks = [descend(self._objective, start, len(start), MOST_EARLY_STEPS, kept)]
+            peaks = [minimise(self._objective, start, len(start), MOST_EARLY_STEPS, kept)]
         is_explained = self._is_explained(peaks[0])
         is_thorough = is_thorough or not is_gap
         return peaks, Stage(self._longest, self._groups, is_explained, is_gap, scanned, is_thorough)
@@ -137,7 +137,7 @@ class Advance:
         return peaks, len(peaks) < self._most_peaks
 
     def _descents(self, starts: Sequence[Real]) -> list[Peak]:
-        return [descend(self._objective, x, _COMPARABLE, MOST_EARLY_STEPS) for x in starts]
+        return [minimise(self._objective, x, _COMPARABLE, MOST_EARLY_STEPS) for x in starts]
 
     def _other_starts(self) -> list[Real]:
         rotations, objective, peaks = self._rotations, self._objective, self._peaks

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fogi_core.algebra.arrays import Real
-from fogi_core.likelihood.descent import Kept, Objective, Peak, descend
+from fogi_core.likelihood.descent import Kept, Objective, Peak, minimise
 from fogi_core.likelihood.deviance import Tallies
 from fogi_core.likelihood.families import Family
 from fogi_core.likelihood.phases import Rotations
@@ -17,6 +17,7 @@ from fogi_core.likelihood.rivals import MOST_EARLY_STEPS, Advance, Stage
 from fogi_core.likelihood.simulator import Simulator
 
 Progress = Callable[[float], object]
+"""A function that is called from time to time with the share of the work done, from 0 to 1."""
 
 FIRST_LENGTH = 4
 _SOFT_FLOOR, _LOWERING = 1e-2, 32
@@ -78,11 +79,11 @@ class Search:
         steps = math.ceil(math.log(_SOFT_FLOOR / lowest, _LOWERING))
         for floor in np.geomspace(_SOFT_FLOOR, lowest, steps + 1)[1:-1].tolist():
             objective = self._objective(count, floor, self.penalty)
-            peak = descend(objective, start, len(start) / 10, MOST_EARLY_STEPS, kept)
+            peak = minimise(objective, start, len(start) / 10, MOST_EARLY_STEPS, kept)
             start, kept = peak.parameters, peak.kept
         enough = _SETTLED * max(1, len(start) / 100)
         objective = self._objective(count, 0.0, self.penalty)
-        return descend(objective, start, enough, _MOST_STEPS, kept)._replace(kept=None)
+        return minimise(objective, start, enough, _MOST_STEPS, kept)._replace(kept=None)
 
     def deviance(self, peak: Peak) -> float:
         """The deviance, 2ΔlogL, at the end of a search."""

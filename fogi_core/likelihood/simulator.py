@@ -8,10 +8,10 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from fogi_core.algebra.arrays import Real
+from fogi_core.algebra.arrays import Indices, Real
 from fogi_core.gatesets.gateset import GateSet
 from fogi_core.gatesets.words import Power, Word, length
-from fogi_core.likelihood.blocks import Block, Indices
+from fogi_core.likelihood.blocks import Block
 from fogi_core.likelihood.entries import entries_of, split
 from fogi_core.likelihood.powers import Products, Slopes
 
@@ -73,21 +73,23 @@ class Simulator:
                 start, widest = i, len(row)
         yield Block.of_rows(start, rows[start:], self._products.identity)
 
-    def run(self, entries: Real, count: int | None = None) -> "Run":
+    def run(self, entries: Real, count: int | None = None) -> "Prediction":
         """The circuits on the gate set with these entries."""
         return self.run_on(*split(entries, *self.target.effects.shape), count)
 
-    def run_on(self, state: Real, effects: Real, ptms: Real, count: int | None = None) -> "Run":
+    def run_on(
+        self, state: Real, effects: Real, ptms: Real, count: int | None = None
+    ) -> "Prediction":
         """The same for any gate set, even one that does not preserve the trace."""
         count = len(self) if count is None else count
         blocks = [b for b in self._blocks if b.start < count]
         with np.errstate(all="ignore"):  # an unphysical gate can overflow in a long power
             matrices = self._products.matrices(ptms, self._needed[count - 1])
             parts = [block.first(count) for block in blocks]
-            return Run(self._products, parts, state, effects, matrices)
+            return Prediction(self._products, parts, state, effects, matrices)
 
 
-class Run:
+class Prediction:
     """Some circuits on one gate set.
 
     Attributes:
@@ -108,7 +110,7 @@ class Run:
                 self._kept[block] = states
         self.chances = np.vstack(ends)
 
-    def of(self, circuits: Indices) -> "Run":
+    def of(self, circuits: Indices) -> "Prediction":
         """Some of its circuits, given by their rows of `chances`, in order. Any may come twice."""
         blocks, start = [], 0
         for block in self._blocks:
@@ -118,7 +120,7 @@ class Run:
             if len(own):
                 blocks.append(Block(start, block.steps[own], block.identity))
                 start += len(own)
-        return Run(self._products, blocks, self._state, self._effects, self._matrices)
+        return Prediction(self._products, blocks, self._state, self._effects, self._matrices)
 
     def _with_states(self) -> Iterator[tuple[Block, slice, Real]]:
         """Each block, its rows of `chances`, and its states."""

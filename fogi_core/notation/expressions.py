@@ -10,7 +10,7 @@ from typing import TypeAlias
 
 from fogi_core.errors import FogiError, quoted
 
-MAX_LENGTH = 20_000
+MAX_EXPRESSION_TEXT = 20_000
 MAX_DEPTH = 30
 
 Linear: TypeAlias = dict[str, complex]
@@ -97,8 +97,8 @@ class _Parser:
     """
 
     def __init__(self, text: str, symbol_pattern: str) -> None:
-        if len(text) > MAX_LENGTH:
-            raise FogiError(f"it is longer than {MAX_LENGTH} characters")
+        if len(text) > MAX_EXPRESSION_TEXT:
+            raise FogiError(f"it is longer than {MAX_EXPRESSION_TEXT} characters")
         pattern = rf"(?P<symbol>{symbol_pattern})|(?P<number>{_NUMBER})|[A-Za-z]+|\*\*|\S"
         text = re.sub("[⁻⁰¹²³⁴-⁹]+", lambda power: "^" + power[0].translate(_RAISED), text)
         matches = re.finditer(pattern, text.translate(_TYPOGRAPHY))

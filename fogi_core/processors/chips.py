@@ -8,7 +8,7 @@ from typing import NamedTuple
 from fogi_core.errors import FogiError, quoted
 from fogi_core.noise.space import whole
 from fogi_core.notation.labels import listed
-from fogi_core.processors.register import MAX_QUBITS
+from fogi_core.processors.register import MAX_CHIP_QUBITS
 
 Link = tuple[int, int]
 Place = tuple[float, float]
@@ -78,7 +78,7 @@ def chip(layout: str, qubits: int) -> Chip:
     """A chip of this many qubits. The last row of a lattice may be short."""
     if not isinstance(layout, str) or layout not in LAYOUTS:
         raise FogiError(f"There is no layout {quoted(layout)}. They are {listed(LAYOUTS)}.")
-    return LAYOUTS[layout](whole(qubits, "The number of qubits", 2, MAX_QUBITS))
+    return LAYOUTS[layout](whole(qubits, "The number of qubits", 2, MAX_CHIP_QUBITS))
 
 
 def couplings(layout: str, qubits: int) -> list[Link]:

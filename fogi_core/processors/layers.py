@@ -8,7 +8,7 @@ import stim
 
 from fogi_core.algebra.paulis import AXES, SparsePauli
 from fogi_core.errors import FogiError
-from fogi_core.processors.stim_circuits import Step, steps_of, unread
+from fogi_core.processors.stim_circuits import StimGate, stim_gates, unread
 
 _MOST_REMEMBERED = 4
 """The images of a Pauli on more qubits than this are seldom asked for twice, and are not kept."""
@@ -17,17 +17,17 @@ Image = tuple[int, SparsePauli]
 """A sign, and a Pauli."""
 
 
-class Block:
+class QubitBlock:
     """Qubits that a layer's gates join, and its action on them."""
 
-    def __init__(self, qubits: list[int], steps: list[Step]) -> None:
+    def __init__(self, qubits: list[int], steps: list[StimGate]) -> None:
         self.qubits, self._places = qubits, {qubit: i for i, qubit in enumerate(qubits)}
         self._text = "\n".join(map(self._written, steps))
         self._known: dict[SparsePauli, tuple[Image, Image]] = {}
         if "SPP" in self._text:
             _tableaux(self._text)  # only this shows whether each product is Hermitian
 
-    def _written(self, step: Step) -> str:
+    def _written(self, step: StimGate) -> str:
         words = []
         for target in step.targets:
             sign = "!" if target.is_inverted_result_target else ""
@@ -96,7 +96,7 @@ class Layer:
     """
 
     def __init__(self, name: str, circuit: Any, most_qubits: int) -> None:
-        self.name, steps = name, list(steps_of(name, circuit))
+        self.name, steps = name, list(stim_gates(name, circuit))
         if (count := len({t.value for step in steps for t in step.targets})) > most_qubits:
             raise FogiError(f"{name} acts on {count} qubits; the limit is {most_qubits}.")
         try:
@@ -109,9 +109,9 @@ class Layer:
         """The qubits that its gates join to this one."""
         return self._blocks[qubit].qubits
 
-    def parts(self, pauli: SparsePauli) -> dict[Block | None, list[tuple[int, str]]]:
+    def parts(self, pauli: SparsePauli) -> dict[QubitBlock | None, list[tuple[int, str]]]:
         """A Pauli's letters by block, and under None those that the layer leaves alone."""
-        parts: dict[Block | None, list[tuple[int, str]]] = {}
+        parts: dict[QubitBlock | None, list[tuple[int, str]]] = {}
         for letter in pauli:
             parts.setdefault(self._blocks.get(letter[0]), []).append(letter)
         return parts
@@ -129,7 +129,7 @@ class Layer:
         return (forwards, tuple(sorted(after))), (backwards, tuple(sorted(before)))
 
 
-def _blocks(steps: list[Step]) -> Iterator[Block]:
+def _blocks(steps: list[StimGate]) -> Iterator[QubitBlock]:
     joined: dict[int, list[int]] = {}
     for step in steps:
         groups = [joined.setdefault(target.value, [target.value]) for target in step.targets]
@@ -138,7 +138,7 @@ def _blocks(steps: list[Step]) -> Iterator[Block]:
             if joined[group[0]] is not largest:
                 largest += group
                 joined |= dict.fromkeys(group, largest)
-    own: dict[int, list[Step]] = {}
+    own: dict[int, list[StimGate]] = {}
     for step in steps:
         own.setdefault(joined[step.targets[0].value][0], []).append(step)
-    return (Block(sorted(joined[first]), own_steps) for first, own_steps in own.items())
+    return (QubitBlock(sorted(joined[first]), own_steps) for first, own_steps in own.items())

@@ -10,8 +10,8 @@ from fogi_core.processors.layers import Layer
 from fogi_core.processors.rates import LocalRate, spam_effect
 from fogi_core.processors.stim_circuits import read_circuits
 
-MAX_QUBITS, MAX_LAYERS, MAX_RATES = 2_000, 20_000, 500_000
-MAX_PAIRS = 400_000_000
+MAX_CHIP_QUBITS, MAX_LAYERS, MAX_RATES = 2_000, 20_000, 500_000
+MAX_JOINED_PAIRS = 400_000_000
 """Of qubits that a layer joins, over all layers. Stim's tableaux take a byte for each."""
 
 
@@ -45,8 +45,10 @@ class Register:
             for qubit in layer.widths:
                 self.layers_on[qubit].append(layer)
         self.qubits = sorted({*self.layers_on, *(q for rate in self.rates for q, _ in rate.pauli)})
-        if len(self.qubits) > MAX_QUBITS:
-            raise FogiError(f"The model has {len(self.qubits)} qubits; the limit is {MAX_QUBITS}.")
+        if len(self.qubits) > MAX_CHIP_QUBITS:
+            raise FogiError(
+                f"The model has {len(self.qubits)} qubits; the limit is {MAX_CHIP_QUBITS}."
+            )
 
     def _admit(self, place: int, rate: LocalRate) -> None:
         label = self.labels[place]
@@ -72,12 +74,13 @@ class Register:
 def _layers(given: Mapping[str, object]) -> dict[str, Layer]:
     layers, pairs = {}, 0
     for name, circuit in read_circuits(given).items():
-        layers[name] = Layer(name, circuit, MAX_QUBITS)
+        layers[name] = Layer(name, circuit, MAX_CHIP_QUBITS)
         pairs += sum(layers[name].widths.values())
-        if pairs > MAX_PAIRS:
+        if pairs > MAX_JOINED_PAIRS:
             raise FogiError(
                 f"Too many layers join too many qubits. The limit is that of "
-                f"{MAX_PAIRS // MAX_QUBITS**2} layers which each join {MAX_QUBITS:,}."
+                f"{MAX_JOINED_PAIRS // MAX_CHIP_QUBITS**2} layers which each join "
+                f"{MAX_CHIP_QUBITS:,}."
             )
     return layers
 

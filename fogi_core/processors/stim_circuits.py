@@ -9,16 +9,16 @@ import stim
 
 from fogi_core.errors import FogiError, quoted
 
-MAX_GATES, MAX_TOTAL_GATES = 100_000, 2_000_000
+MAX_LAYER_GATES, MAX_TOTAL_GATES = 100_000, 2_000_000
 """In one layer and in all, with repeats written out."""
 
-MAX_TEXT, MAX_NESTING = 5_000_000, 100
+MAX_STIM_TEXT, MAX_REPEAT_DEPTH = 5_000_000, 100
 
 _MARKS = {"TICK", "QUBIT_COORDS", "SHIFT_COORDS", "I", "II"}
 _COMMENT_OR_BRACE = re.compile(r"#[^\n]*|([{}])")
 
 
-class Step(NamedTuple):
+class StimGate(NamedTuple):
     """One gate, with its targets as Stim gives them."""
 
     name: str
@@ -38,7 +38,7 @@ def read_circuits(layers: Mapping[str, object]) -> dict[str, Any]:
     return circuits
 
 
-def steps_of(name: str, circuit: Any) -> Iterator[Step]:
+def stim_gates(name: str, circuit: Any) -> Iterator[StimGate]:
     """Its gates one by one. Anything but a Clifford gate is refused."""
     for instruction in circuit.flattened():
         if instruction.name in _MARKS:
@@ -51,7 +51,7 @@ def steps_of(name: str, circuit: Any) -> Iterator[Step]:
         for targets in instruction.target_groups():
             if any(target.qubit_value is None for target in targets):
                 raise FogiError(f"{name} is not a Clifford gate: a classical bit controls it.")
-            yield Step(instruction.name, targets)
+            yield StimGate(instruction.name, targets)
 
 
 def unread(name: str, error: ValueError) -> FogiError:
@@ -68,8 +68,8 @@ def _parsed(name: str, given: object) -> Any:
             f"{name} must be a Stim circuit or its text, such as “CZ 0 1 2 3”, but is the "
             f"{type(given).__name__} {quoted(given)}."
         )
-    if len(given) > MAX_TEXT:
-        raise FogiError(f"{name} has more than {MAX_TEXT:,} characters, which is the limit.")
+    if len(given) > MAX_STIM_TEXT:
+        raise FogiError(f"{name} has more than {MAX_STIM_TEXT:,} characters, which is the limit.")
     # Blocks that are nested very deeply would crash Stim's parser.
     moves = (1 if brace == "{" else -1 for brace in _COMMENT_OR_BRACE.findall(given) if brace)
     _check_nesting(name, max(accumulate(moves), default=0))
@@ -80,8 +80,10 @@ def _parsed(name: str, given: object) -> Any:
 
 
 def _check_nesting(name: str, depth: int) -> None:
-    if depth > MAX_NESTING:
-        raise FogiError(f"{name} nests its REPEAT blocks beyond the limit of {MAX_NESTING} deep.")
+    if depth > MAX_REPEAT_DEPTH:
+        raise FogiError(
+            f"{name} nests its REPEAT blocks beyond the limit of {MAX_REPEAT_DEPTH} deep."
+        )
 
 
 def _size(name: str, circuit: Any, depth: int) -> int:
@@ -93,8 +95,8 @@ def _size(name: str, circuit: Any, depth: int) -> int:
             size += item.repeat_count * max(1, _size(name, item.body_copy(), depth + 1))
         else:
             size += max(1, sum(max(1, len(group) - 1) for group in item.target_groups()))
-        if size > MAX_GATES:
+        if size > MAX_LAYER_GATES:
             raise FogiError(
-                f"{name} has more than {MAX_GATES} gates, which is the limit for a layer."
+                f"{name} has more than {MAX_LAYER_GATES} gates, which is the limit for a layer."
             )
     return size

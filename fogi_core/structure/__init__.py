@@ -2,7 +2,7 @@
 
 from fogi_core.structure.commutant import commutator_map
 from fogi_core.structure.membership import Verdict
-from fogi_core.structure.pouring import Cycle, cycles
+from fogi_core.structure.rate_cycles import Cycle, cycles
 from fogi_core.structure.spaces import polygon
 from fogi_core.structure.stepping import BasisStep
 

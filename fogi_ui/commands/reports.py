@@ -11,9 +11,17 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from fogi_core import AmbiguityError, Analysis, FogiError, infidelity_budget, scenario_to_json
-from fogi_core.analysis import InfidelityBudget, has_sure_outcomes
-from fogi_core.basis import Row, grouped, largest_first, to_csv, to_latex
+from fogi_core import (
+    AmbiguityError,
+    Analysis,
+    FogiError,
+    InfidelityBudget,
+    Row,
+    infidelity_budget,
+    scenario_to_json,
+)
+from fogi_core.analysis import has_sure_outcomes
+from fogi_core.basis import grouped, largest_first, to_csv, to_latex
 from fogi_core.importing import gate_to_text
 from fogi_core.notation import format_number, plus_minus
 from fogi_ui.commands.writing import write_file
@@ -34,7 +42,7 @@ class Report(NamedTuple):
     """
 
     analysis: Analysis
-    rows: list[Row]
+    rows: Sequence[Row]
     heading: str
     column: str
     findings: list[str]
@@ -150,9 +158,9 @@ def _lines(report: Report) -> Iterator[str]:
     width = max(len(p.title) for p in analysis.basis)
     for title, rows in groups.items():
         yield f"\n{title:{width}}  {'Value':>11}  {report.heading:>15}  Formula"
-        for p, value, doubt in rows:
+        for p, value, error in rows:
             yield (
-                f"{p.title:{width}}  {format_number(value):>11}  {format_number(doubt):>15}  "
+                f"{p.title:{width}}  {format_number(value):>11}  {format_number(error):>15}  "
                 f"{textwrap.shorten(p.formula, 90, placeholder=' …')}"
             )
 

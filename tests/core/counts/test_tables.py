@@ -288,3 +288,14 @@ def test_our_own_table_of_values_is_told_for_what_it_is(read):
     for content in (text.encode(), as_book(csv.reader(io.StringIO(text)))):
         with pytest.raises(FogiError, match="table of FOGI values"):
             read(content)
+
+
+@pytest.mark.parametrize("name", ["total", "Sum", "mean"])
+@pytest.mark.parametrize("with_totals", [False, True])
+def test_a_gate_named_like_a_row_of_totals_keeps_its_row(name, with_totals):
+    rows = [[circuit.replace("Gx", name), *counts] for circuit, *counts in ROWS]
+    if with_totals:
+        rows = [*rows[:3], [name, 198, 102], *rows[3:], [name, 253, 247]]
+    found = read_counts(as_csv([HEAD, *rows]))
+    assert by_circuit(found) == {c.replace("Gx", name): n for c, n in COUNTS.items()}
+    assert len(found.notes) == (1 if with_totals else 0)

@@ -70,7 +70,7 @@ def test_braces_in_comments_and_a_far_qubit_cost_nothing():
 
 
 def test_too_many_wide_layers_are_refused(monkeypatch):
-    monkeypatch.setattr(register, "MAX_PAIRS", 250)
+    monkeypatch.setattr(register, "MAX_JOINED_PAIRS", 250)
     chain = "CZ " + " ".join(f"{q} {q + 1}" for q in range(9))
     assert local_fogi_basis({"Ga": chain, "Gb": chain}, ["s_Z0(Ga)"])
     with pytest.raises(FogiError, match="join too many qubits"):

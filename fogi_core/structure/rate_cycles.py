@@ -1,4 +1,4 @@
-"""The cycles in which a gate moves its error rates. A gauge pours error along each."""
+"""The cycles in which a Clifford gate permutes its error rates. A gauge moves error along each."""
 
 from typing import NamedTuple
 
