@@ -1,6 +1,7 @@
 """What circuits can tell about a gate set."""
 
 from fogi_core.experiments.amplification import Amplification
+from fogi_core.experiments.calibration import calibrated
 from fogi_core.experiments.circuit_files import counts_table
 from fogi_core.experiments.departures import DEPARTURE
 from fogi_core.experiments.long_designs import MAX_LENGTH, germs
@@ -16,6 +17,7 @@ __all__ = [
     "Amplification",
     "Counts",
     "Observability",
+    "calibrated",
     "compiler_notes",
     "counts_table",
     "germs",

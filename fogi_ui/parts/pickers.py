@@ -6,18 +6,26 @@ import numpy as np
 import streamlit as st
 
 from fogi_core import FogiProperty, Scenario
+from fogi_core.errors import quoted
 from fogi_core.noise import WEIGHTED, InnerProduct
 from fogi_core.notation import rate_title, shown
+from fogi_ui.parts import text
+from fogi_ui.parts.choices import chosen, remembered
 from fogi_ui.state import session
 from fogi_ui.state.controls import GaugeControl, control, gauge_directions
 from fogi_ui.state.ranges import rate_units
+from fogi_ui.state.sweeps import Sweep
+
+PROPERTY = "property"
+"""The query parameter that names the property which the Measure page is about."""
 
 _PRODUCTS = {"rates": "Error rates", "ptm": "PTM entries", "weights": "Weighted sectors"}
 
 
 def operation(label: str, options: Sequence[str], index: int = 0) -> str:
     """One of some operations."""
-    return st.selectbox(label, options, index % len(options), format_func=shown, width=170)
+    memory = remembered(label, options[index % len(options)], options)
+    return st.selectbox(label, options, format_func=shown, width=170, **memory)
 
 
 def gauge_direction(scenario: Scenario, *, rotations_first: bool = False) -> GaugeControl:
@@ -26,54 +34,48 @@ def gauge_direction(scenario: Scenario, *, rotations_first: bool = False) -> Gau
     titles = {c.key: c.title for c in featured}
     titles |= {label: rate_title(label) for label in gauge_directions(scenario)}
     keys = sorted(titles, key=lambda key: rotations_first and not key.startswith("h_"))
-    key = st.selectbox("Gauge direction", keys, format_func=titles.__getitem__, width=260)
+    memory = remembered("gauge direction", keys[0], keys)
+    key = st.selectbox("Gauge direction", keys, format_func=titles.__getitem__, width=260, **memory)
     return GaugeControl(scenario, key)
 
 
-def inner_product(first: str = "rates") -> tuple[InnerProduct, str]:
+def inner_product() -> tuple[InnerProduct, str]:
     """An inner product, with its name."""
     with st.container(horizontal=True):
         kind = st.selectbox(
             "Inner product",
             list(_PRODUCTS),
-            list(_PRODUCTS).index(first),
             format_func=_PRODUCTS.__getitem__,
-            key=f"product {first}",
             width=200,
+            **remembered("inner product", "ptm"),
         )
         if kind != "weights":
             return "ptm" if kind == "ptm" else "rates", _PRODUCTS[kind]
-        weights = {
-            s: st.number_input(
-                f"Weight of {s}",
-                0.01,
-                100.0,
-                10.0 if s == "SPAM" else 1.0,
-                1.0,
-                width=130,
-                key=f"{s} {first}",
-            )
-            for s in WEIGHTED
-        }
+        weights = {sector: _weight(sector) for sector in WEIGHTED}
     return weights, _PRODUCTS[kind]
 
 
+def _weight(sector: str) -> float:
+    memory = remembered(f"weight of {sector}", 10.0 if sector == "SPAM" else 1.0)
+    return float(st.number_input(f"Weight of {sector}", 0.01, 100.0, step=1.0, width=130, **memory))
+
+
 def fogi_property(scenario: Scenario) -> FogiProperty:
-    """A property: at first the scenario's largest, and after that the one last chosen."""
-    basis, memory = scenario.basis, session.kept("property", dict[Scenario, str])
-    shares = np.abs(basis.matrix @ scenario.errors) / (
-        np.abs(basis.matrix) * rate_units(scenario)
-    ).max(axis=1)
+    """A property: the scenario's largest, until the visitor or a link chooses another."""
+    basis, link = scenario.basis, session.parameter(PROPERTY)
     names = [p.name for p in basis]
-    first = memory.get(scenario, names[int(shares.round(6).argmax())])
+    if (linked := link.news()) in names:
+        chosen()[PROPERTY] = linked
+    elif linked:
+        text.notice(f"The link names {quoted(linked)}, which is no property of this gate set.")
+    units = (np.abs(basis.matrix) * rate_units(scenario)).max(axis=1)
+    largest = names[int((np.abs(Sweep.of(scenario).first_order) / units).round(6).argmax())]
     name = st.selectbox(
         "Property",
         names,
-        names.index(first),
         format_func=lambda name: basis[name].title,
-        key=f"property {hash(scenario)}",
         width=520,
+        **remembered(PROPERTY, largest, names),
     )
-    memory.clear()
-    memory[scenario] = name
+    link.write(name)
     return basis[name]

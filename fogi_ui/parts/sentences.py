@@ -60,7 +60,7 @@ def findings(basis: FogiBasis, values: Real, is_firm: np.ndarray | None = None) 
 
     def largest(kind: str, *own: str) -> str:
         return (
-            largest_errors(basis, firm * np.isin(sectors, own), kind)
+            largest_errors(basis, np.where(np.isin(sectors, own), firm, 0), kind)
             or f"No single {kind} error of the gates is larger than its uncertainty."
         )
 
@@ -74,7 +74,7 @@ def findings(basis: FogiBasis, values: Real, is_firm: np.ndarray | None = None) 
 
 def likely_causes(basis: FogiBasis, values: Real) -> list[str]:
     """Two qubits have too many properties to read, so the largest kinds are named first."""
-    sizes = np.abs(values) * basis.footing * [p.sector != "SPAM" for p in basis]
+    sizes = np.where([p.sector == "SPAM" for p in basis], 0, np.abs(values) * basis.footing)
     large = np.flatnonzero(sizes > max(_NOTHING, sizes.max() / _MINOR)).tolist()
     rows = largest_first((Row(basis[i], float(values[i]), 0) for i in large), basis)
     kinds = [

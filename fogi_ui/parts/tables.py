@@ -2,15 +2,16 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from html import escape
+from typing import Any
 
 import streamlit as st
 
-from fogi_core import FogiProperty, Scenario, notation
+from fogi_core import FogiProperty, Scenario
 from fogi_core.basis import GROUPINGS, Row, grouped, largest_first, to_csv, to_latex
-from fogi_core.notation import shown
+from fogi_core.notation import format_number, shown
 from fogi_ui.parts import text
-from fogi_ui.state.ranges import degrees_per_unit
-from fogi_ui.state.sweeps import Sweep
+from fogi_ui.parts.choices import remembered
+from fogi_ui.parts.first_order import FogiValue, fogi_values
 
 _MOST_ROWS, _MOST_GROUPS, _MOST_GROUPED = 100, 12, 20
 _FAINT = 100
@@ -22,11 +23,16 @@ _KINDS = {
     "Intrinsic properties": "Each belongs to one operation. No gauge can move it elsewhere.",
     "Relational properties": "Each lies between operations. A gauge only changes which is blamed.",
 }
+_LEGEND = (
+    "Values are to first order in the errors, and “≈ 0” is zero only to that order. Higher orders "
+    "are given at zero gauge. The drift is what the gauge adds to them, in the unit of the formula."
+)
 
 
 def fogi_tables(scenario: Scenario) -> None:
     """The intrinsic and the relational table, with their downloads."""
-    every = rows = scenario.table()
+    values = fogi_values(scenario)
+    every = rows = _first_order_rows(scenario, values)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.subheader(f"All {len(every)} FOGI properties", anchor=False)
         table_downloads(every)
@@ -44,16 +50,31 @@ def fogi_tables(scenario: Scenario) -> None:
             "still show at second order, as an over-rotation does in a long run of half turns.",
             "warning",
         )
-    readings = _first_order(scenario, every)
+    st.caption(_LEGEND)
     if len(every) > _FILTER_FROM:
         rows = largest_first(_filtered(every, scenario), scenario.basis)
     if scenario.target.qubits > 1:
-        _grouped_tables(rows, scenario, readings=readings)
+        _grouped_tables(rows, scenario, values=values)
         return
     for relational, (title, meaning) in enumerate(_KINDS.items()):
         members = [row for row in rows if (row.property.order > 1) == relational]
         st.html(f"<p><b>{title} ({len(members)}).</b> {meaning}</p>")
-        property_table(members, scenario, readings=readings)
+        property_table(members, scenario, values=values)
+
+
+def table_of(operations: tuple[str, ...], scenario: Scenario) -> None:
+    """The properties that belong to just these operations, as the Explorer's tables have them."""
+    values = fogi_values(scenario)
+    rows = [r for r in _first_order_rows(scenario, values) if r.property.operations == operations]
+    if scenario.target.qubits > 1:
+        rows = largest_first(rows, scenario.basis)
+    property_table(rows, scenario, values=values)
+    if rows:
+        st.caption(_LEGEND)
+
+
+def _first_order_rows(scenario: Scenario, values: Mapping[str, FogiValue]) -> list[Row]:
+    return [Row(p, values[p.name].first_order, drift) for p, _, drift in scenario.table()]
 
 
 def ranked_table(rows: Sequence[Row], scenario: Scenario, last: str) -> None:
@@ -71,10 +92,11 @@ def _grouped_tables(
     rows: Sequence[Row],
     scenario: Scenario,
     last: str = "Drift",
-    readings: Mapping[str, str] | None = None,
+    values: Mapping[str, FogiValue] | None = None,
 ) -> None:
     """Ranked rows in groups that fold. Those that are zero stay out, unless all are."""
-    by = st.radio("Group by", list(GROUPINGS), horizontal=True)
+    memory = remembered(f"grouping beside {last}", next(iter(GROUPINGS)))
+    by = st.radio("Group by", list(GROUPINGS), horizontal=True, **memory)
     sizes = {
         p.name: abs(x) * scenario.basis.footing[scenario.basis.position(p.name)] for p, x, _ in rows
     }
@@ -83,22 +105,12 @@ def _grouped_tables(
     for i, (heading, own) in enumerate(list(grouped(kept, by).items())[:_MOST_GROUPS]):
         label = f"`{heading}`" if by == "Operation" else heading  # users' names are not Markdown
         with st.expander(f"{label} ({len(own)})", expanded=i == 0):
-            property_table(own, scenario, last, readings, _MOST_GROUPED)
+            property_table(own, scenario, last, values, _MOST_GROUPED)
     st.caption(
         "The largest come first. Those under "
         f"a {_FAINT}th of the largest are left out, and so are groups past {_MOST_GROUPS}. The "
         "downloads hold every property."
     )
-
-
-def _first_order(scenario: Scenario, rows: list[Row]) -> dict[str, str]:
-    """By name, each value as the stage writes it, with the digits that first order supports."""
-    return {
-        row.property.name: notation.format_first_order(
-            value, abs(row.value - value), degrees_per_unit(scenario, row.property)
-        )
-        for row, value in zip(rows, Sweep.of(scenario).first_order.tolist(), strict=True)
-    }
 
 
 def table_downloads(
@@ -118,36 +130,46 @@ def property_table(
     rows: Sequence[Row],
     scenario: Scenario,
     last: str = "Drift",
-    readings: Mapping[str, str] | None = None,
+    values: Mapping[str, FogiValue] | None = None,
     most: int = _MOST_ROWS,
 ) -> None:
-    """Properties with their values and drifts. A reading stands above the value that it rounds."""
+    """Properties with their numbers. A scenario's own `values` are written as on the stage."""
     if rows:
         headings = ["Name", "Formula", "Operations", "Order", "Sector", "Value", last]
         text.table(
             headings,
-            (_cells(row, scenario, readings or {}) for row in rows[:most]),
+            (_cells(row, scenario, values) for row in rows[:most]),
             numbers=2,
         )
     if len(rows) > most:
         st.caption(f"The first {most} of {len(rows)}. The downloads hold them all.")
 
 
-def _cells(row: Row, scenario: Scenario, readings: Mapping[str, str]) -> list[str]:
+def _cells(row: Row, scenario: Scenario, values: Mapping[str, FogiValue] | None) -> list[str]:
     p, target = row.property, scenario.ideal
     flag = text.flag(p.name, scenario.observability)
-    value, drift = notation.format_number(row.value), notation.format_number(row.drift)
-    reading = readings.get(p.name, value)
     return [
         f"{escape(p.title)} {flag}<small>{escape(p.meaning)}</small>",
         text.formula(p.coefficients, _MOST_TERMS),
         text.operation_chips(p.operations, target),
         str(p.order),
         text.sector_chip(p.sector),
-        (reading if reading in ("0", "≈ 0") else f"<b>{reading}</b>")
-        + f"<small>formula: {value}</small>" * (reading != value),
-        drift,
+        _value_cell(values[p.name]) if values else _bold_unless_zero(format_number(row.value)),
+        format_number(row[2]),
     ]
+
+
+def _value_cell(value: FogiValue) -> str:
+    cell = _bold_unless_zero(str(value))
+    if value.degrees and value.first_order:
+        cell += f"<small>formula: {format_number(value.first_order)}</small>"
+    if (whole := value.written(value.with_higher_orders)) != value.written(value.first_order):
+        cell += f"<small>with higher orders: {whole}</small>"
+    return cell
+
+
+def _bold_unless_zero(number: str) -> str:
+    return number if number in ("0", "≈ 0") else f"<b>{number}</b>"
 
 
 def _filtered(rows: list[Row], scenario: Scenario) -> list[Row]:
@@ -160,10 +182,15 @@ def _filtered(rows: list[Row], scenario: Scenario) -> list[Row]:
     with st.container(horizontal=True):
         for label, facet in facets.items():
             options = dict.fromkeys(value for p in every for value in facet(p))
-            if (wanted := st.selectbox(label, options, None, placeholder="Any")) is not None:
+            if (wanted := _filter(label, list(options))) is not None:
                 rows = [row for row in rows if wanted in facet(row.property)]
         if scenario.target.qubits > 1:
             sets = {"Qubit 0 alone": {0}, "Qubit 1 alone": {1}, "Both": {0, 1}}
-            if chosen := st.selectbox("Qubit", sets, None, placeholder="Any"):
+            if chosen := _filter("Qubit", list(sets)):
                 rows = [row for row in rows if set(row.property.qubits) == sets[chosen]]
     return rows
+
+
+def _filter(label: str, options: list[Any]) -> Any:
+    memory = remembered(f"filter by {label}", None, options)
+    return st.selectbox(label, options, None, placeholder="Any", **memory)

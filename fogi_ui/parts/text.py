@@ -98,8 +98,10 @@ def flag(name: str, seen: Observability) -> str:
     """The mark of a property that circuits cannot measure, as HTML; "" for one that they can."""
     if name in seen.invisible:
         return '<mark title="To first order, it moves no probability.">unobservable</mark> '
-    hint = "It moves probabilities, but other properties can imitate it."
-    return f'<mark title="{hint}">not separable</mark> ' * (name in seen.hidden)
+    if name in seen.hidden:
+        hint = "It moves probabilities, but other properties can imitate it."
+        return f'<mark title="{hint}">not separable</mark> '
+    return ""
 
 
 def order_name(order: int) -> str:

@@ -16,7 +16,7 @@ def test_a_recipe_is_shown_saved_and_amplified(visit):
         assert "Gx^5,0.5,0.5,-0.125,0.125" in archive.read("index.csv").decode()
     choose(page, "Property", "Dephasing of Gx")
     page.get_by_text("Can repetition make it larger?").click()
-    expect(page.get_by_text("the plot adds that much")).to_be_visible()
+    expect(page.get_by_text("this scenario has none of this error")).to_have_count(2)
     assert "GxGxGxGx@" in download(page, "pyGSTi circuit list", -1).read_text()
 
 

@@ -13,7 +13,7 @@ TWO = Scenario(preset_target("xycnot"), noise={"zz_kHz": 30})
     [
         ("Structure", None, "31 error rates − 12 gauge directions = 19"),
         ("Structure?view=count", TWO, "1263 error rates − 240 gauge directions = 1023"),
-        ("Orbits?view=drift", None, "FOGI values move with slope 2.00"),
+        ("Orbits?view=drift", None, "they would move with slope 2.00"),
         ("Orbits?view=budget", TWO, "The largest infidelity"),
     ],
 )

@@ -8,7 +8,7 @@ QUESTIONS = (
         "recipe",
         "One property",
         "Which circuits measure this property?",
-        "Follow the bars from the left: each circuit adds a piece, and the sum is the property.",
+        "Read from the left: each circuit adds a piece, and the sum measures the property.",
         recipe.recipe,
         "growth",
     ),

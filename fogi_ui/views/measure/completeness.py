@@ -55,8 +55,6 @@ def _direction(scenario: Scenario, change: np.ndarray) -> str:
         f"{escape(scenario.basis[i].title)} by {change[i]:.3g}".replace("by -", "by −")
         for i in used[:4]
     ]
-    return (
-        escape(scenario.basis[used[0]].name)
-        if len(used) == 1
-        else " with ".join(parts) + " …" * (len(used) > 4)
-    )
+    if len(used) == 1:
+        return escape(scenario.basis[used[0]].name)
+    return " with ".join(parts) + (" …" if len(used) > len(parts) else "")

@@ -7,6 +7,7 @@ import streamlit as st
 from fogi_core import Scenario, experiment_circuits, fiducials, sample_counts
 from fogi_core.experiments import MAX_LENGTH, counts_table, germs
 from fogi_ui.parts import text
+from fogi_ui.parts.choices import remembered
 from fogi_ui.state import session
 from fogi_ui.views.measure.files import circuit_downloads
 
@@ -18,9 +19,8 @@ def design(scenario: Scenario) -> None:
     """The germs, the files for a chosen length, and a trial run."""
     target = scenario.ideal
     lengths = [2**power for power in range(MAX_LENGTH[target.qubits].bit_length())]
-    length = st.select_slider(
-        "Longest repeated part, in gates", lengths, _USUAL_LENGTH[target.qubits], width=480
-    )
+    memory = remembered(f"length on {target.qubits} qubits", _USUAL_LENGTH[target.qubits])
+    length = st.select_slider("Longest repeated part, in gates", lengths, width=480, **memory)
     circuits = session.latest(
         "design", (scenario.target, length), lambda: experiment_circuits(target, length)
     )

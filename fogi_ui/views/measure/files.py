@@ -14,6 +14,7 @@ from fogi_core.algebra import Real
 from fogi_core.experiments import IDLE_DT, MAX_IDLE_DT, compiler_notes, idle_gates
 from fogi_core.gatesets import Circuit, format_circuit
 from fogi_ui.parts import text
+from fogi_ui.parts.choices import remembered
 
 
 def circuit_downloads(
@@ -59,11 +60,10 @@ def _idle_length(key: str) -> int:
         "An idle's delay, in dt",
         1,
         MAX_IDLE_DT,
-        IDLE_DT,
-        16,
-        key=f"{key} idle",
+        step=16,
         help="dt is the time step of your device. An idle usually lasts as long as a pulse.",
         width=170,
+        **remembered(f"{key} idle", IDLE_DT),
     )
 
 

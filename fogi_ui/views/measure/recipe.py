@@ -9,12 +9,13 @@ import streamlit as st
 from fogi_core import FogiError, FogiProperty, Recipe, Scenario, measurement_recipe
 from fogi_core.notation import format_number
 from fogi_ui.parts import charts, pickers, text
+from fogi_ui.parts.first_order import FogiValue, fogi_value
 from fogi_ui.parts.palette import ACCENT, NEUTRAL
-from fogi_ui.parts.questions import aside, offer_example, progress
+from fogi_ui.parts.questions import aside, progress
 from fogi_ui.state import session
-from fogi_ui.views.measure.departure import departure_notice
 from fogi_ui.views.measure.files import circuit_downloads
 from fogi_ui.views.measure.growth import growth
+from fogi_ui.views.measure.outcome import offer_to_add, outcome
 
 _SHOTS = 10_000
 _IN_ONE_LINE, _MOST_BARS, _MOST_ROWS = 7, 16, 100
@@ -35,8 +36,8 @@ def _recipe(scenario: Scenario, p: FogiProperty) -> None:
     except FogiError as error:
         text.notice(str(error), "warning")
         return
-    value, count = scenario.space.vector(p.coefficients) @ scenario.errors, len(found.weights)
-    reading = found.reading(scenario.noisy)
+    value, count = fogi_value(scenario, p), len(found.weights)
+    is_angle = value.degrees and value.first_order
     is_short = count <= _IN_ONE_LINE and len(target.outcomes) == 2
     if is_short:
         text.prose(f"{text.formula(p.coefficients)} =<br><b>{text.recipe(found)}</b>")
@@ -45,23 +46,23 @@ def _recipe(scenario: Scenario, p: FogiProperty) -> None:
         if is_short
         else f"To first order, {text.formula(p.coefficients)} is a weighted sum of the changes in "
         f"the probabilities of <b>{text.counted(count, 'circuit')}</b>.",
-        f"In this scenario that gives {format_number(float(reading.value))} in "
-        f"every gauge; the property's value is {format_number(float(value))}.",
+        f"In this scenario the property is <b>{value}</b>"
+        + (f", which is {format_number(value.first_order)} in this formula." if is_angle else "."),
         f"With {_SHOTS:,} shots of each circuit, shot noise is "
-        f"±{format_number(found.shot_noise(scenario.gate_set, _SHOTS))}.",
+        f"±{value.written(found.shot_noise(scenario.gate_set, _SHOTS))}.",
     )
-    departure_notice(reading.departure)
+    outcome(scenario, p, found, "recipe")
+    if not value.first_order:
+        offer_to_add(scenario, p, "recipe")
     changes = {
         c: scenario.gate_set.probabilities(c) - target.probabilities(c) for c in found.weights
     }
     parts = {c: float(changes[c] @ w) for c, w in found.weights.items()}
     if any(abs(part) > 1e-12 for part in parts.values()):
-        _running_sum({text.circuit(c): part for c, part in parts.items()}, p, float(value))
-    else:
-        offer_example("No error of this scenario moves these circuits.", "Over-rotation")
+        _running_sum({text.circuit(c): part for c, part in parts.items()}, p, value)
     circuit_downloads(target, list(found.weights), found.weights)
     cells = [
-        [text.circuit(c), *map(format_number, w), format_number(parts[c])]
+        [text.circuit(c), *map(format_number, w), value.written(parts[c])]
         for c, w in found.weights.items()
     ]
     headings = [
@@ -84,7 +85,7 @@ def _found(scenario: Scenario, p: FogiProperty) -> Recipe:
     return session.latest("recipe", (scenario.target, p.name), search)
 
 
-def _running_sum(parts: dict[str, float], p: FogiProperty, value: float) -> None:
+def _running_sum(parts: dict[str, float], p: FogiProperty, value: FogiValue) -> None:
     if len(parts) > _MOST_BARS:
         ranked = sorted(parts, key=lambda name: -abs(parts[name]))
         rest = sum(parts[name] for name in ranked[_MOST_BARS:])
@@ -92,7 +93,7 @@ def _running_sum(parts: dict[str, float], p: FogiProperty, value: float) -> None
     figure = go.Figure(
         go.Waterfall(
             x=[*parts, "Sum"],
-            y=np.r_[list(parts.values()), 0],
+            y=value.scale * np.r_[list(parts.values()), 0],
             measure=["relative"] * len(parts) + ["total"],
             increasing_marker_color=charts.FIXED,
             decreasing_marker_color=charts.FIXED,
@@ -102,8 +103,12 @@ def _running_sum(parts: dict[str, float], p: FogiProperty, value: float) -> None
         )
     )
     figure.add_hline(
-        value, line_dash="dash", line_color=ACCENT, name=escape(p.title), showlegend=True
+        value.scale * value.first_order,
+        line_dash="dash",
+        line_color=ACCENT,
+        name=f"{escape(p.title)}: {value}",
+        showlegend=True,
     )
     figure.update_layout(showlegend=True)
     height = 340 if len(parts) <= _IN_ONE_LINE else 460  # many names stand upright
-    charts.show(figure, x="Circuit", y="Weight × change in probability", height=height)
+    charts.show(figure, x="Circuit", y=value.axis("Weight × change in probability"), height=height)

@@ -15,17 +15,21 @@ from fogi_core import (
     fogi_coordinates,
     sample_counts,
 )
+from fogi_core.algebra import Real
 from fogi_core.counts import Fit
 from fogi_core.experiments import Counts
 from fogi_core.notation import format_number
 from fogi_ui.parts import charts, text
+from fogi_ui.parts.choices import remembered
+from fogi_ui.parts.first_order import fogi_values, warn_and_offer_to_shrink
 from fogi_ui.parts.palette import NEUTRAL
 from fogi_ui.parts.questions import aside, offer_example, one_qubit_only
-from fogi_ui.state import session
 from fogi_ui.state.edits import in_random_gauge, with_view
+from fogi_ui.state.sweeps import Sweep
 from fogi_ui.views.measure.files import circuit_downloads
 
 _REASON = "two have a thousand values. “Your own experiment” can simulate and fit them."
+_LARGE = 0.05
 _UNLIKELY = 1e-4
 _MOST_ROWS = 40
 _MOST_NAMED_BARS = 40
@@ -34,40 +38,54 @@ _TICK = {"symbol": "line-ns-open", "size": 17, "line_width": 3}
 
 def _experiment(scenario: Scenario) -> tuple[Scenario, Counts, int, int]:
     """The scenario with its SPAM counted in, and the counts for the visitor's shots and seed."""
-    chosen = session.kept("experiment", lambda: {"shots": 10**5, "seed": 0})
     with st.container(horizontal=True):
-        options = [10**power for power in range(2, 9)]
-        chosen["shots"] = st.select_slider(
+        shots = st.select_slider(
             "Shots of each circuit",
-            options,
-            chosen["shots"],
+            [10**power for power in range(2, 9)],
             format_func="{:,}".format,
-            key="shots",
             width=380,
+            **remembered("shots", _usual_shots(scenario)),
         )
-        chosen["seed"] = int(
-            st.number_input("Seed", 0, 10**9, chosen["seed"], key="seed", width=140)
-        )
+        seed = int(st.number_input("Seed", 0, 10**9, width=140, **remembered("seed", 0)))
     whole = replace(scenario, target=replace(scenario.target, spam=True))
-    counts = sample_counts(whole.gate_set, experiment_circuits(whole.ideal), **chosen)
-    return whole, counts, chosen["shots"], chosen["seed"]
+    counts = sample_counts(whole.gate_set, experiment_circuits(whole.ideal), shots, seed)
+    return whole, counts, shots, seed
+
+
+def _usual_shots(scenario: Scenario) -> int:
+    """Large errors get few shots, or their error bars would be too short to see."""
+    largest = np.abs(Sweep.of(scenario).first_order).max(initial=0)
+    return 1_000 if largest > _LARGE else 100_000
 
 
 def experiment(scenario: Scenario) -> None:
     """One set of counts, fitted in FOGI coordinates and, on request, in raw rates."""
     if one_qubit_only(scenario, _REASON):
         return
-    scenario, counts, shots, seed = _experiment(scenario)
+    whole, counts, shots, seed = _experiment(scenario)
+    if not scenario.target.spam:
+        text.notice("Circuits need a state and a measurement, so the fit has their errors too.")
     if not scenario.errors.any():
         offer_example("With no error put in, there is only shot noise to find.", "Random H, T")
-    _in_fogi(scenario, counts, shots, seed)
-    aside("rates", "Why not fit the rates themselves?", lambda: _in_rates(scenario, counts, seed))
+    fit = fit_fogi(whole.basis, counts)
+    if fit.p_value < _UNLIKELY:
+        warn_and_offer_to_shrink(
+            f"The fit is poor: χ² is {fit.chi_squared:.0f} on {len(counts)} circuits. Errors that "
+            "are hidden to first order still move the counts at second order, and the fit blames "
+            "others for that. Do not trust these intervals.",
+            scenario,
+            "fit",
+        )
+    _in_fogi(whole, fit, counts)
+    if st.toggle("Check: run it again in another gauge", **remembered("another gauge", False)):
+        _other_gauge(whole, counts, shots, seed)
+    aside("rates", "Why not fit the rates themselves?", lambda: _in_rates(whole, counts, seed))
 
 
-def _in_fogi(scenario: Scenario, counts: Counts, shots: int, seed: int) -> None:
+def _in_fogi(scenario: Scenario, fit: Fit, counts: Counts) -> None:
     """Estimates with error bars, against the injected values."""
     basis = scenario.basis
-    fit, truth = fit_fogi(basis, counts), fogi_coordinates(basis, scenario.noisy)
+    truth = fogi_coordinates(basis, scenario.noisy)
     known = np.flatnonzero(np.isfinite(fit.errors))
     margins = charts.NINETY_FIVE * fit.errors[known]
     covered = int((np.abs(fit.values - truth)[known] <= margins).sum())
@@ -76,25 +94,35 @@ def _in_fogi(scenario: Scenario, counts: Counts, shots: int, seed: int) -> None:
         f"its {len(basis)} FOGI coordinates, with no gauge to fix.",
         f"The 95% intervals cover <b>{covered} of {len(known)}</b> injected values.",
         f"The other {len(basis) - len(known)} are left out: this gate set's circuits do not "
-        "determine them." * (len(known) < len(basis)),
+        "determine them."
+        if len(known) < len(basis)
+        else "",
     )
-    if fit.p_value < _UNLIKELY:
-        text.notice(
-            f"The fit is poor: χ² is {fit.chi_squared:.0f} on {len(counts)} circuits. Errors that "
-            "are hidden to first order still move the counts at second order, and the fit blames "
-            "others for that. Do not trust these intervals.",
-            "warning",
-        )
-    names = [escape(basis[i].title) for i in known.tolist()]
-    injected = charts.points(truth[known], names, "Injected", charts.MOVES, **_TICK)
+    text.prose(_higher_orders(scenario, truth, fit))
+    values = fogi_values(scenario)
+    names = [f"{escape(basis[i].title)}: <b>{values[basis[i].name]}</b>" for i in known.tolist()]
+    label = "Injected, with higher orders"
+    injected = charts.points(truth[known], names, label, charts.MOVES, **_TICK)
     found = charts.points(fit.values[known], names, "Estimate, with its 95% interval", charts.STILL)
     found.update(marker_size=8, error_x={"array": margins, "width": 0, "thickness": 2.5})
     figure = go.Figure([injected, found])
     figure.update_yaxes(autorange="reversed").update_xaxes(zeroline=True, showgrid=True)
-    charts.show(figure, x="FOGI value", height=120 + 22 * len(names))
+    charts.show(figure, x="FOGI value, in the unit of its formula", height=120 + 22 * len(names))
     circuit_downloads(scenario.ideal, list(counts))
-    if st.toggle("Check: run it again in another gauge"):
-        _other_gauge(scenario, counts, shots, seed)
+
+
+def _higher_orders(scenario: Scenario, truth: Real, fit: Fit) -> str:
+    """What sets the marks apart from the first-order values, if the error bars could show it."""
+    values = list(fogi_values(scenario).values())
+    gaps = np.abs(truth - [value.first_order for value in values]) / fit.errors
+    said = "Beside each name is its first-order value, as in the Explorer."
+    if gaps[most := int(gaps.round(6).argmax())] < 1:
+        return said
+    return (
+        f"{said} A fit finds the higher orders too, in the gauge that brings the gates nearest "
+        f"their targets. There “{escape(scenario.basis[most].title)}” is "
+        f"{values[most].written(truth[most])}, although to first order it is {values[most]}."
+    )
 
 
 def _other_gauge(scenario: Scenario, counts: Counts, shots: int, seed: int) -> None:

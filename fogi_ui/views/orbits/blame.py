@@ -8,16 +8,26 @@ import numpy as np
 import plotly.graph_objects as go
 import streamlit as st
 
-from fogi_core import Scenario, fixing_gauge, gauge_coefficients, infidelity_budget
+from fogi_core import (
+    Scenario,
+    fixing_gauge,
+    gauge_coefficients,
+    infidelity_budget,
+    process_infidelity,
+    spectral_infidelity,
+)
 from fogi_core.algebra import ROUNDOFF, Real
-from fogi_core.analysis import SMALL, error_sizes
+from fogi_core.analysis import InfidelityBudget
+from fogi_core.experiments import DEPARTURE
 from fogi_core.fixing import operation_distances
 from fogi_core.notation import SPAM, format_number, shown
 from fogi_ui.parts import charts, pickers, text
 from fogi_ui.parts.budget import budget_chart
+from fogi_ui.parts.choices import remembered
+from fogi_ui.parts.first_order import fogi_values, warn_and_offer_to_shrink
 from fogi_ui.parts.palette import NEUTRAL, operation_colours
 from fogi_ui.parts.questions import aside, offer_example
-from fogi_ui.parts.sentences import worst_gate, wrong_results
+from fogi_ui.parts.sentences import BETWEEN, worst_gate, wrong_results
 from fogi_ui.state import session
 from fogi_ui.state.sweeps import Sweep
 from fogi_ui.views.orbits import lengths, products
@@ -29,9 +39,7 @@ _NO_ERROR = "This scenario has no error to share out."
 def budget(scenario: Scenario) -> None:
     """Each gate's stochastic and coherent infidelity, what lies between gates, and SPAM."""
     basis = scenario.basis
-    if error_sizes(scenario.errors, scenario.space)[0] > SMALL:
-        text.notice("The gates' errors are large, so this first-order budget is rough.", "warning")
-    found = infidelity_budget(basis, Sweep.of(replace(scenario, gauge={})).first_order)
+    found = infidelity_budget(basis, Sweep.of(scenario).first_order)
     parts = [*found.stochastic.values(), *found.coherent.values(), found.relational]
     wrong = wrong_results(found, scenario.ideal)
     if max(map(abs, parts)) < ROUNDOFF**1.5 and not wrong:
@@ -40,9 +48,11 @@ def budget(scenario: Scenario) -> None:
         text.prose(
             f"<b>{escape(worst_gate(found))}</b>",
             escape(wrong),
-            "These bars come from FOGI values alone, so no small gauge moves them. Stochastic "
-            "errors count in full, and coherent ones by their square.",
+            "These bars come from first-order FOGI values alone, so no gauge moves them. "
+            "Stochastic errors count in full, and coherent ones by their square.",
         )
+        if miss := _miss(found, scenario):
+            warn_and_offer_to_shrink(f"First order is rough here. {miss}", scenario, "budget")
         budget_chart(found, scenario.ideal)
         if wrong:
             st.caption(
@@ -52,8 +62,32 @@ def budget(scenario: Scenario) -> None:
     aside("product", "What if errors are measured by length?", lambda: _by_length(scenario))
 
 
+def _miss(found: InfidelityBudget, scenario: Scenario) -> str:
+    """A sentence on the bar that is furthest from its exact counterpart; "" if all are close."""
+    ideal, noisy = scenario.ideal, scenario.noisy
+    shown = {g: found.stochastic[g] + found.coherent[g] for g in ideal.gates}
+    exact = {g: float(spectral_infidelity(noisy, ideal, g)) for g in ideal.gates}
+    nearest = noisy.transformed(_fixed(scenario, _WEIGHTS[0]))
+    total = sum(float(process_infidelity(nearest, ideal, g)) for g in ideal.gates)
+    shown[BETWEEN], exact[BETWEEN] = found.relational, total - sum(exact.values())
+    worst = max(shown, key=lambda bar: abs(shown[bar] - exact[bar]))
+    largest = max(map(abs, shown.values()))
+    if abs(shown[worst] - exact[worst]) > DEPARTURE * largest > ROUNDOFF:
+        return (
+            f"The bar “{worst}” shows {format_number(shown[worst])}, and the exact value is "
+            f"{format_number(exact[worst])}."
+        )
+    wrong = float(np.abs(noisy.probabilities([]) - ideal.probabilities([])).sum() / 2)
+    if abs(found.spam - wrong) > DEPARTURE * max([found.spam, *found.misread.values()]) > ROUNDOFF:
+        return (
+            f"It makes {format_number(100 * found.spam)}% of results wrong when there are no "
+            f"gates, and the exact share is {format_number(100 * wrong)}%."
+        )
+    return ""
+
+
 def _by_length(scenario: Scenario) -> None:
-    chosen, name = pickers.inner_product("ptm")
+    chosen, name = pickers.inner_product()
     products.product(scenario, chosen, name)
     lengths.length_budget(scenario, chosen)
 
@@ -70,9 +104,9 @@ def fixing(scenario: Scenario) -> None:
     weight = st.select_slider(
         "Weight of the state and the measurement",
         _WEIGHTS,
-        1.0,
         format_func="{:g}".format,
         width=480,
+        **remembered("SPAM weight", 1.0),
     )
     fixed = {w: scenario.noisy.transformed(_fixed(scenario, w)) for w in _WEIGHTS}
     distances = {w: operation_distances(gate_set, scenario.ideal) for w, gate_set in fixed.items()}
@@ -88,7 +122,7 @@ def fixing(scenario: Scenario) -> None:
         if is_flat
         else f"At weight {weight:g}, the state and the measurement get <b>{on_spam:.0%}</b> of the "
         "squared distance.",
-        "Over all these weights, no FOGI value moves by more than "
+        "To first order, no weight moves a FOGI value. With higher orders, none moves by more than "
         f"{format_number(np.ptp(values, axis=0).max())}.",
     )
     if is_flat:
@@ -97,16 +131,10 @@ def fixing(scenario: Scenario) -> None:
     for op, colour in operation_colours(scenario.ideal).items():
         y = np.array([d[op] for d in distances.values()])
         figure.add_trace(charts.line(x, y, shown(op), colour, mode="lines+markers"))
-    largest = int(np.abs(values[0]).argmax())
-    figure.add_trace(
-        charts.line(
-            x,
-            np.abs(values[:, largest]),
-            f"FOGI: {scenario.basis[largest].title}",
-            charts.STILL,
-            dash="dash",
-        )
-    )
+    name, value = max(fogi_values(scenario).items(), key=lambda item: abs(item[1].first_order))
+    level = np.full(len(x), abs(value.first_order))
+    label = f"FOGI: {escape(scenario.basis[name].title)}, {value}"
+    figure.add_trace(charts.line(x, level, label, charts.STILL, dash="dash"))
     figure.add_vline(weight, line_color=NEUTRAL).update_xaxes(type="log", dtick=1).update_yaxes(
         rangemode="tozero"
     )

@@ -1,8 +1,10 @@
 """The open scenario beside a second one."""
 
+import re
 from collections.abc import Callable
 from dataclasses import replace
 from html import escape
+from typing import cast
 
 import numpy as np
 import plotly.graph_objects as go
@@ -17,25 +19,33 @@ from fogi_core import (
     scenario_from_link,
 )
 from fogi_core.algebra import pauli_labels
-from fogi_core.analysis import Comparison
-from fogi_core.notation import format_number
 from fogi_ui.parts import charts, text
+from fogi_ui.parts.choices import chosen, remembered
+from fogi_ui.parts.first_order import fogi_values, values_in
 from fogi_ui.parts.palette import ACCENT, NEUTRAL
 from fogi_ui.state import edits, session
 
 _MOST_BARS = 12
+_ALIKE = 1e-9
+_SIDES = {"This scenario": ACCENT, "The other": NEUTRAL}
+_FILE = "file to compare"
 
 
 def _from_file(_: Scenario) -> Scenario | None:
-    upload = st.file_uploader("Scenario file", max_upload_size=2, width=480)
-    return scenario_from_json(upload.getvalue()) if upload else None
+    """An upload field cannot be filled in again, so the last file is kept apart from it."""
+    if upload := st.file_uploader("Scenario file", max_upload_size=2, width=480):
+        chosen()[_FILE] = upload.name, scenario_from_json(upload.getvalue())
+    name, other = chosen().get(_FILE, ("", None))
+    if name and not upload:
+        text.prose(f"The second gate set is from {escape(name)}. Open another file to replace it.")
+    return cast(Scenario | None, other)
 
 
 def _from_link(_: Scenario) -> Scenario | None:
-    address = st.text_input("Link", placeholder="Paste the address of any page", width=480).strip()
-    return (
-        scenario_from_link(address.split(f"{session.LINK}=")[-1].split("&")[0]) if address else None
-    )
+    hint, memory = "Paste the address of any page", remembered("link to compare", "")
+    address = st.text_input("Link", placeholder=hint, width=480, **memory).strip()
+    token = re.split(f"[?&]{session.LINK}=", address)[-1].split("&")[0]
+    return scenario_from_link(token) if address else None
 
 
 _OTHERS: dict[str, Callable[[Scenario], Scenario | None]] = {
@@ -50,7 +60,9 @@ _OTHERS: dict[str, Callable[[Scenario], Scenario | None]] = {
 
 def compare(scenario: Scenario) -> None:
     """T if the two lie on one orbit, and otherwise the properties that differ."""
-    other = _OTHERS[st.selectbox("Compare this scenario with", list(_OTHERS), width=280)](scenario)
+    memory = remembered("second gate set", next(iter(_OTHERS)))
+    kind = st.selectbox("Compare this scenario with", list(_OTHERS), width=280, **memory)
+    other = _OTHERS[kind](scenario)
     if other is None:
         return
     if replace(other.target, spam=True) != replace(scenario.target, spam=True):
@@ -59,7 +71,7 @@ def compare(scenario: Scenario) -> None:
         )
     result = compare_gate_sets(scenario.gate_set, other.gate_set, scenario.basis)
     if result.transformation is None:
-        _differences(scenario, result)
+        _differences(scenario, other)
         return
     k = gauge_coefficients(result.transformation)
     method = (
@@ -80,31 +92,38 @@ def compare(scenario: Scenario) -> None:
     charts.show(figure, x="From this Pauli component", y="To this one", height=400)
 
 
-def _differences(scenario: Scenario, result: Comparison) -> None:
-    names = result.differing[:_MOST_BARS]
-    first, second = result.values[:, [scenario.basis.position(name) for name in names]]
-    if not names:
+def _differences(scenario: Scenario, other: Scenario) -> None:
+    basis, own = scenario.basis, list(fogi_values(scenario).values())
+    both = np.array([[value.first_order for value in own], values_in(basis, other)])
+    gaps = np.abs(both[1] - both[0])
+    ranked = np.argsort(-(gaps * basis.footing).round(9), kind="stable").tolist()
+    differing = [i for i in ranked if gaps[i] > _ALIKE]
+    if not differing:
         text.prose(
-            "<b>No,</b> but by very little: no gauge matches them exactly, yet their FOGI values "
-            "agree."
+            "<b>No,</b> but only higher orders set them apart: no gauge matches them exactly, yet "
+            "their FOGI values agree to first order."
         )
         return
+    largest, shown = differing[0], differing[:_MOST_BARS]
     text.prose(
-        "<b>No: they lie on different orbits.</b> Beyond second-order terms, they differ in "
-        f"{len(result.differing)} of the {len(scenario.basis)} FOGI values.",
-        f"The largest difference is {format_number(abs(second[0] - first[0]))}, in "
-        f"“{escape(names[0])}”.",
-        "Both are read in the gauge nearest the target.",
+        "<b>No: they lie on different orbits.</b> To first order, they differ in "
+        f"{len(differing)} of the {len(basis)} FOGI values.",
+        f"The largest difference is {own[largest].written(gaps[largest])}, in "
+        f"“{escape(basis[largest].title)}”.",
     )
-    figure = go.Figure(
-        [
-            go.Bar(y=list(map(escape, names)), x=x, name=name, orientation="h", marker_color=colour)
-            for x, name, colour in (
-                (first, "This scenario", ACCENT),
-                (second, "The other", NEUTRAL),
-            )
-        ]
-    )
+    labels = [[str(own[i]) for i in shown], [own[i].written(both[1, i]) for i in shown]]
+    figure = go.Figure()
+    for x, written, (name, colour) in zip(both[:, shown], labels, _SIDES.items(), strict=True):
+        figure.add_bar(
+            y=[escape(basis[i].title) for i in shown],
+            x=x,
+            text=written,
+            name=name,
+            orientation="h",
+            marker_color=colour,
+        )
     charts.show(
-        figure.update_yaxes(autorange="reversed"), x="FOGI value", height=140 + 34 * len(names)
+        figure.update_yaxes(autorange="reversed"),
+        x="FOGI value, in the unit of its formula",
+        height=140 + 44 * len(shown),
     )

@@ -5,17 +5,19 @@ import plotly.graph_objects as go
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from fogi_core import Scenario, gauge_orbit, is_fogi
+from fogi_core import Scenario, is_fogi
 from fogi_core.algebra import ROUNDOFF, Real, snapped
 from fogi_core.analysis import size
-from fogi_core.gauge import gauge_action_matrix
-from fogi_core.noise import rate_vector
 from fogi_core.notation import format_number, rate_title
 from fogi_ui.parts import charts, pickers, text
+from fogi_ui.parts.choices import remembered
 from fogi_ui.parts.palette import NEUTRAL
 from fogi_ui.parts.questions import aside
 from fogi_ui.state.controls import GaugeControl
+from fogi_ui.state.sweeps import gauge_shifts
 from fogi_ui.views.orbits.drift import drift
+
+_REACHES = (0.01, 0.03, 0.1, 0.3)
 
 
 def orbit(scenario: Scenario) -> None:
@@ -28,25 +30,23 @@ def orbit(scenario: Scenario) -> None:
 
 def _orbit(direction: GaugeControl, choices: DeltaGenerator) -> None:
     scenario = direction.scenario
-    labels, spam = scenario.space.labels, scenario.target.spam
+    labels = scenario.space.labels
     with choices:
         across, up = st.container(width=240), st.container(width=240)
-        reach = st.select_slider("Largest gauge", [0.01, 0.03, 0.1, 0.3], 0.3, width=150)
+        memory = remembered("largest gauge", _REACHES[-1])
+        reach = st.select_slider("Largest gauge", _REACHES, width=150, **memory)
     k = scenario.gauge_space.vector(direction.terms)
-    tangent = gauge_action_matrix(scenario.ideal, spam=spam) @ k
+    tangent = gauge_shifts(scenario.target) @ k
     if np.abs(tangent).max() < ROUNDOFF:
         text.notice("This direction leaves the target as it is. Choose another.")
         return
     amounts = np.linspace(-reach, reach, 61) / size(k, scenario.gauge_space)
-    exact = rate_vector(
-        gauge_orbit(scenario.noisy, direction.terms, amounts), scenario.ideal, spam=spam
-    )
-    straight = scenario.errors + np.multiply.outer(amounts, tangent)
-    x, y = _telling_pair(tangent, exact - straight)
-    pair = [
-        labels.index(across.selectbox("Across", labels, x, format_func=rate_title)),
-        labels.index(up.selectbox("Up", labels, y, format_func=rate_title)),
-    ]
+    exact = direction.sweep(direction.value + amounts).rates
+    straight = exact[len(amounts) // 2] + np.multiply.outer(amounts, tangent)
+    pair, telling = [], _telling_pair(tangent, exact - straight)
+    for axis, place, index in zip(("Across", "Up"), (across, up), telling, strict=True):
+        memory = remembered(f"rate {axis}", labels[index], labels)
+        pair.append(labels.index(place.selectbox(axis, labels, format_func=rate_title, **memory)))
     if np.abs(tangent[pair]).max() < ROUNDOFF or pair[0] == pair[1]:
         text.notice("Choose two different rates, of which this direction moves one.")
         return
@@ -62,17 +62,17 @@ def _plane(
     level = {label: float(n) for label, n in zip(labels, normal, strict=True) if n}
     offsets = (exact - straight) @ normal
     gap = float(np.abs(offsets).max())
-    meeting = (
-        "crosses one at zero gauge, at an angle as small as the errors"
-        if offsets[0] * offsets[-1] < 0
-        else "touches one at zero gauge"
-    )
+    middle = len(offsets) // 2
+    if offsets[middle - 1] * offsets[middle + 1] < 0:
+        meeting = "crosses one at the dot, since the rates there are not zero"
+    else:
+        meeting = "touches one at the dot"
     text.prose(
         "Every point of the curve is this same device, in another gauge.",
         f"The straight lines are levels of {text.formula(level)}, which is FOGI."
         if is_fogi(scenario.basis, level).is_fogi
-        else "Along each straight line, every FOGI value is constant.",
-        f"The orbit {meeting}, and has left it by {format_number(gap)} at a gauge of {reach}."
+        else "Along each straight line, every FOGI value is constant to first order.",
+        f"The orbit {meeting}, and has left it by {format_number(gap)} after a gauge of {reach}."
         if gap > ROUNDOFF
         else "In this plane the orbit never leaves its line.",
     )
@@ -88,7 +88,7 @@ def _figure(exact: Real, straight: Real, spacing: Real) -> go.Figure:
         figure.add_trace(line.update(opacity=0.5 if step else 1, showlegend=not step))
     figure.add_trace(charts.line(exact[:, 0], exact[:, 1], "Exact orbit", charts.MOVES, width=4))
     x, y = exact[len(exact) // 2, :, None]
-    figure.add_trace(charts.points(x, y, "Zero gauge", NEUTRAL, size=13))
+    figure.add_trace(charts.points(x, y, "This scenario", NEUTRAL, size=13))
     plain = {"showgrid": False, "zeroline": False}
     return figure.update_xaxes(plain).update_yaxes(plain)
 

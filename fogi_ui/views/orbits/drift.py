@@ -2,7 +2,6 @@
 
 import numpy as np
 import plotly.graph_objects as go
-import streamlit as st
 
 from fogi_core import gauge_drift
 from fogi_core.analysis import FLOOR, Drift
@@ -14,7 +13,8 @@ from fogi_ui.state.controls import GaugeControl
 _SIZES = np.logspace(-5, -1.5, 15)
 _CURVES = {
     "rates": ("Error rates", charts.MOVES, "solid"),
-    "fogi": ("FOGI values", charts.STILL, "solid"),
+    "fogi": ("FOGI values, with higher orders", charts.STILL, "solid"),
+    "scaled": ("The same, were the errors as small as the gauge", charts.STILL, "dash"),
     "idle": ("The idle's rates", "#bd8f0a", "dash"),
     "eigenvalues": ("Eigenvalues", charts.FIXED, "solid"),
     "probabilities": ("Probabilities", charts.FIXED, "dot"),
@@ -23,20 +23,21 @@ _CURVES = {
 
 def drift(direction: GaugeControl) -> None:
     """The largest change in each kind of quantity, against the gauge's size, on log axes."""
-    scenario, together = direction.scenario, st.toggle("Shrink the errors with the gauge", True)
-    found = gauge_drift(
-        scenario.noisy, scenario.basis, direction.terms, _SIZES, scale_errors=together
-    )
+    scenario = direction.scenario
+    asked = (scenario.noisy, scenario.basis, direction.terms, _SIZES)
+    found = gauge_drift(*asked, scale_errors=False)
+    if scenario.errors.any():
+        found["scaled"] = gauge_drift(*asked, scale_errors=True)["fogi"]
     idle_drifts = "idle" in found and found["idle"].slope is not None
     text.prose(
-        f"The rates {_verb(found['rates'])}, the FOGI values {_verb(found['fogi'])}, and the "
-        f"eigenvalues and probabilities {_verb(found['eigenvalues'])}.",
-        "In general a FOGI value drifts by up to about gauge × (gauge + error)"
-        + (
-            ": second order in small things."
-            if together
-            else ", so with the errors held fixed its slope can be anything from 1 to 2."
-        ),
+        f"The rates {_verb(found['rates'])}, and the eigenvalues and probabilities "
+        f"{_verb(found['eigenvalues'])}.",
+        "To first order no FOGI value moves. Higher orders add up to about gauge × (gauge + "
+        f"error), so with them, this scenario's values {_verb(found['fogi'])}.",
+        f"Were the errors as small as the gauge, they would {_verb(found['scaled'])}: that is "
+        "second order in small things."
+        if "scaled" in found and found["scaled"].slope is not None
+        else "",
         f"All of the idle's rates are FOGI, yet they {_verb(found['idle'])}: only its eigenvalues "
         "are fully invariant."
         if idle_drifts

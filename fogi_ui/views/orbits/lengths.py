@@ -11,6 +11,8 @@ from fogi_core.analysis import error_sizes
 from fogi_core.noise import InnerProduct
 from fogi_core.notation import format_number
 from fogi_ui.parts import charts, text
+from fogi_ui.parts.choices import remembered
+from fogi_ui.parts.first_order import values_in
 from fogi_ui.parts.palette import ACCENT, NEUTRAL, SECTORS
 
 _CLASSES = {
@@ -27,9 +29,10 @@ def length_budget(scenario: Scenario, product: InnerProduct) -> None:
     """Each gate's intrinsic error by class, then the relational error by order."""
     basis, (gates, spam) = scenario.basis, error_sizes(scenario.errors, scenario.space)
     is_swamped = spam > _SWAMPING * gates > ROUNDOFF
-    if basis.spam and st.toggle("Leave out the state and the measurement", is_swamped):
+    label = "Leave out the state and the measurement"
+    if basis.spam and st.toggle(label, **remembered("lengths without SPAM", is_swamped)):
         basis = Scenario(replace(scenario.target, spam=False)).basis
-    found = error_budget(basis, basis.values(scenario.noisy), inner_product=product)
+    found = error_budget(basis, values_in(basis, scenario), inner_product=product)
     if found.total < ROUNDOFF:
         return
     relational = sum(x**2 for x in found.relational.values()) / found.total**2

@@ -12,15 +12,16 @@ from fogi_core import (
     diamond_distance,
     error_budget,
     gauge_action,
-    gauge_orbit,
     process_infidelity,
     spectral_infidelity,
 )
 from fogi_core.algebra import ROUNDOFF, Real
 from fogi_core.notation import format_number
 from fogi_ui.parts import charts, pickers, text
+from fogi_ui.parts.choices import remembered
 from fogi_ui.parts.questions import offer_example, progress
 from fogi_ui.state.controls import GaugeControl
+from fogi_ui.state.sweeps import Sweep
 
 _DIAMOND_POINTS = {1: 9, 2: 5}
 _PLAIN = 0.05
@@ -29,7 +30,7 @@ _PLAIN = 0.05
 
 @lru_cache(maxsize=256)
 def _diamond(scenario: Scenario, key: str, amount: float, gate: str) -> float:
-    moved = gauge_orbit(scenario.noisy, GaugeControl(scenario, key).terms, amount)
+    moved = GaugeControl(scenario, key).sweep(np.array(amount)).gate_set
     return diamond_distance(moved, scenario.ideal, gate)
 
 
@@ -39,9 +40,12 @@ def metrics(scenario: Scenario) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         direction = pickers.gauge_direction(scenario, rotations_first=True)
         gate = pickers.operation("Gate", _telling_gates(direction))
-        with_diamond = is_quick or st.toggle("Compute the diamond distance (slow on two qubits)")
+        with_diamond = is_quick or st.toggle(
+            "Compute the diamond distance (slow on two qubits)",
+            **remembered("diamond distance", False),
+        )
     amounts = direction.notches(41)
-    orbit = gauge_orbit(scenario.noisy, direction.terms, amounts)
+    orbit = direction.sweep(amounts).gate_set
     infidelity = process_infidelity(orbit, target, gate).round(14)
     spectral = spectral_infidelity(orbit, target, gate).round(14)
     low, high = map(format_number, (infidelity.min(), infidelity.max()))
@@ -69,7 +73,7 @@ def metrics(scenario: Scenario) -> None:
     few = direction.notches(_DIAMOND_POINTS[scenario.target.qubits])
     distances = [_diamond_curve(direction, few, gate)] if with_diamond else []
     figure = charts.side_by_side(infidelities, [*distances, _intrinsic_curve(direction, few, gate)])
-    # On the scale of the gauge, so that a second-order drift looks as small as it is.
+    # On the scale of the gauge, so that a small distance looks as small as it is.
     figure.update_layout(yaxis2_autorangeoptions_include=float(few.max()))
     axis = f"Gauge {text.formula(direction.terms, 3)}"
     figure.update_layout(xaxis2_title=axis, yaxis2_title="Distance from the target")
@@ -99,8 +103,7 @@ def _diamond_curve(direction: GaugeControl, amounts: Real, gate: str) -> go.Scat
 
 
 def _intrinsic_curve(direction: GaugeControl, amounts: Real, gate: str) -> go.Scatter:
-    basis = direction.scenario.basis
-    values = basis.values(gauge_orbit(direction.scenario.noisy, direction.terms, amounts))
-    owned = [p.operations == (gate,) for p in basis]
-    lengths = np.array([error_budget(basis, row * owned).total for row in values])
-    return charts.line(amounts, lengths, "Length of the intrinsic error", charts.STILL)
+    basis, values = direction.scenario.basis, Sweep.of(direction.scenario).first_order
+    owned = np.where([p.operations == (gate,) for p in basis], values, 0)
+    lengths = np.full(len(amounts), error_budget(basis, owned).total)
+    return charts.line(amounts, lengths, "Intrinsic error, to first order", charts.STILL)

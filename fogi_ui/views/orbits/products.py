@@ -9,6 +9,7 @@ from fogi_core.notation import format_number, listed, shown
 from fogi_ui.parts import charts, text
 from fogi_ui.parts.palette import ACCENT, NEUTRAL
 from fogi_ui.parts.questions import offer_example
+from fogi_ui.state.sweeps import Sweep
 
 _ALIGNED = 1e-6
 
@@ -17,7 +18,7 @@ def product(scenario: Scenario, chosen: InnerProduct, name: str) -> None:
     """The same FOGI values, blamed by two inner products, and a check of what else moves."""
     usual = scenario.basis
     other = fogi_basis(scenario.ideal, spam=scenario.target.spam, inner_product=chosen)
-    values = usual.values(scenario.noisy)
+    values = Sweep.of(scenario).first_order
     budgets = [error_budget(usual, values, inner_product=p) for p in ("rates", chosen)]
     turned = _angle(usual, other, relational=True)
     text.prose(

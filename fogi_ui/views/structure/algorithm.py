@@ -11,6 +11,7 @@ from fogi_core import Scenario, Target, basis_steps
 from fogi_core.notation import shown
 from fogi_core.structure import BasisStep
 from fogi_ui.parts import charts, text
+from fogi_ui.parts.choices import chosen, remembered
 from fogi_ui.parts.palette import ACCENT, NEUTRAL
 from fogi_ui.parts.questions import one_qubit_only
 from fogi_ui.parts.sentences import PAPER
@@ -47,7 +48,10 @@ def steps(scenario: Scenario) -> None:
         f"<b>{_by_order(runs[True])}</b>.",
     )
     run = runs[orthogonal]
-    number = st.slider("Step", 1, len(run), min(len(order) + 1, len(run))) if run[1:] else 1
+    number, numbers = 1, range(1, len(run) + 1)
+    if len(run) > 1:
+        memory = remembered("step", min(len(order) + 1, len(run)), numbers)
+        number = st.select_slider("Step", numbers, **memory)
     figure = go.Figure([_staircase(runs[version], version) for version in _VERSIONS])
     figure.add_vline(
         number, line_color=NEUTRAL, annotation_text=text.names(run[number - 1].operations)
@@ -63,12 +67,22 @@ def steps(scenario: Scenario) -> None:
 
 def _choices(operations: list[str]) -> tuple[tuple[str, ...], bool]:
     usual = ", ".join(map(shown, operations))
+    still_here = [op for op in chosen().get("first operations", []) if op in operations]
     with st.container(horizontal=True):
         leading = st.multiselect(
-            "Try these first", operations, format_func=shown, placeholder=usual, width=340
+            "Try these first",
+            operations,
+            format_func=shown,
+            placeholder=usual,
+            width=340,
+            **remembered("first operations", still_here, [still_here]),
         )
         orthogonal = st.radio(
-            "Step through", list(_VERSIONS), format_func=lambda v: _VERSIONS[v][0], horizontal=True
+            "Step through",
+            list(_VERSIONS),
+            format_func=lambda v: _VERSIONS[v][0],
+            horizontal=True,
+            **remembered("orthogonal version", False),
         )
     return tuple(dict.fromkeys([*leading, *operations])), orthogonal
 

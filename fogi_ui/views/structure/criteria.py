@@ -13,6 +13,8 @@ from fogi_core.gatesets import drive, rotation
 from fogi_core.notation import listed, shown
 from fogi_core.structure import Verdict, commutator_map
 from fogi_ui.parts import charts, text
+from fogi_ui.parts.choices import remembered
+from fogi_ui.parts.first_order import FogiValue, fogi_values
 from fogi_ui.parts.palette import ACCENT, NEUTRAL, operation_colours
 from fogi_ui.parts.questions import aside
 from fogi_ui.parts.sentences import PAPER
@@ -21,6 +23,8 @@ from fogi_ui.views.structure.spam import other_spam
 
 _DEGREES = np.arange(0.0, 361, 2)
 _MOST_TERMS = 20
+_DECIMALS = 10
+"""First-order values come from a numerical slope, which is good to this many decimals."""
 
 
 def _turn(degrees: float) -> Real:
@@ -46,7 +50,11 @@ def commutants(scenario: Scenario) -> None:
     )
     start = round(np.degrees(drive(next(iter(gates.values()))).angle))
     angle = st.slider(
-        "Rotation angle of a one-qubit gate, in degrees", 0, 360, 5 * round(start / 5), 5
+        "Rotation angle of a one-qubit gate, in degrees",
+        0,
+        360,
+        step=5,
+        **remembered("angle", 5 * round(start / 5)),
     )
     count = len(commutant(_turn(angle)))
     text.prose(
@@ -72,7 +80,10 @@ def commutants(scenario: Scenario) -> None:
 def membership(scenario: Scenario) -> None:
     """A typed combination's expansion in the basis, or the gauge direction that changes it."""
     gate, pad = next(iter(scenario.ideal.gates)), "I" * (scenario.target.qubits - 1)
-    typed = st.text_input("Combination of rates", f"s_Y{pad}({gate}) - s_Z{pad}({gate})", width=620)
+    # What is typed names gates, so each set of gates keeps its own.
+    name = f"combination on {scenario.target.qubits} qubits of {list(scenario.ideal.gates)}"
+    memory = remembered(name, f"s_Y{pad}({gate}) - s_Z{pad}({gate})")
+    typed = st.text_input("Combination of rates", width=620, **memory)
     verdict = is_fogi(scenario.basis, typed)
     if verdict.is_fogi:
         _expansion(scenario, verdict)
@@ -81,11 +92,22 @@ def membership(scenario: Scenario) -> None:
 
 
 def _expansion(scenario: Scenario, verdict: Verdict) -> None:
-    value = scenario.space.vector(verdict.coefficients) @ scenario.errors
+    values = fogi_values(scenario)
+    parts = [(weight, values[name]) for name, weight in verdict.expansion.items()]
+    total = FogiValue(
+        round(sum(weight * value.first_order for weight, value in parts), _DECIMALS),
+        sum(weight * value.with_higher_orders for weight, value in parts),
+        degrees=0,
+    )
     text.prose(
         f"<b>Yes.</b> No gauge changes {text.formula(verdict.coefficients)} to first order.",
         f"It is made of {text.counted(len(verdict.expansion), 'property')} of the basis, and in "
-        f"this scenario its value is {notation.format_number(float(value))}.",
+        f"this scenario its first-order value is {total}.",
+        *(
+            f"“{escape(scenario.basis[name].title)}” is {values[name]}."
+            for name in verdict.expansion
+            if len(parts) == 1
+        ),
     )
     terms = sorted(verdict.expansion.items(), key=lambda term: -abs(term[1]))[:_MOST_TERMS]
     figure = go.Figure(

@@ -11,6 +11,7 @@ from fogi_core.noise import error_space
 from fogi_core.notation import describe_direction, shown
 from fogi_core.structure import polygon
 from fogi_ui.parts import charts, pickers, text
+from fogi_ui.parts.choices import remembered
 from fogi_ui.parts.palette import ACCENT, operation_colours
 from fogi_ui.parts.questions import aside, offer_example
 
@@ -70,7 +71,8 @@ def _polygon(scenario: Scenario) -> None:
     if not relational:
         return text.notice("This gate set has no relational property.")
     titles = {p.title: p for p in sorted(relational, key=lambda p: (-p.order, p.sector == "SPAM"))}
-    p = titles[st.selectbox("Relational property", list(titles), width=520)]
+    memory = remembered("relational property", next(iter(titles)), titles)
+    p = titles[st.selectbox("Relational property", list(titles), width=520, **memory)]
     vectors = gauge_vectors(scenario.ideal, p.coefficients)
     shape = {
         2: "The two are equal and opposite.",

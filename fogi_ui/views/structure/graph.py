@@ -6,13 +6,14 @@ import numpy as np
 import plotly.graph_objects as go
 import streamlit as st
 
-from fogi_core import Scenario
-from fogi_core.basis import largest_first
+from fogi_core import Scenario, Target
 from fogi_core.notation import listed, shown
 from fogi_ui.parts import charts, text
+from fogi_ui.parts.choices import chosen, remembered
 from fogi_ui.parts.palette import ACCENT, NEUTRAL, operation_colours
 from fogi_ui.parts.questions import aside
-from fogi_ui.parts.tables import property_table
+from fogi_ui.parts.tables import table_of
+from fogi_ui.state import session
 from fogi_ui.views.structure import matrices
 
 Subset = tuple[str, ...]
@@ -42,17 +43,18 @@ def operations_map(scenario: Scenario) -> None:
     )
     figure = (_chart if is_crowded else _map)(scenario, counts)
     clicked = charts.selected_point(figure, f"map {hash(scenario.target)}")
-    chosen = st.selectbox(
+    clicks = session.kept("clicks on the map", dict[Target, object])
+    if clicked is not None and clicked != clicks.get(scenario.target):
+        chosen()["part of the map"] = subsets[int(np.ravel(clicked)[0])]
+    clicks[scenario.target] = clicked
+    part = st.selectbox(
         "Properties of",
         subsets,
-        subsets.index(busiest) if clicked is None else int(np.ravel(clicked)[0]),
         format_func=lambda subset: f"{listed(map(shown, subset))} ({counts[subset]})",
         width=320,
+        **remembered("part of the map", busiest, subsets),
     )
-    rows = [row for row in scenario.table() if row.property.operations == chosen]
-    if scenario.target.qubits > 1:
-        rows = largest_first(rows, scenario.basis)
-    property_table(rows, scenario)
+    table_of(part, scenario)
     aside("basis", "Which rates is each property made of?", lambda: matrices.basis(scenario))
 
 

@@ -11,6 +11,7 @@ from fogi_core import Scenario, gauge_action, gauge_action_on_entries, operation
 from fogi_core.algebra import SECTORS, Real, pauli_labels, sector_slice
 from fogi_core.notation import MEASUREMENT, STATE, listed, shown
 from fogi_ui.parts import charts, pickers, text
+from fogi_ui.parts.choices import remembered
 
 _COORDINATES = ("Error generators", "PTM entries")
 _MOST_DIRECTIONS = 12
@@ -23,9 +24,12 @@ def action(scenario: Scenario) -> None:
     operations, target = list(scenario.space.blocks), scenario.ideal
     with st.container(horizontal=True):
         chosen = pickers.operation("Operation", operations, -len(target.gates))
-        in_rates = st.radio("Coordinates", _COORDINATES, horizontal=True) == _COORDINATES[0]
-        by_sector = in_rates and target.qubits > 1
-        sector = st.selectbox("Gauge directions", SECTORS, width=140) if by_sector else ""
+        memory = remembered("coordinates", _COORDINATES[0])
+        coordinates = st.radio("Coordinates", _COORDINATES, horizontal=True, **memory)
+        in_rates, sector = coordinates == _COORDINATES[0], ""
+        if in_rates and target.qubits > 1:
+            memory = remembered("gauge sector", SECTORS[0])
+            sector = st.selectbox("Gauge directions", SECTORS, width=140, **memory)
     spaces, name = operation_spaces(target, chosen), text.names([chosen])
     is_whole = len(scenario.space) <= _WHOLE_UP_TO + 12
     text.prose(
@@ -83,11 +87,13 @@ def basis(scenario: Scenario) -> None:
     whole = scenario.basis
     rows = list(range(len(whole)))
     if len(whole) > _WHOLE_UP_TO:
+        subsets = list(dict.fromkeys(p.operations for p in whole))
         subset = st.selectbox(
             "Properties of",
-            list(dict.fromkeys(p.operations for p in whole)),
+            subsets,
             format_func=lambda operations: listed(map(shown, operations)),
             width=300,
+            **remembered("part of the basis", subsets[0], subsets),
         )
         rows = [i for i in rows if whole[i].operations == subset]
     terms = np.count_nonzero(whole.matrix, axis=1)

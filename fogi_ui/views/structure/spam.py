@@ -9,9 +9,10 @@ from fogi_core import Scenario, operation_spaces
 from fogi_core.gatesets import KETS, POVMS
 from fogi_core.notation import MEASUREMENT
 from fogi_ui.parts import charts, text
+from fogi_ui.parts.choices import chosen, remembered
 from fogi_ui.parts.palette import ACCENT, NEUTRAL
 from fogi_ui.parts.questions import one_qubit_only
-from fogi_ui.parts.tables import property_table
+from fogi_ui.parts.tables import table_of
 from fogi_ui.state import edits, session
 
 
@@ -35,13 +36,15 @@ def other_spam(scenario: Scenario) -> None:
     }
     figure = charts.bars(list(POVMS), series, stack=True)
     charts.show(figure, y="Error rates of the measurement", height=320)
-    property_table([r for r in tried.table() if r.property.operations == (MEASUREMENT,)], tried)
+    table_of((MEASUREMENT,), tried)
 
 
 def _tried(scenario: Scenario) -> Scenario:
     """The scenario with the state and the measurement that the visitor picks."""
     now = scenario.target
-    kets = list(dict.fromkeys([now.state or "0", *KETS]))
+    # A trial lasts until the scenario's own state or measurement changes.
+    of_state, of_povm = f"state in place of {now.state}", f"POVM in place of {now.measurement}"
+    kets = list(dict.fromkeys([now.state or "0", *KETS, chosen().get(of_state) or "0"]))
     povms = list(dict.fromkeys([now.measurement or "Z", *POVMS]))
     with st.container(horizontal=True, vertical_alignment="bottom"):
         state = st.selectbox(
@@ -51,8 +54,10 @@ def _tried(scenario: Scenario) -> Scenario:
             accept_new_options=True,
             help="Or type a ket such as [1, 2i], or a density matrix.",
             width=220,
+            **remembered(of_state, kets[0]),
         )
-        povm = st.selectbox("Measurement", povms, width=220).removeprefix("Z")
+        memory = remembered(of_povm, povms[0])
+        povm = st.selectbox("Measurement", povms, width=220, **memory).removeprefix("Z")
         state = "" if state in (None, "0") else str(state)
         tried = edits.retargeted(scenario, replace(now, spam=True, state=state, measurement=povm))
         is_open = tried.target == now
