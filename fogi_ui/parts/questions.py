@@ -8,7 +8,7 @@ import streamlit as st
 
 from fogi_core import FogiError, Scenario
 from fogi_ui.parts import text
-from fogi_ui.state import session
+from fogi_ui.state import fields, session
 from fogi_ui.state.examples import examples
 
 VIEW = "view"
@@ -48,9 +48,16 @@ def ask(subject: str, questions: Sequence[Question], scenario: Scenario) -> None
     _follow(view.news(), questions, key)
     with st.container(horizontal=True, gap="medium"):
         with st.container(key="fogi-questions", width=235):
-            slug = st.radio(subject, list(by_slug), format_func=lambda s: by_slug[s].title, key=key)
+            slug = st.radio(
+                subject,
+                list(by_slug),
+                format_func=lambda slug: by_slug[slug].title,
+                key=key,
+                persist_state="session",
+            )
         question = by_slug[slug]
-        view.write(question.aside if st.session_state.get(_aside_key(question.aside)) else slug)
+        is_unfolded = st.session_state.get(fields.lasting(_aside_key(question.aside)))
+        view.write(question.aside if is_unfolded else slug)
         with st.container(key="fogi-answer", gap="xsmall"):
             _answer(question, scenario)
 
@@ -61,7 +68,7 @@ def _follow(linked: str, questions: Sequence[Question], key: str) -> None:
         is_aside = linked == found[0].aside
         st.session_state.update({key: found[0].slug, _aside_key(found[0].aside): is_aside})
         st.session_state["scroll to aside"] = is_aside
-    elif linked in _MOVED:
+    elif linked in _MOVED and not session.is_back_or_forward():
         st.switch_page(_MOVED[linked], query_params=st.query_params.to_dict())
 
 

@@ -42,12 +42,13 @@ def page(
     """
     st.set_page_config(f"{name} · FOGI Explorer", asset_text("icon.svg"), layout="wide")
     st.html(f"<style>{asset_text('page.css')}</style>")
+    with st.container(key="fogi-script"):
+        st.html(f"<script>{{{asset_text('page.js')}}}</script>", unsafe_allow_javascript=True)
     if destination := st.session_state.pop(session.DESTINATION, None):
-        st.switch_page(destination)
+        session.go_to(destination)
     scenarios = session.history()
     history = history or scenarios
-    if st.session_state.get("page") != name:
-        st.session_state["page"] = name
+    if session.arrive(name):
         scenarios.refusal = history.refusal = ""
     session.keep_address()
     current_talk()

@@ -1,6 +1,9 @@
-"""A visitor's state, kept in step with the address bar."""
+"""A visitor's state, kept in step with the address bar.
 
-from collections import deque
+The address holds a place (the page, and its view, step or slide) and work (the scenario, the talk,
+the chip). Back and Forward go between places, and leave the work as it is: Undo is for that.
+"""
+
 from collections.abc import Callable
 from typing import TypeVar
 
@@ -9,6 +12,7 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from fogi_core import Scenario, scenario_from_link, scenario_to_link
 from fogi_core.scenarios import MAX_BYTES
+from fogi_ui.state import fields
 from fogi_ui.state.examples import opening_example
 from fogi_ui.state.history import History
 
@@ -17,11 +21,16 @@ T = TypeVar("T")
 LINK = "s"
 """The query parameter that holds the scenario."""
 
+PLACES = ("view", "lesson", "challenge", "slide", "ready")
+"""The query parameters that Back and Forward change. All others hold work."""
+
 DESTINATION = "destination"
 """Where a callback, which cannot switch pages itself, leaves the script of the page to go to."""
 
 HANDED = "handed files"
 """Where a page leaves files by name, and their target, for the Import page to take."""
+
+_HAS_OLD_ADDRESS = "has old address"
 _LONGEST_PARAMETER = 30_000
 """The server takes requests of up to 64 kB, and an address may hold a scenario and a talk."""
 
@@ -50,29 +59,36 @@ def open_scenario(scenario: Scenario) -> None:
     history().attempt(lambda _: scenario)
 
 
+def is_back_or_forward() -> bool:
+    """Whether one of those two buttons of the browser caused this run."""
+    return bool(getattr(get_script_run_ctx(), "is_history_navigation", False))
+
+
 class Parameter:
     """One query parameter, which both the visitor and the page may change."""
 
     def __init__(self, name: str) -> None:
         self.name, self.value = name, ""
-        self._replaced: deque[str] = deque(maxlen=50)
+        self._outdated: set[int] = set()  # hashes, since values are long and many
 
     def news(self) -> str:
         """Its value in the address if the visitor put it there, and otherwise "".
 
-        A quick second action reaches the server with the address from before the first. So an
-        earlier value counts only if the browser's Back or Forward button brought it.
+        A quick second action reaches the server with the address from before the first. So a value
+        that the page has written is no news, unless it is a place that Back or Forward brought.
         """
         found = st.query_params.get(self.name, "")
-        is_wanted = getattr(get_script_run_ctx(), "is_history_navigation", False)
-        is_echo = found in self._replaced and not is_wanted
-        return "" if found == self.value or is_echo else found
+        if is_back_or_forward():
+            if self.name in PLACES:
+                return found
+            if self._outdated:  # it may be from before a reload, and so unknown to this session
+                self._outdated.add(hash(found))
+        return "" if hash(found) in self._outdated else found
 
     def write(self, value: str) -> None:
         """Put a value in the address. An empty one, or one too long for a request, is left out."""
-        if value != self.value:
-            self._replaced.append(self.value)
-            self.value = value
+        self.value = value
+        self._outdated.add(hash(value))
         if not self.fits:
             st.query_params.pop(self.name, None)
         elif st.query_params.get(self.name) != value:
@@ -99,20 +115,31 @@ def keep_address() -> None:
     link.write(scenario_to_link(history().now))
 
 
+def go_to(script: str) -> None:
+    """Leave this page for another.
+
+    Streamlit writes the new page's query parameters into the old page's entry of the browser's
+    history too. So they stay as they are, and `arrive` drops those of the old page.
+    """
+    st.session_state[_HAS_OLD_ADDRESS] = True
+    st.switch_page(script, query_params=st.query_params.to_dict())
+
+
+def arrive(page: str) -> bool:
+    """Note which page is being drawn, and say whether the last one was another."""
+    if st.session_state.pop(_HAS_OLD_ADDRESS, False):
+        st.query_params.clear()
+    is_new = st.session_state.get("page") != page
+    st.session_state["page"] = page
+    return is_new
+
+
 def open_in_explorer(scenario: Scenario) -> None:
     """Leave this page for the Explorer, with this scenario."""
     open_scenario(scenario)
-    st.switch_page("app.py")
+    go_to("app.py")
 
 
 def file_opener(label: str, on_open: Callable[[bytes], None]) -> None:
     """A field that hands over a file's bytes and then empties, so that it can be opened twice."""
-    serial = f"{label} files"
-    key = f"{label} {kept(serial, int)}"
-
-    def opened() -> None:
-        if upload := st.session_state[key]:
-            on_open(upload.getvalue())
-            st.session_state[serial] += 1
-
-    st.file_uploader(label, key=key, on_change=opened, max_upload_size=MAX_BYTES // 10**6)
+    fields.uploader(label, lambda files: on_open(files[0].getvalue()), most_bytes=MAX_BYTES)

@@ -15,7 +15,7 @@ def test_examples_and_presets_open_with_one_choice(visit):
     assert linked(page) == examples()["SPAM bias"]
     choose(page, "Target gates", "Gates: X90, Y90, idle")
     expect(page.get_by_text("All 31 FOGI properties")).to_be_visible()
-    page.go_back()
+    press(page, "Undo")
     expect(value(page, FOGI, "SPAM Z-bias")).to_have_text("−0.09")
     expect(page.get_by_text("All 19 FOGI properties")).to_be_visible()
 

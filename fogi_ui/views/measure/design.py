@@ -52,4 +52,4 @@ def design(scenario: Scenario) -> None:
             {"simulated.csv": table.encode()},
             replace(scenario.target, spam=True),
         )
-        st.switch_page("pages/Import.py")
+        session.go_to("pages/Import.py")
