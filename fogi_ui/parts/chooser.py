@@ -21,8 +21,7 @@ def scenario_bar(scenario: Scenario, buttons: Callable[[], None] | None) -> None
     ):
         _examples(scenario)
         _presets(scenario.target)
-        if st.button("Edit gates", type="tertiary", on_click=editor.begin, args=(scenario.target,)):
-            editor.dialog()
+        editor.edit_button()
         if buttons:
             buttons()
     for miss in near_misses(scenario.ideal):
