@@ -24,6 +24,7 @@ export class Course {
   #menu = make("select", { "aria-label": "Lesson" });
   #counter = make("span", { class: "muted" });
   #done = make("span", { class: "muted" });
+  #undo = button("", () => this.#restore(), { class: "link" });
 
   /**
    * @param {Stage} stage
@@ -35,12 +36,11 @@ export class Course {
     this.back = button("Back", () => this.#step(-1));
     this.next = button("", () => this.#step(1), { class: "primary" });
     this.#menu.addEventListener("change", () => this.#go(this.#menu.value));
-    const forget = button(
-      "Start afresh",
-      () => (this.#progress.forget(), this.#list(), this.#go(this.#places[0])),
-      { class: "link" },
-    );
-    const footer = make("footer", {}, this.#done, forget, extra);
+    const forget = button("Start afresh", () => this.#forget(), { class: "link" });
+    const footer = make("footer", {}, this.#done, forget, this.#undo, extra);
+    // The first click of a double click moves these buttons, and the second would meet another.
+    footer.addEventListener("click", (event) => event.detail > 1 && event.stopPropagation(), true);
+    addEventListener("storage", this.#followOtherTab);
     this.element = make(
       "div",
       { class: "themed course" },
@@ -63,11 +63,11 @@ export class Course {
     this.#spec = spec;
     if (!before && !spec.isChosen && last !== spec.place && this.#places.includes(last))
       this.#go(last);
-    else this.#progress.place = spec.place;
+    else if (before?.place !== spec.place) this.#progress.place = spec.place;
     assign(this.lesson.element, {
       inert: this.stage.host.waiting.some(({ type }) => type === "go"),
     });
-    this.lesson.show(step, this.#progress.answerAt(spec.place));
+    this.lesson.show(step, this.#progress.answers[spec.place]);
     if (before?.place !== spec.place) this.#list();
   }
 
@@ -76,6 +76,24 @@ export class Course {
     this.#progress.finish(this.#spec?.place ?? "", answer);
     this.#list();
   };
+
+  #followOtherTab = () => {
+    if (!this.element.isConnected) removeEventListener("storage", this.#followOtherTab);
+    else if (this.#spec) this.#list();
+  };
+
+  #forget() {
+    this.#progress.forget();
+    this.#list();
+    this.#go(this.#places[0]);
+  }
+
+  #restore() {
+    this.#progress.restore();
+    this.#list();
+    const { place = "" } = this.#progress;
+    if (this.#places.includes(place)) this.#go(place);
+  }
 
   /** @param {number} by A quick second click goes on from where the first was going. */
   #step(by) {
@@ -96,8 +114,9 @@ export class Course {
 
   #list() {
     const { contents, place } = /** @type {CourseSpec} */ (this.#spec);
+    const { answers, forgotten } = this.#progress;
     /** @param {string} place */
-    const isDone = (place) => this.#progress.answerAt(place) !== undefined;
+    const isDone = (place) => answers[place] !== undefined;
     const parts = [...new Set(contents.map(({ part }) => part))];
     const options = contents.map(
       (entry, i) =>
@@ -120,6 +139,9 @@ export class Course {
       this.#done,
       `${all.filter(isDone).length} of ${all.length} steps done, remembered in this browser.`,
     );
+    const lost = forgotten.filter((place) => all.includes(place)).length;
+    write(this.#undo, `Undo: bring back ${lost} ${lost === 1 ? "step" : "steps"}`);
+    this.#undo.hidden = !lost;
     [this.back.disabled, this.next.disabled] = [place === all[0], place === all.at(-1)];
   }
 }

@@ -1,49 +1,80 @@
 /** @typedef {{place?: string, answers: Record<string, string>}} Saved */
 
 const KEY = "fogi-course-progress";
+/** What "Start afresh" has put aside, in the same format. */
+const FORGOTTEN = "fogi-course-forgotten";
 
-/** What the reader has answered and where they were, kept in their browser if it allows. */
-export class Progress {
-  /** @type {Saved} */
-  #saved = { answers: {} };
+/** @type {Map<string, Saved>} What the browser refused to store. It lasts for this visit. */
+const unstored = new Map();
 
-  constructor() {
-    try {
-      const found = JSON.parse(localStorage.getItem(KEY) ?? "{}");
-      this.#saved = { place: found.place, answers: { ...found.answers } };
-    } catch {
-      // Storage is forbidden or damaged. Progress then lasts for this visit.
-    }
+/** @type {(key: string) => Saved} */
+function load(key) {
+  try {
+    const found = unstored.get(key) ?? JSON.parse(localStorage.getItem(key) ?? "{}");
+    return { place: found.place, answers: { ...found.answers } };
+  } catch {
+    return { answers: {} }; // storage is forbidden or damaged
   }
+}
 
+/** @type {(key: string, saved: Saved) => void} */
+function save(key, saved) {
+  try {
+    localStorage.setItem(key, JSON.stringify(saved));
+    unstored.delete(key);
+  } catch {
+    unstored.set(key, saved);
+  }
+}
+
+/**
+ * Move everything from one key to another, where it joins what is there.
+ * @type {(from: string, to: string) => void}
+ */
+function move(from, to) {
+  const [moved, there] = [load(from), load(to)];
+  const [older, newer] = from === KEY ? [there, moved] : [moved, there];
+  save(to, { place: moved.place, answers: { ...older.answers, ...newer.answers } });
+  save(from, { answers: {} });
+}
+
+/**
+ * What the reader has answered and where they were, kept in their browser if it allows. It holds
+ * no copy, so that a change in one tab is never written over by another.
+ */
+export class Progress {
   get place() {
-    return this.#saved.place;
+    return load(KEY).place;
   }
 
   set place(place) {
-    this.#saved.place = place;
-    this.#save();
+    save(KEY, { ...load(KEY), place });
   }
 
-  /** @type {(place: string) => string | undefined} What was answered there, if the step is done. */
-  answerAt = (place) => this.#saved.answers[place];
+  /** What was answered at each step that is done. */
+  get answers() {
+    return load(KEY).answers;
+  }
+
+  /** The steps that `restore` would mark as done. */
+  get forgotten() {
+    const { answers } = this;
+    return Object.keys(load(FORGOTTEN).answers).filter((place) => !Object.hasOwn(answers, place));
+  }
 
   /** @type {(place: string, answer: string) => void} */
-  finish = (place, answer) => {
-    this.#saved.answers[place] = answer;
-    this.#save();
-  };
-
-  forget() {
-    this.#saved = { answers: {} };
-    this.#save();
+  finish(place, answer) {
+    const saved = load(KEY);
+    saved.answers[place] = answer;
+    save(KEY, saved);
   }
 
-  #save() {
-    try {
-      localStorage.setItem(KEY, JSON.stringify(this.#saved));
-    } catch {
-      // As above.
-    }
+  forget() {
+    if (Object.keys(this.answers).length) move(KEY, FORGOTTEN);
+  }
+
+  /** Take back `forget`. What has been answered since then stays. */
+  restore() {
+    move(FORGOTTEN, KEY);
   }
 }

@@ -128,6 +128,7 @@ KINDS = {
     "fogi": ("Is it FOGI?", _invariant),
 }
 MOST_SEED = 999_999
+_MOST_KEPT = 30
 
 
 def challenge_view() -> None:
@@ -140,12 +141,20 @@ def challenge_view() -> None:
     with left:
         with st.container(horizontal=True):
             kind = st.selectbox(
-                "Challenge", list(KINDS), format_func=lambda k: KINDS[k][0], key="challenge kind"
+                "Challenge",
+                list(KINDS),
+                format_func=lambda k: KINDS[k][0],
+                key="challenge kind",
+                persist_state="session",
             )
-            number = int(st.number_input("Seed", 0, MOST_SEED, key="challenge seed", width=130))
+            number = int(
+                st.number_input(
+                    "Seed", 0, MOST_SEED, key="challenge seed", persist_state="session", width=130
+                )
+            )
         link.write(f"{kind}-{number}")
         puzzle = KINDS[kind][1](number)
-        box = sandbox(link.value, puzzle.scenario)
+        box = _kept_sandbox(link.value, puzzle.scenario)
         _words(puzzle, box, number)
     with right:
         st.space("medium")  # for the page's tabs
@@ -154,6 +163,15 @@ def challenge_view() -> None:
             scenario = with_view(scenario, panels=(*scenario.view.panels, "fogi"))
         # A puzzle's bare errors need not be physical, and it says in its own words what to do.
         box.show(scenario, {"notices": []})
+
+
+def _kept_sandbox(name: str, start: Scenario) -> Sandbox:
+    """A challenge as it was left, even if a lesson or another challenge has been opened since."""
+    boxes = session.kept("challenges", dict[str, Sandbox])
+    boxes[name] = boxes.pop(name, None) or sandbox(name, start)
+    if len(boxes) > _MOST_KEPT:
+        del boxes[next(iter(boxes))]
+    return boxes[name]
 
 
 def _words(puzzle: Puzzle, box: Sandbox, seed: int) -> None:
