@@ -1,7 +1,8 @@
 """Import: real estimates in, FOGI tables out."""
 
 from fogi_ui.parts import shell
-from fogi_ui.views.importing.page import import_page
+from fogi_ui.views.importing.page import arriving_inputs, import_page
 
-with shell.page("Import", choose=False):
-    import_page()
+inputs = arriving_inputs()
+with shell.page("Import", choose=False, history=inputs):
+    import_page(inputs)

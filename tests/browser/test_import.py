@@ -15,6 +15,7 @@ from tests.helpers import turn
 def upload(page, name, text):
     file = {"name": name, "mimeType": "text/plain", "buffer": text.encode()}
     page.locator("[type=file]").first.set_input_files(file)
+    expect(page.locator(".st-key-fogi-files")).to_contain_text(name)
 
 
 def test_a_file_is_confirmed_and_opens_in_the_explorer(visit):
@@ -105,7 +106,6 @@ def test_runs_sort_by_number_and_can_be_put_in_another_order(visit):
     page, exact = visit("Import"), chances(DEVICE, (1, 4))
     for number in (10, 9, 11):
         upload(page, f"run_{number}.txt", as_dataset(drawn(exact, seed=number)))
-        expect(page.get_by_role("button", name=f"Remove run_{number}.txt")).to_be_visible()
     headline = page.get_by_text("No clear change in the worst gate's infidelity")
     expect(headline).to_contain_text(re.compile(r"±.*\(run_9.txt\), then .*±.*\(run_11.txt\)"))
     press(page, "Order")

@@ -19,7 +19,8 @@ from fogi_ui.parts.runs import trend_csv
 from fogi_ui.parts.sentences import findings, misreading
 from fogi_ui.parts.trend_sentences import trend_findings
 from fogi_ui.paths import SITE
-from fogi_ui.views.importing.inputs import Given
+from fogi_ui.state.history import History
+from fogi_ui.views.importing.given import Given
 from fogi_ui.views.importing.reading import analysed, read_files
 from fogi_ui.views.importing.year import year
 from tests.core.counts.fixtures import GERMS, NOISE, XY, as_dataset, chances, drawn
@@ -159,7 +160,9 @@ def test_the_command_prints_a_multi_datasets_runs_side_by_side(tmp_path, capsys)
 
 def import_page(files):
     app = AppTest.from_file(SITE / "app.py", default_timeout=300).switch_page(shell.PAGES["Import"])
-    app.session_state["import"] = Given({name: text.encode() for name, text in files.items()})
+    app.session_state["import"] = History(
+        Given({name: text.encode() for name, text in files.items()})
+    )
     return app.run()
 
 
@@ -175,7 +178,7 @@ def test_the_page_keeps_every_runs_warnings_and_one_bad_file_hides_no_other():
     assert re.search("<b>short:</b>[^<]*do not determine", words_of(app))
     assert "An estimate has no error bars" in words_of(app)
     next(button for button in app.button if button.label == "Reverse").click().run()
-    assert app.session_state["import"].order == ["model", "short", "runs: fri", "runs: mon"]
+    assert app.session_state["import"].now.order == ("model", "short", "runs: fri", "runs: mon")
     assert re.search(r"went from [^(]*\(model\) to [^(]*\(runs: mon\)", words_of(app))
     app.selectbox(key="shown run").set_value("short").run()
     assert app.session_state["import"].shown == "short"

@@ -69,11 +69,16 @@ def _values(trend: Trend) -> None:
         first,
         format_func=lambda name: trend.properties[name].title,
         max_selections=_MOST_SHOWN,
+        key=f"plotted of {sorted(trend.runs)}",
+        persist_state="session",
     )
     names, start = list(trend.runs), 0
     if len(names) > _FEW_RUNS:
         label = "Start at a later run, to see small changes"
-        start = names.index(st.selectbox(label, names[:-1], width=320))
+        key = f"start of {names}"
+        start = names.index(
+            st.selectbox(label, names[:-1], key=key, persist_state="session", width=320)
+        )
     changed = trend.changed(trend.values)
     with st.container(horizontal=True, gap="medium"):
         for name in chosen:
