@@ -21,7 +21,8 @@ from fogi_core.basis.tables import EstimateRow, FitRow, Row
 from fogi_core.counts.agreement import PassFit
 from fogi_core.counts.diagnosis import Refit
 from fogi_core.counts.fitter import Rival
-from fogi_core.counts.fitting import CountsFit, fit_counts
+from fogi_core.counts.fitting import fit_counts
+from fogi_core.counts.results import CountsFit
 from fogi_core.counts.simple_fits import Fit, fit_fogi, fit_rates, fogi_coordinates
 from fogi_core.errors import FogiError
 from fogi_core.experiments.amplification import Amplification, amplification

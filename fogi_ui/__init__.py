@@ -10,9 +10,15 @@ __all__ = ["show"]
 
 
 def show(scenario: "Scenario", *, height: int = 560) -> "LiveStage":
-    """The live stage of a scenario, which a notebook displays. It needs no kernel once it is shown.
+    """Show a scenario in a notebook, as a live stage that needs no kernel once it is shown.
 
-    It has the sliders and panels that the scenario's view names, or else those of the first screen.
+    Args:
+        scenario: What to show. The stage has the sliders and panels that its view names, or else
+            those of the first screen.
+        height: The height of the stage, in pixels.
+
+    Returns:
+        An object that the notebook displays when it is a cell's result.
     """
     from fogi_ui.stage.notebook import live_stage  # noqa: PLC0415 (the command starts without NumPy)
 

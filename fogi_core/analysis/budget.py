@@ -39,10 +39,20 @@ class Budget(NamedTuple):
 def error_budget(
     basis: FogiBasis, values: ArrayLike, *, inner_product: InnerProduct = "rates"
 ) -> Budget:
-    """The budget of these FOGI values. It depends on no order of gates and no choice of rows.
+    """Split the smallest error that has these FOGI values into orthogonal parts.
 
-    The properties of order n or less span a space that is the same for every `fogi_basis`.
-    Gram–Schmidt along that chain of spaces splits the error into orthogonal parts.
+    The properties of order n or less span a space that is the same for every `fogi_basis`. The
+    parts come from Gram–Schmidt along that chain of spaces, so they depend neither on the order of
+    the gates nor on the choice of rows.
+
+    Args:
+        basis: The target's FOGI basis.
+        values: One FOGI value for each property, or values by name, of which any left out are 0.
+        inner_product: What measures lengths: "rates" for the dot product of rates, "ptm" for that
+            of PTM entries, or a weight for each sector, such as {"H": 2}.
+
+    Returns:
+        The length of each part: each operation's intrinsic errors, and each relational order.
     """
     if (vector := basis.checked(values)).ndim > 1:
         raise FogiError("error_budget takes one list of values, not a batch.")

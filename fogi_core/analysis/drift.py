@@ -24,7 +24,13 @@ FLOOR = 1e-13
 
 
 class Drift(NamedTuple):
-    """The largest change at each size of gauge, and its slope on log axes; None if it is still."""
+    """How one kind of quantity moves under a gauge.
+
+    Attributes:
+        changes: The largest change at each size of gauge.
+        slope: The slope of those changes against the sizes, on log axes. It is None if they are
+            only round-off.
+    """
 
     changes: Real
     slope: float | None
@@ -39,10 +45,21 @@ def gauge_drift(
     *,
     scale_errors: bool = True,
 ) -> dict[str, Drift]:
-    """The drift of "rates", "fogi", "eigenvalues", "probabilities" and, if there is one, "idle".
+    """How far each kind of quantity moves under gauges of several sizes.
 
-    A FOGI value drifts by gauge × (gauge + error). With `scale_errors` the errors are rescaled to
-    the size of each gauge, which shows the order, 2; otherwise the slope bends from 1 to 2.
+    A FOGI value drifts by gauge × (gauge + error).
+
+    Args:
+        noisy: The gate set with its errors.
+        basis: The target's FOGI basis.
+        direction: The coefficients of the gauge generator K by label, such as {"h_Z": 1}.
+        sizes: Positive numbers. Each gives the gauge T = exp(size × K).
+        scale_errors: Whether to rescale the errors to the size of each gauge, which gives the FOGI
+            drift a slope of 2. Otherwise the slope bends from 1 to 2.
+
+    Returns:
+        A `Drift` under each of "rates", "fogi", "eigenvalues" and "probabilities". If the target
+        has an idle gate, the drift of its rates is under "idle".
     """
     target, amounts = basis.target, as_real(sizes, "The sizes")
     if amounts.ndim != 1 or not amounts.size or amounts.min() <= 0:

@@ -49,7 +49,17 @@ class Comparison(NamedTuple):
 def compare_gate_sets(
     first: GateSet, second: GateSet, basis: FogiBasis, *, tolerance: float = SAME_ORBIT_TOLERANCE
 ) -> Comparison:
-    """Recover the gauge between two descriptions of small errors (Appendix B), or what differs."""
+    """Find the gauge between two gate sets (the paper's Appendix B), or what differs.
+
+    Args:
+        first: A gate set with small errors.
+        second: Another, with the same target.
+        basis: Their target's FOGI basis.
+        tolerance: The `frobenius_distance` below which two gate sets in one gauge are the same.
+
+    Returns:
+        A `Comparison`, which is true if the two describe the same device.
+    """
     target, weight = basis.target, 1.0 if basis.spam else 0.0
     for gate_set in (first, second):
         check_comparable(gate_set, target)

@@ -54,7 +54,15 @@ class InfidelityBudget(_FourParts):
 
 @checked_arguments
 def infidelity_budget(basis: FogiBasis, values: ArrayLike) -> InfidelityBudget:
-    """The budget of these FOGI values. It needs no inner product.
+    """The parts of the gates' process infidelities that no gauge can remove.
+
+    Args:
+        basis: The target's FOGI basis.
+        values: One FOGI value for each property, or values by name, of which any left out are 0.
+
+    Returns:
+        Each gate's stochastic and coherent infidelity, the part that lies between gates, and the
+        chances of wrong results. None of them depends on an inner product.
 
     >>> from fogi_core import fogi_basis, preset
     >>> values = {"Over-rotation of Gx": 0.01, "Dephasing of Gx": 0.01}

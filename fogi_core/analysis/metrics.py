@@ -19,7 +19,16 @@ _SOLVING = threading.Lock()
 
 @checked_arguments
 def process_infidelity(noisy: Batch, target: GateSet, gate: str) -> Real:
-    """1 − Tr(G Ḡ⁻¹) / d². It changes with the gauge. Batched."""
+    """A gate's process infidelity, 1 − Tr(G Ḡ⁻¹) / d². It changes with the gauge.
+
+    Args:
+        noisy: The gate set with its errors, or a batch of them.
+        target: The ideal gate set.
+        gate: The gate's name.
+
+    Returns:
+        An array with the batch's shape, which is () for one gate set.
+    """
     check_comparable(noisy, target)
     channel = error_channel(noisy, target, gate)
     return np.asarray(1 - np.trace(channel, axis1=-2, axis2=-1) / channel.shape[-1])
@@ -27,7 +36,18 @@ def process_infidelity(noisy: Batch, target: GateSet, gate: str) -> Real:
 
 @checked_arguments
 def spectral_infidelity(noisy: Batch, target: GateSet, gate: str) -> Real:
-    """1 − Σ λᵢ λ̄ᵢ* / d², each eigenvalue paired with its ideal one. Gauge-invariant. Batched."""
+    """The infidelity that a gate's eigenvalues fix, 1 − Σ λᵢ λ̄ᵢ* / d². No gauge changes it.
+
+    Each eigenvalue λᵢ is paired with its ideal one, λ̄ᵢ.
+
+    Args:
+        noisy: The gate set with its errors, or a batch of them.
+        target: The ideal gate set.
+        gate: The gate's name.
+
+    Returns:
+        An array with the batch's shape, which is () for one gate set.
+    """
     from scipy.optimize import linear_sum_assignment  # noqa: PLC0415 (slow to import)
 
     check_comparable(noisy, target)
@@ -45,7 +65,16 @@ def spectral_infidelity(noisy: Batch, target: GateSet, gate: str) -> Real:
 
 @checked_arguments
 def diamond_distance(noisy: GateSet, target: GateSet, gate: str) -> float:
-    """½ ‖G − Ḡ‖◇, by QuTiP's semidefinite program. It changes with the gauge."""
+    """A gate's diamond distance from its target, ½ ‖G − Ḡ‖◇, by QuTiP's semidefinite program.
+
+    Args:
+        noisy: The gate set with its errors.
+        target: The ideal gate set.
+        gate: The gate's name.
+
+    Returns:
+        The distance, which is at most 1 for a physical gate. It changes with the gauge.
+    """
     check_comparable(noisy, target)
     difference = error_channel(noisy, target, gate) - np.eye(len(target.state))
     # The solver's tolerance is absolute, so it is given an error of unit size.

@@ -46,9 +46,18 @@ def fogi_basis(
     """A basis of the target's FOGI properties: intrinsic ones first, then relational by order.
 
     Each property is irreducible, and each relational one is orthogonal to the intrinsic ones.
-    With `spam=False` the state and the measurement are left out. `order` lists the operations in
-    the order to try them, and `inner_product` ("rates", "ptm", or weights by sector) says what
-    orthogonal means. Both change which rows are chosen, but never their span or their counts.
+    `order` and `inner_product` change which rows are chosen, but never their span or their counts.
+
+    Args:
+        target: The ideal gate set.
+        spam: Whether the state and the measurement take part.
+        order: Every operation once, in the order to try them. The default is "rho", "M", then the
+            gates.
+        inner_product: What orthogonal means: "rates" for the dot product of rates, "ptm" for that
+            of PTM entries, or a weight for each sector, such as {"H": 2}.
+
+    Returns:
+        The properties, which can be indexed by position or by name.
 
     >>> from fogi_core import preset
     >>> fogi_basis(preset("xy"))["Axis misalignment of Gx and Gy"].formula

@@ -39,7 +39,7 @@ def is_coupling(rates: Sequence[Rate]) -> bool:
 
 
 def two_qubit_title(rates: Sequence[Rate], terms: Terms, drives: Mapping[str, Drive]) -> Title:
-    """Its title in a laboratory's words."""
+    """A two-qubit property's title, in a laboratory's words."""
     found = []
     for rate, coefficient in zip(rates, terms.values(), strict=True):
         paulis = tuple(sparse(index) for index in rate.indices if index.isalpha())

@@ -110,7 +110,14 @@ class Properties(Sequence[FogiProperty]):
         return dict(sorted(Counter(p.order for p in self).items()))
 
     def position(self, name: str) -> int:
-        """Where the property of this name stands."""
+        """Find a property by its name.
+
+        Args:
+            name: The property's `name`.
+
+        Returns:
+            Its index in the basis, and in any array of values.
+        """
         if name not in self._positions:
             raise FogiError(f"This basis has no property {quoted(name, 80)}.")
         return self._positions[name]
@@ -146,7 +153,14 @@ class FogiBasis(Properties):
 
     @checked_arguments
     def values(self, noisy: Batch) -> Real:
-        """The value of each property, from the rates of `error_rates`. Batched."""
+        """Apply each property's formula to the `error_rates` of a gate set.
+
+        Args:
+            noisy: The gate set with its errors, or a batch of them.
+
+        Returns:
+            The values, with shape (…, properties).
+        """
         return rate_vector(noisy, self.target, spam=self.spam) @ self.matrix.T
 
     @cached_property
@@ -165,10 +179,15 @@ class FogiBasis(Properties):
         return frozen(snapped(np.asarray(scipy.linalg.solve_triangular(r, q.T), dtype=float)))
 
     def gate_set(self, values: Mapping[str, float] | ArrayLike) -> GateSet:
-        """The gate set with these FOGI values, given by name or as one for each property.
+        """Make the gate set that has these FOGI values.
 
-        No gauge freedom is left in these parameters: it is in the gauge that favours the gates,
-        in which fits and `analyze` give their values.
+        Args:
+            values: One FOGI value for each property, or values by name, of which any left out are
+                0.
+
+        Returns:
+            The gate set, in the gauge that favours the gates. Fits and `analyze` give their values
+            in that gauge too.
         """
         rates = self.checked(values) @ self.directions
         if (largest := np.abs(rates).max()) > _LARGEST_RATE:
@@ -181,7 +200,15 @@ class FogiBasis(Properties):
         return with_rate_vector(self.target, np.reshape(moved, rates.shape))
 
     def checked(self, values: Mapping[str, float] | ArrayLike) -> Real:
-        """Values that are given by name, or as one for each property, as an array."""
+        """Check FOGI values, and put them in the order of the basis.
+
+        Args:
+            values: One FOGI value for each property, or values by name, of which any left out are
+                0.
+
+        Returns:
+            The values, with shape (…, properties).
+        """
         if isinstance(values, Mapping):
             vector = np.zeros(len(self))
             for name, value in values.items():

@@ -33,7 +33,14 @@ _CLEARLY = 9
 
 
 class PassFit(NamedTuple):
-    """One pass, fitted alone. A value that it does not determine has an infinite standard error."""
+    """One pass of an experiment, fitted alone.
+
+    Attributes:
+        name: What warnings call the pass.
+        values: Its FOGI values.
+        standard_errors: Their standard errors; infinite for a value that the pass does not
+            determine.
+    """
 
     name: str
     values: Real
@@ -54,7 +61,10 @@ class Disagreement(NamedTuple):
 
 
 def disagreement(optimum: Optimum, passes: Sequence[Pass]) -> Disagreement | None:
-    """None unless the passes differ by more than shot noise. Their rows are in the given order."""
+    """How the passes differ; None if shot noise accounts for it.
+
+    The rows of each pass are in the order in which the circuits were given.
+    """
     if not passes:
         return None
     names = [own.name for own in passes]

@@ -21,7 +21,7 @@ class Columns:
     Attributes:
         outcomes: The outcome of each count.
         places: The columns of the counts and frequencies.
-        used: Those, and then that of the shots, if there is one.
+        used: The columns in `places`, and then the column of shots, if there is one.
         unused: The heads of the columns that mean nothing here.
     """
 
@@ -62,7 +62,7 @@ class Columns:
         return self.completed(counts, total)
 
     def completed(self, counts: list[float], total: float | None) -> list[float]:
-        """The same, from the numbers in the columns `places` and from the shots."""
+        """The counts in a row, from its numbers in the columns `places` and its `total` shots."""
         if total is None:
             if self._has_rest or self.has_frequencies:
                 raise FogiError("Its number of shots is missing. Fill in the empty cell.")

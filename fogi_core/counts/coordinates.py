@@ -24,7 +24,7 @@ _ZERO = 1e-9
 
 
 class Coordinates:
-    """The gauge condition, and the way between values and entries.
+    """Converts between FOGI values and PTM entries, in the gauge that favours the gates.
 
     Attributes:
         origin: The target's entries.
@@ -64,7 +64,7 @@ class Coordinates:
         return np.where(np.linalg.norm(span, axis=1, keepdims=True) > _ZERO, span, 0)
 
     def rates(self, values: Real) -> Real:
-        """Those of the gate set with these values."""
+        """The error rates of the gate set with these FOGI values."""
         rates = values @ self.basis.directions
         return favouring_gates(rates, self.basis.target, spam=True, perfect=self._perfect)
 

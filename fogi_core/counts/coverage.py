@@ -37,7 +37,10 @@ class Coverage(NamedTuple):
 
 
 def coverage(simulator: Simulator, coordinates: Coordinates) -> Coverage:
-    """Judged at the target, since what shows only thanks to the errors shows too faintly."""
+    """What the circuits leave undetermined, judged at the target.
+
+    A direction that shows only thanks to the errors shows too faintly to count.
+    """
     unseen, outcomes = coordinates.allowed, len(coordinates.basis.target.outcomes)
     short = min(len(simulator), max(300, _ENOUGH * simulator.width // (outcomes - 1)))
     if _is_plainly_complete(simulator, coordinates, short):
@@ -64,14 +67,14 @@ def _is_plainly_complete(simulator: Simulator, coordinates: Coordinates, count: 
 
 
 def _exceeds(matrix: Real, least: float) -> bool:
-    """Whether every eigenvalue does. A factorisation tells that far sooner than finding them."""
+    """Whether every eigenvalue exceeds `least`. Factorising is far quicker than finding them."""
     lowered = matrix.copy()
     np.fill_diagonal(lowered, matrix.diagonal() - least)
     return bool(scipy.linalg.lapack.dpotrf(lowered.T, lower=True, overwrite_a=True)[1] == 0)
 
 
 def _missing(coordinates: Coordinates, unseen: Real) -> tuple[list[Circuit], bool]:
-    """Pivoted QR takes the circuit that sees most of what is left, favouring short ones."""
+    """Short circuits that would see the `unseen` directions, chosen greedily by pivoted QR."""
     target = coordinates.basis.target
     circuits = sandwiches(fiducials(target), [(), *((gate,) for gate in target.gates)])
     rows = probability_gradients(target, circuits)[:, :-1] @ (

@@ -42,7 +42,7 @@ class Dataset:
     Attributes:
         counts: Shape (circuits, outcomes).
         qubit_labels: What the circuits call the qubits, in order, if they say.
-        qubit_order: That of an outcome's bits, if the source's kind settles it.
+        qubit_order: The order of an outcome's bits, if the source's kind settles it.
         passes: The parts that `counts` is the sum of; none if no circuit was given twice.
         written: What it was made from. Leave this out of a dataset with other words or counts.
     """
@@ -59,7 +59,7 @@ class Dataset:
 
     @cached_property
     def labels(self) -> list[str]:
-        """Those of its gates and layers, in the order in which they first come."""
+        """The labels of its gates and layers, in the order in which they first come."""
         items = dict.fromkeys(chain.from_iterable(self.words))
         return list(dict.fromkeys(gate_names(tuple(items))))
 
@@ -205,7 +205,10 @@ def _summed(written: Written, parsed: list[Parsed], qubit_order: str | None) -> 
 
 
 def _check_not_frequencies(counts: Real, numbers: Real) -> None:
-    """`counts` are sums of the `numbers`, so a circuit that is given twice adds up to 2."""
+    """Refuse frequencies that were given as counts.
+
+    `counts` are sums of the `numbers`, so a circuit that is given twice adds up to 2.
+    """
     if numbers.max() < 1.01 and (numbers % 1).any() and _add_up_to_multiples(counts, 1):
         raise FogiError(
             "These are frequencies: each circuit's add up to 1. Error bars need the counts, so "
@@ -214,7 +217,7 @@ def _check_not_frequencies(counts: Real, numbers: Real) -> None:
 
 
 def _of_percentages(counts: Real) -> list[str]:
-    """A note, and no refusal, since expected counts of 100 shots look the same."""
+    """A note if the counts look like percentages. They may be expected counts of 100 shots."""
     is_usual = abs(np.median(counts.sum(axis=1)) - 100) < 1
     is_whole = np.abs(counts - counts.round()).max() < 0.05
     if is_whole or not is_usual or not _add_up_to_multiples(counts, 100):

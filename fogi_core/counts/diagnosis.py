@@ -55,7 +55,7 @@ class Diagnosis(NamedTuple):
 
 
 def diagnosis(optimum: Optimum, *, passes_disagree: bool, copies: int) -> Diagnosis | None:
-    """None if the fit is good, every assumption holds, and no circuit stands out.
+    """Why the fit is poor; None if it is good, its assumptions hold and no circuit stands out.
 
     `copies` is the number of circuits whose counts seem to have been given twice.
     """
@@ -97,7 +97,7 @@ def far_from_target(optimum: Optimum, error: FogiError) -> str:
 
 
 def _assumption(optimum: Optimum) -> Diagnosis | None:
-    """Whether the fit is clearly better when no gate is taken as perfect."""
+    """A diagnosis, if the fit is clearly better when no gate is taken as perfect."""
     if not optimum.perfect:
         return None
     try:
@@ -142,7 +142,7 @@ def _lone_circuits(optimum: Optimum) -> Diagnosis | None:
 
 
 def _bad_circuits(optimum: Optimum) -> Diagnosis | None:
-    """Whether the fit is good without a few circuits that stand apart from all the others."""
+    """A diagnosis, if the fit is good without a few circuits that stand apart from the others."""
     counts, rest = optimum.search.tallies.counts.copy(), optimum
     most, suspects, mildest = int(max(_FEW, _FEW_SHARE * len(counts))), list[int](), np.inf
     while rest.goodness.is_poor:
@@ -203,7 +203,7 @@ def _check_shots(optimum: Optimum, circuit: int) -> str:
 
 
 def _search(optimum: Optimum) -> Diagnosis | None:
-    """Whether there is reason to think that a better peak was missed."""
+    """A diagnosis of a failed search, if there is reason to think that a better peak was missed."""
     if (gap := _before_gap(optimum)) is not None:
         longer = next(stage.longest for stage in optimum.stages if stage.longest > gap)
         said = (

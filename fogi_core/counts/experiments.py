@@ -68,7 +68,10 @@ class _Candidates(NamedTuple):
 def experiment(
     dataset: Dataset, given: object, qubit_order: str | None, *, whole_layers: bool = False
 ) -> Experiment:
-    """With `whole_layers`, each parallel layer is a gate with errors of its own."""
+    """Put a dataset in the names and the order of its target, which is given or inferred.
+
+    With `whole_layers`, each parallel layer is a gate with errors of its own.
+    """
     typed = {} if given is None else typed_overrides(given)
     dataset, target, options, names, notes = (
         _matched(dataset, given) if typed is None else _inferred(dataset, typed, whole_layers)

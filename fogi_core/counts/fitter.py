@@ -92,7 +92,10 @@ class Optimum:
         self.degrees_of_freedom = counts.size - len(counts) - self.fitted
 
     def with_counts(self, counts: Real) -> "Optimum":
-        """The same fit of other counts, in the simulator's order. Rows of zeros are left out."""
+        """Fit other counts in the same way. Their rows are in the simulator's order.
+
+        Rows of zeros are left out.
+        """
         old, kept = self.search.simulator, np.flatnonzero(counts.any(axis=1))
         if not len(kept):
             raise FogiError("There are no circuits to fit.")
@@ -101,7 +104,7 @@ class Optimum:
         return Optimum(self.basis, simulator, counts[kept], self.perfect)
 
     def without_assumptions(self) -> "Optimum":
-        """The same fit, with no gate taken as perfect."""
+        """Fit the counts again, with no gate taken as perfect."""
         return Optimum(self.basis, self.search.simulator, self._counts)
 
     @cached_property
@@ -121,7 +124,7 @@ class Optimum:
 
     @cached_property
     def covariance(self) -> Real:
-        """That of the values, with the undetermined ones held near zero."""
+        """The covariance of the values, with the undetermined ones held near zero."""
         coordinates, is_free = self.coordinates, self.coordinates.is_free
         slopes = coordinates.value_slopes(rate_vector(self.gate_set, self.basis.target))
         conditions = coordinates.conditions
@@ -141,7 +144,7 @@ class Optimum:
 
     @property
     def goodness(self) -> Goodness:
-        """The same for all the circuits together."""
+        """The deviance of all the circuits together, beside what shot noise would give."""
         return self.misfits.whole
 
     @cached_property

@@ -25,7 +25,7 @@ class Entry:
 
     Attributes:
         outcome: Its outcome if it has a single one, and otherwise empty.
-        numbers: Those in the layout's columns of numbers, with None for an empty cell.
+        numbers: What it holds in the layout's columns of numbers, with None for an empty cell.
     """
 
     row: SheetRow
@@ -35,7 +35,7 @@ class Entry:
 
 
 def without_totals(entries: list[Entry], layout: Layout, notes: list[str]) -> list[Entry]:
-    """Without the rows that hold the sums of those above them, or of those since the last such.
+    """The entries, less any that sums all the rows above it, or those since the last sum.
 
     Sums are looked for where no circuit is named, under a name such as “total” that is also a
     gate's, and in the last row, whatever that is called.
@@ -66,7 +66,7 @@ def _holds_sums(entry: Entry, sums: list[float]) -> bool:
 
 
 def without_unmeasured(entries: list[Entry], layout: Layout, notes: list[str]) -> list[Entry]:
-    """Without the rows that have no number at all, as in a template that is partly filled in."""
+    """The entries, less those with no number at all, as in a template that is partly filled in."""
     measured = {entry.circuit for entry in entries if entry.outcome and any(entry.numbers)}
     kept, lines = list[Entry](), list[int]()
     for entry in entries:
@@ -193,7 +193,7 @@ def _share_as_prepared(entries: list[Entry], layout: Layout) -> float:
 
 
 def outcomes_and_counts(entry: Entry, layout: Layout) -> tuple[tuple[str, ...], list[float]]:
-    """Those of a row whose counts have been filled in."""
+    """The outcomes and the counts of a row whose empty cells have been filled in."""
     if layout.outcome is not None:
         return (entry.outcome,), [entry.numbers[0] or 0.0]
     size = len(layout.results)

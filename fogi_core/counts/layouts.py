@@ -23,7 +23,7 @@ class Layout:
         above: The rows before the header, and `body` those after it.
         outcome: In a table with a row for each outcome, the column that names it. Otherwise None.
         results: The columns of counts or frequencies.
-        numbers: Those, and that of the shots.
+        numbers: The columns in `results`, and the column of shots.
         unused: The other columns.
     """
 
@@ -56,7 +56,7 @@ class Layout:
         return 2 * sum(bool(re.fullmatch(r"[-+]?\d[\d.,e+-]*", x)) for x in cells) > len(cells)
 
     def remarkable(self, columns: list[int]) -> list[str]:
-        """The heads of those of these columns whose loss is worth a word."""
+        """The heads of the columns that deserve a warning if they are left out."""
         return [
             quoted(self.heads[i]) for i in columns if not _UNREMARKABLE.fullmatch(self.heads[i])
         ]

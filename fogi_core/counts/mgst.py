@@ -102,7 +102,7 @@ def from_mgst_arrays(arrays: Mapping[Any, Any]) -> Dataset:
 
 
 def _counts(arrays: Mapping[Any, Any], sequences: int) -> Real:
-    """Shape (sequences, outcomes)."""
+    """mGST's `y` as counts, with shape (sequences, outcomes)."""
     y = as_real(arrays["y"], "mGST's y")
     if y.ndim != 2 or sequences not in y.shape or min(y.shape) < 2:
         raise FogiError(

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fogi_core.algebra.arrays import Real
-from fogi_core.counts.fitting import CountsFit
+from fogi_core.counts.results import CountsFit
 from fogi_core.gatesets.words import Power, Word, length, word_text
 
 
@@ -25,7 +25,10 @@ class Residuals(NamedTuple):
 
 
 def residuals(fit: CountsFit) -> Residuals:
-    """A circuit's germ is its longest power's. Rotations of one germ count as the same."""
+    """A fit's deviance by germ and by length.
+
+    A circuit's germ is that of its longest power. Rotations of one germ count as the same.
+    """
     optimum = fit.workings.optimum
     cells = defaultdict[tuple[str, int], list[int]](list)
     spellings = defaultdict[str, Counter[Word]](Counter)

@@ -70,7 +70,7 @@ def from_pairs(source: object, qubit_order: str | None = None) -> Dataset:
 
 
 def _check_not_too_many(circuits: list[Any]) -> None:
-    """Before any is read. A circuit that comes again, in another pass, counts once."""
+    """Refuse too many circuits, before any is read. A repeated circuit counts once."""
     if len(circuits) > datasets.MAX_CIRCUITS:
         distinct = set[object]()
         for circuit in circuits:

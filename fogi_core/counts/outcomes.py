@@ -39,7 +39,7 @@ def outcome_bits(dataset: Dataset) -> int:
 
 
 def are_of(dataset: Dataset, target: GateSet) -> bool:
-    """Whether they are the outcomes of this target's own measurement, whatever they look like."""
+    """Whether the dataset's outcomes are those of this target's own measurement."""
     names = dict(zip(dataset.outcomes, _names(dataset, target), strict=True))
     return all(names[outcome] in target.outcomes for outcome in _seen(dataset))
 

@@ -80,7 +80,7 @@ def _with_whole_rows(records: Records) -> Records:
 
 
 def _joined(names: list[str], part: Indices, most: int) -> tuple[list[str], Indices]:
-    """At `most` so many parts: where there are more, neighbours are joined."""
+    """The parts, with neighbours joined until there are no more than `most`."""
     groups = np.array_split(np.arange(len(names)), min(len(names), most))
     joined = [f"{names[g[0]]} to {names[g[-1]]}" if len(g) > 1 else names[g[0]] for g in groups]
     return joined, np.repeat(np.arange(len(groups)), list(map(len, groups)))[part]

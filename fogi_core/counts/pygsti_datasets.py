@@ -106,7 +106,7 @@ def _read_run(rows: list[_Row], run: str) -> Dataset:
 
 
 def _all_at_once(rows: list[_Row], run: str) -> Collector | None:
-    """The usual file, in which every row has plain counts. None at anything else, or any fault."""
+    """Read the usual file of plain counts quickly; None for any other, or at any fault."""
     collector = Collector(qubit_order="big-endian")
     try:
         _, circuits, values, _, layouts = zip(*rows, strict=True)

@@ -33,7 +33,7 @@ _PIECE = r"((?:(?<![^\s_=])-)?[0-9]+(?:\.[0-9]+)?)|([^\W\d_]+)"
 
 
 def in_natural_order(names: Iterable[str]) -> list[str]:
-    """By date, if every name holds one, and then piece by piece.
+    """The names sorted by date, if every one holds a date, and then piece by piece.
 
     >>> in_natural_order(["run_10.csv", "run_9.csv", "run_11.csv"])
     ['run_9.csv', 'run_10.csv', 'run_11.csv']
@@ -68,7 +68,7 @@ def _date(name: str, patterns: Iterable[str]) -> date | None:
 
 
 def _pieces(name: str) -> list[tuple[str, float]]:
-    """Numbers come before words, and the name of a month or a weekday is a number."""
+    """A sort key, in which numbers come before words, and months and weekdays are numbers."""
     stem = re.sub(r"\.[a-z]\w*$", "", name.lower())
     found: list[tuple[str, float]] = []
     for number, word in re.findall(_PIECE, stem):

@@ -56,9 +56,17 @@ class Fit(NamedTuple):
 
 @checked_arguments
 def fit_fogi(basis: FogiBasis, counts: Counts) -> Fit:
-    """The values and error bars that `fit_counts` gives, in any basis of a known target.
+    """Fit FOGI values to counts, in any basis of a known target.
 
-    If rival peaks explain the counts about as well, it warns that the fit is ambiguous.
+    The values and error bars are those that `fit_counts` gives. If rival peaks explain the counts
+    about as well, it warns that the fit is ambiguous.
+
+    Args:
+        basis: A FOGI basis of the target, with SPAM.
+        counts: Each circuit's counts by outcome, as `sample_counts` gives them.
+
+    Returns:
+        A `Fit` with one value and one standard error for each property.
     """
     if not basis.spam:
         raise FogiError("A fit needs the basis with SPAM, since every circuit depends on it.")
@@ -75,9 +83,18 @@ def fit_fogi(basis: FogiBasis, counts: Counts) -> Fit:
 
 @checked_arguments
 def fit_rates(target: GateSet, counts: Counts, *, start: GateSet | None = None) -> Fit:
-    """The same fit in raw error rates. Where it ends depends on the gauge in which it starts.
+    """Fit raw error rates to counts. The result depends on the gauge in which the fit starts.
 
-    It moves only in the directions that the circuits see there.
+    The search moves only in the directions that the circuits see at its start.
+
+    Args:
+        target: The ideal gate set.
+        counts: Each circuit's counts by outcome, as `sample_counts` gives them.
+        start: The gate set to start from. The default is the target.
+
+    Returns:
+        A `Fit` with one value and one standard error for each rate, in the order of `error_rates`.
+        A rate that a gauge can change has an infinite error.
     """
     first = np.zeros(len(error_space(target))) if start is None else rate_vector(start, target)
     simulator, seen = _checked(target, counts)
@@ -105,6 +122,13 @@ def fogi_coordinates(basis: FogiBasis, noisy: GateSet) -> Real:
 
     They are those in the gauge that favours the gates, and differ from `basis.values(noisy)` at
     second order. For an informationally complete target with SPAM, no gauge changes them.
+
+    Args:
+        basis: The target's FOGI basis.
+        noisy: The gate set with its errors.
+
+    Returns:
+        One value for each property.
     """
     check_comparable(noisy, basis.target)
     return basis.values(aligned(noisy, basis.target, spam=basis.spam))

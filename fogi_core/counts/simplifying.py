@@ -12,7 +12,7 @@ from fogi_core.basis.tables import FitRow, largest_first
 from fogi_core.counts import verdicts
 from fogi_core.counts.coordinates import ValueFamily
 from fogi_core.counts.fitter import UNKNOWN
-from fogi_core.counts.fitting import CountsFit
+from fogi_core.counts.results import CountsFit
 from fogi_core.likelihood.goodness import UNLIKELY
 from fogi_core.likelihood.information import Information
 
@@ -56,7 +56,7 @@ def _allowed(fit: CountsFit, dropped: int, scatter: float) -> float:
 
 
 def _droppable(fit: CountsFit, scatter: float) -> list[int]:
-    """In order. The likelihood is taken as Gaussian, and each step adds one more zero."""
+    """The properties that can be set to zero, in order, if the likelihood is Gaussian."""
     values, covariance = fit.values.copy(), fit.workings.covariance.copy()
     least = _FIXED * covariance.diagonal()
     dropped, total, most = list[int](), 0.0, scatter * verdicts.significant(len(values)) ** 2

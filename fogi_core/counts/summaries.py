@@ -12,7 +12,7 @@ from fogi_core.analysis.infidelities import InfidelityBudget, budget_errors, inf
 from fogi_core.basis.properties import FogiBasis
 from fogi_core.basis.tables import FitRow
 from fogi_core.counts import verdicts
-from fogi_core.counts.fitting import CountsFit
+from fogi_core.counts.results import CountsFit
 from fogi_core.scenarios.scenario import Scenario
 
 
@@ -25,11 +25,13 @@ class Measured(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class FitSummary:
-    """The results of a `CountsFit`, which describes the attributes that the two share.
+    """A fit's results without its counts, small enough to store. `summarise` makes one.
+
+    Attributes that are not listed here are copied from `CountsFit`, and are described there.
 
     Attributes:
         standard_errors: From shot noise alone. `errors` has them widened.
-        budget_errors: Those of `budget`, widened as `errors` are, and infinite if undetermined.
+        budget_errors: The standard errors of `budget`, widened; infinite if undetermined.
         doubts: The warnings which say that the values, or their error bars, may be wrong.
         widening: Standard errors that allow for rivals and for passes that disagree; otherwise 0.
         rival_values: A row for each rival. It is NaN for the values that no rival disputes.

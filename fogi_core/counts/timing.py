@@ -32,7 +32,7 @@ class Timing(NamedTuple):
 
 
 def timing(entries: list[Entry], layout: Layout, notes: list[str]) -> Timing:
-    """From the first such column that tells the rows of some circuit apart."""
+    """Each row's time or pass, from the first column that tells a circuit's repeats apart."""
     keys = [(entry.circuit, entry.outcome) for entry in entries]
     distinct = len(set(keys))
     for columns in _candidates(layout) if distinct < len(keys) else ():

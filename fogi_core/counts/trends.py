@@ -39,7 +39,7 @@ class Series:
 
     @cached_property
     def freedom(self) -> int:
-        """The runs that have an error bar, less one for their mean."""
+        """The degrees of freedom: the runs that have an error bar, less one for their mean."""
         return max(int((self.errors > ROUNDOFF).sum()) - 1, 0)
 
     @cached_property
@@ -85,10 +85,10 @@ class Trend:
     another formula, is a gap in that line.
 
     Attributes:
-        runs: By name.
-        infidelities: For each gate that is not perfect in every run.
-        properties: Those that some run determines, by name.
-        values: For each of those.
+        runs: Each run, by name.
+        infidelities: A series for each gate that is not perfect in every run.
+        properties: The properties that some run determines, by name.
+        values: A series for each of those properties.
     """
 
     def __init__(self, runs: Mapping[str, Run]) -> None:
@@ -112,7 +112,7 @@ class Trend:
         return sum(s.freedom > 0 for s in (*self.infidelities.values(), *self.values.values()))
 
     def changed(self, lines: Mapping[str, Series]) -> list[str]:
-        """Those of `infidelities` or of `values` that changed clearly, the clearest first."""
+        """The names of the `lines` that changed clearly, the clearest first."""
         among = self.tested
         found = {name: series for name, series in lines.items() if series.has_changed(among)}
         return sorted(found, key=lambda name: _clearness(found[name]))
@@ -135,7 +135,7 @@ class Trend:
 
     @property
     def worst_gate(self) -> WorstGateChange | None:
-        """Each end's own worst gate. None unless two runs determine some gate's infidelity."""
+        """The worst gates of the first and last runs; None unless two runs determine one."""
         known = {
             name: {gate: total for gate, total in own.items() if total.error != np.inf}
             for name, own in self._gates.items()
@@ -166,7 +166,7 @@ def _clearness(series: Series) -> tuple[float, float]:
 
 
 def _targets(run: Run) -> dict[str, bytes]:
-    """Adding 0 turns −0 into 0."""
+    """Each gate's target as bytes that can be compared. Adding 0 turns −0 into 0."""
     gates = run.basis.target.gates
     return {gate: (ptm.round(_SAME_TARGET) + 0).tobytes() for gate, ptm in gates.items()}
 

@@ -14,7 +14,10 @@ FEW_SHOTS = 200
 
 
 def significant(count: int) -> float:
-    """The standard errors that none of so many true zeros passes, 95% of the time."""
+    """By how many standard errors a value must miss zero, when `count` values are tested.
+
+    If all are truly zero, the chance that any misses by that much is 5%.
+    """
     return float(-ndtri(0.025 / count))
 
 

@@ -42,7 +42,13 @@ _ZERO = 1e-7
 
 @dataclass(frozen=True, eq=False)
 class Amplification:
-    """The germs that amplify one property, each with its matrix Φ, and the property's `row`."""
+    """The germs under which one property grows with length.
+
+    Attributes:
+        target: The ideal gate set.
+        germs: Each germ U with its matrix Φ. The signal is the change in Σ Tr(Φ Ū⁻ⁿ Uⁿ).
+        row: The property's coefficient of each rate, if it is known.
+    """
 
     target: GateSet
     germs: Mapping[Circuit, Real]
@@ -62,7 +68,15 @@ class Amplification:
     def signal(self, noisy: GateSet, repetitions: ArrayLike) -> Real:
         """The exact signal after each number of repetitions: n × the property, to first order.
 
-        It is a weighted sum of the probabilities of fiducial, germⁿ, fiducial, less that for n = 0.
+        The signal is a weighted sum of the probabilities of the circuits fiducial, germⁿ, fiducial,
+        less the same sum for n = 0.
+
+        Args:
+            noisy: The gate set with its errors.
+            repetitions: The numbers n of repetitions, as whole numbers from 0 up.
+
+        Returns:
+            One signal for each number of repetitions.
         """
         counts = np.atleast_1d(np.asarray(repetitions))
         if counts.dtype.kind not in "iu" or counts.min() < 0:
@@ -79,7 +93,15 @@ class Amplification:
         return total[1:] - total[0]
 
     def recipe(self, repetitions: int) -> Recipe:
-        """The circuits and weights whose value is the signal ÷ `repetitions`: the property."""
+        """The circuits that measure the property with repeated germs.
+
+        Args:
+            repetitions: How often each germ is repeated, from 1 to 10,000.
+
+        Returns:
+            A recipe whose value is the signal divided by `repetitions`: to first order, the
+            property.
+        """
         count = whole(repetitions, "The repetitions", 1, _MOST_REPETITIONS)
         inverse_states, inverse_effects = self._inverse_probes
         weights: dict[Circuit, Real] = {}
@@ -101,7 +123,17 @@ def amplification(
 ) -> Amplification:
     """The shortest germ that amplifies just this property or, if there is none, a few together.
 
-    A property that nothing amplifies raises `FogiError`.
+    Args:
+        target: The ideal gate set.
+        property: A `FogiProperty` or its name, or a FOGI combination of rates, as text or as
+            coefficients by label.
+        progress: A function to call now and then with the share of the work done, from 0 to 1.
+
+    Returns:
+        The germs, which also give their signal and the recipe that measures it.
+
+    Raises:
+        FogiError: If no germ amplifies the property, as for any that involves SPAM.
 
     >>> from fogi_core import preset
     >>> list(amplification(preset("xy"), "Axis misalignment of Gx and Gy").germs)

@@ -11,9 +11,17 @@ from fogi_core.gatesets.words import LONG_RUN, with_powers, word_text
 
 @checked_arguments
 def to_pygsti_circuits(target: GateSet, circuits: Iterable[Circuit | str]) -> str:
-    """The text for `pygsti.io.read_circuit_list`.
+    """Write circuits as a pyGSTi circuit list.
 
-    It runs on the pyGSTi model that the gates came from, and on that of `to_pygsti_json`.
+    The list runs on the pyGSTi model that the gates came from, and on the model that
+    `to_pygsti_json` writes.
+
+    Args:
+        target: The ideal gate set.
+        circuits: Each circuit as gate names, or as text such as "Gx Gy^3".
+
+    Returns:
+        Text for `pygsti.io.read_circuit_list`, with a line for each circuit.
     """
     names, lines = pygsti_labels(target)
     circuits = [as_circuit(circuit, target.gates) for circuit in circuits]

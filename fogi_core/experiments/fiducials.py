@@ -18,7 +18,15 @@ _NEW = 1e-7
 
 
 class Fiducials(NamedTuple):
-    """The circuits found, and the dimensions that their states and effects span, out of `size`."""
+    """Short circuits that prepare states, and that measure them.
+
+    Attributes:
+        preparations: The circuits to run after the state is prepared.
+        measurements: The circuits to run before the measurement.
+        states: The dimension that the prepared states span.
+        effects: The dimension that the measured effects span.
+        size: The most that either could span, d².
+    """
 
     preparations: list[Circuit]
     measurements: list[Circuit]
@@ -34,7 +42,14 @@ class Fiducials(NamedTuple):
 
 @checked_arguments
 def fiducials(target: GateSet) -> Fiducials:
-    """Short circuits whose states, and whose effects, span all that any circuit's do.
+    """Short circuits that prepare, and that measure, as many dimensions as any circuits can.
+
+    Args:
+        target: The ideal gate set.
+
+    Returns:
+        The circuits, and the dimensions that they span. `is_complete` says whether that is all of
+        them.
 
     >>> from fogi_core import preset
     >>> fiducials(preset("xy")).preparations
@@ -59,7 +74,10 @@ def _strides(ptm: Real) -> list[int]:
 def _spanning(
     vectors: Callable[[Circuit], Real], longer: Callable[[Circuit], list[Circuit]]
 ) -> tuple[list[Circuit], int]:
-    """Breadth first. Only a circuit that added something is worth extending."""
+    """Circuits whose vectors span all that can be reached, and the dimension of that span.
+
+    The search is breadth first, and extends only a circuit that added something.
+    """
     chosen: list[Circuit] = []
     span = np.zeros((0, vectors(()).shape[1]))
     level: list[Circuit] = [()]

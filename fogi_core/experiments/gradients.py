@@ -22,7 +22,7 @@ def probability_gradients(target: GateSet, circuits: Sequence[Circuit]) -> Real:
 
 
 def mixture_gradients(target: GateSet, mixes: Real, readouts: Real) -> Real:
-    """The same for linear combinations of circuits and outcomes.
+    """Like `probability_gradients`, for linear combinations of circuits and outcomes.
 
     Args:
         target: The ideal gate set.

@@ -14,7 +14,7 @@ from fogi_core.gatesets.gateset import GateSet
 from fogi_core.noise.space import whole
 
 MAX_LENGTH = {1: 8192, 2: 64}
-"""By number of qubits. Every circuit is written out, in a list and in OpenQASM."""
+"""The greatest `max_length`, by number of qubits. It is modest because circuits are written out."""
 _MOST_CANDIDATES, _LONGEST_GERM = 220, 8
 _CLEARLY = 0.1
 """A germ counts as amplifying a direction if at least this much of it is new."""

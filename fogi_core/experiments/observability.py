@@ -25,8 +25,8 @@ class Observability(NamedTuple):
         observable: The number of independent combinations of FOGI values that circuits determine.
         unseen: A basis of the changes in FOGI values that move no probability, as rows.
         hidden: The names of the properties that one of those changes, which cannot be measured.
-        invisible: Those of them that, alone, move no probability to first order. The rest do
-            move probabilities, but only in ways that other properties can imitate.
+        invisible: The hidden properties that, alone, move no probability to first order. The rest
+            do move probabilities, but only in ways that other properties can imitate.
     """
 
     observable: int
@@ -37,9 +37,16 @@ class Observability(NamedTuple):
 
 @checked_arguments
 def observability(basis: FogiBasis) -> Observability:
-    """An informationally complete gate set shows everything; any other is put to the test.
+    """Which FOGI directions circuits can see, to first order.
 
-    Without SPAM in the basis, a property counts as seen only if no SPAM error can imitate it.
+    An informationally complete gate set shows all of them. Without SPAM in the basis, a property
+    counts as seen only if no SPAM error can imitate it.
+
+    Args:
+        basis: The target's FOGI basis.
+
+    Returns:
+        How many directions can be seen, and the directions and properties that cannot.
 
     >>> from fogi_core import fogi_basis, preset
     >>> observability(fogi_basis(preset("z"))).observable

@@ -30,7 +30,10 @@ def plain_labels(gate_set: GateSet) -> PygstiLabels:
 
 
 def pygsti_labels(gate_set: GateSet) -> PygstiLabels:
-    """Names such as Gxpi2:3 stay, with their qubits. Beside them, Gi is the empty layer."""
+    """The labels under which a gate set is exported to pyGSTi.
+
+    Names such as Gxpi2:3 stay, with their qubits. Beside them, Gi is the empty layer.
+    """
     plain = plain_labels(gate_set)
     parts = {name: pygsti_gates(name) for name in gate_set.gates}
     placed = {name: found for name, found in parts.items() if found and all(map(_is_placed, found))}

@@ -39,9 +39,17 @@ _IDENTIFIER = re.compile(r"g[0-9]+([ucds]*)_(\w+)")
 
 @checked_arguments
 def to_qasm(target: GateSet, circuit: Circuit | str, *, idle_dt: int = IDLE_DT) -> str:
-    """One OpenQASM 2 program, in which an idle is a delay of `idle_dt` time steps of the device.
+    """Write one circuit as an OpenQASM 2 program.
 
     Barriers keep a compiler from merging the gates under test.
+
+    Args:
+        target: The ideal gate set. It must prepare |0…0⟩ and measure Z.
+        circuit: Gate names, or text such as "Gx Gy^3". The first gate acts first.
+        idle_dt: The length of an idle gate's delay, in time steps of the device.
+
+    Returns:
+        The program's text.
 
     >>> from fogi_core import preset
     >>> print(to_qasm(preset("xyi"), "Gx Gi"), end="")
@@ -117,7 +125,7 @@ def _angle(radians: float) -> str:
 
 
 def idle_gates(target: GateSet) -> list[str]:
-    """Those that a program holds as delays."""
+    """The names of the target's idle gates, which a program holds as delays."""
     return [gate for gate, ptm in target.gates.items() if not native_operations(ptm)]
 
 

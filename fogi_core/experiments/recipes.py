@@ -45,7 +45,12 @@ _USE_A_FIT = (
 
 
 class Reading(NamedTuple):
-    """What a recipe gives on a device, and why that is not the property; "" if it is."""
+    """What a recipe gives on a device.
+
+    Attributes:
+        value: The recipe's value.
+        departure: A sentence on why that value is not the property; "" if it is.
+    """
 
     value: Real
     departure: str
@@ -67,9 +72,15 @@ class Recipe:
 
     @checked_arguments
     def value(self, noisy: Batch) -> Real:
-        """What the recipe gives with exact probabilities. No gauge changes it. Batched.
+        """What the recipe gives with exact probabilities. No gauge changes it.
 
-        It warns if that is over 10% from the property, because first order does not hold.
+        It warns if the result is over 10% from the property, as happens where first order fails.
+
+        Args:
+            noisy: The gate set with its errors, or a batch of them.
+
+        Returns:
+            An array with the batch's shape, which is () for one gate set.
         """
         value, reason = self.reading(noisy)
         if reason:
@@ -78,7 +89,14 @@ class Recipe:
 
     @checked_arguments
     def reading(self, noisy: Batch) -> Reading:
-        """The value, with the reason for any warning in place of the warning."""
+        """The recipe's `value`, with any warning returned as text instead of being issued.
+
+        Args:
+            noisy: The gate set with its errors, or a batch of them.
+
+        Returns:
+            The value, and the reason why it is not the property, if there is one.
+        """
         value = self._measured(noisy)
         if self.row is None:
             return Reading(value, "")
@@ -92,14 +110,22 @@ class Recipe:
 
     @checked_arguments
     def shot_noise(self, noisy: GateSet, shots: int) -> float:
-        """The standard deviation of the result, with this many shots of each circuit."""
+        """The statistical error of the recipe's result.
+
+        Args:
+            noisy: The gate set with its errors.
+            shots: The number of shots of each circuit.
+
+        Returns:
+            One standard deviation, in the property's own units.
+        """
         shots = whole(shots, "The shots", 1, MAX_SHOTS)
         variances = (float(_variance(_chances(noisy, c), w)) for c, w in self.weights.items())
         return float(np.sqrt(abs(sum(variances)) / shots))
 
 
 def _chances(gate_set: GateSet, circuit: Circuit) -> Real:
-    """Its probabilities, with a long run of a germ taken as one power of a matrix. Batched."""
+    """A circuit's probabilities, with a long run of a germ taken as one matrix power. Batched."""
     circuit = as_circuit(circuit, gate_set.gates)
     state = gate_set.state
     for item in with_powers(circuit, LONG_RUN):
@@ -142,11 +168,23 @@ def gate_choices(target: GateSet, row: Real) -> list[tuple[str, ...]]:
 def measurement_recipe(
     target: GateSet, property: Combination, *, progress: Progress | None = None
 ) -> Recipe:
-    """Few, short circuits with low shot noise. An unobservable property raises `FogiError`.
+    """Find a few short circuits that measure a property with low shot noise.
 
     The best spread of shots over circuits is the least weighted 1-norm of the weights (Elfving's
     theorem), which is a linear program. A greedy search offers recipes of very few circuits too,
     and the one whose noise times its number of circuits is least wins.
+
+    Args:
+        target: The ideal gate set.
+        property: A `FogiProperty` or its name, or a FOGI combination of rates, as text or as
+            coefficients by label.
+        progress: A function to call now and then with the share of the work done, from 0 to 1.
+
+    Returns:
+        The circuits, each with a weight for each outcome.
+
+    Raises:
+        FogiError: If the combination is not FOGI, or no circuit sees it to first order.
 
     >>> from fogi_core import preset
     >>> recipe = measurement_recipe(preset("xy"), "Over-rotation of Gx")
@@ -194,7 +232,7 @@ def _candidates(target: GateSet, found: Fiducials, own: tuple[str, ...]) -> list
 
 
 def _variance(chances: Real, weights: Real) -> Real:
-    """That of one shot, when each outcome has this chance and scores this weight."""
+    """The variance of one shot, when each outcome has this chance and scores this weight."""
     return np.asarray(chances @ weights**2 - (chances @ weights) ** 2)
 
 

@@ -27,9 +27,17 @@ _MOST_PAIRS = 6
 
 @checked_arguments
 def experiment_circuits(target: GateSet, max_length: int | None = None) -> list[Circuit]:
-    """Fiducials around no gate, each gate, each gate repeated, and some pairs repeated.
+    """Design an experiment: germs between pairs of fiducials.
 
-    With `max_length`, germs that amplify the gates' properties are repeated up to that many gates.
+    Args:
+        target: The ideal gate set.
+        max_length: The most gates in a germ's power: up to 8192 on one qubit, and 64 on two. Germs
+            that amplify the gates' properties are then repeated to the lengths 1, 2, 4, …. By
+            default the design is short: no gate; each gate once, twice and four times; and some
+            pairs of gates twice.
+
+    Returns:
+        The circuits, each as a tuple of gate names.
     """
     if max_length is not None:
         return long_circuits(target, max_length)
@@ -42,7 +50,18 @@ def experiment_circuits(target: GateSet, max_length: int | None = None) -> list[
 def sample_counts(
     gate_set: GateSet, circuits: Iterable[Circuit | str], shots: int, seed: int
 ) -> Counts:
-    """Each circuit's counts by outcome. For one seed, they are the same in every gauge."""
+    """Simulate an experiment, with multinomial shot noise.
+
+    Args:
+        gate_set: The device. It must be trace preserving, and give no negative probability.
+        circuits: Each circuit as gate names, or as text such as "Gx Gy^3".
+        shots: The number of shots of each circuit.
+        seed: A whole number from 0 up. One seed gives the same counts in every gauge.
+
+    Returns:
+        For each circuit, as a tuple of gate names, an array of counts in the order of
+        `gate_set.outcomes`.
+    """
     shots, seed = whole(shots, "The shots", 1, MAX_SHOTS), whole(seed, "The seed", 0, 2**63)
     if len(given := list(islice(circuits, MAX_SAMPLED + 1))) > MAX_SAMPLED:
         raise FogiError(f"There are more circuits than the limit of {MAX_SAMPLED:,}.")
@@ -64,7 +83,7 @@ def sample_counts(
 
 
 def simulator_of(target: GateSet, circuits: Iterable[Circuit]) -> Simulator:
-    """That of written-out circuits, whose repeats are made powers again."""
+    """A `Simulator` of written-out circuits, whose repeats are made powers again."""
     return Simulator(target, [with_powers(circuit, LONG_RUN) for circuit in circuits])
 
 

@@ -53,7 +53,7 @@ def aligned(found: GateSet, ideal: GateSet, *, spam: bool) -> GateSet:
 
 
 def clearing(near: GateSet, ideal: GateSet, perfect: Collection[str], *, spam: bool) -> GateSet:
-    """From `aligned` to the gauge that leaves the least error on gates known to be perfect."""
+    """Move an `aligned` gate set to the gauge with the least error on its `perfect` gates."""
     if not perfect:
         return near
     start, weight = np.eye(len(near.state)), SPAM_WEIGHT if spam else 0.0

@@ -27,6 +27,17 @@ def gauge_that_clears(noisy: GateSet, target: GateSet, operation: str) -> dict[s
 
     It cancels the operation's rates along its relational space, exactly and not just to first
     order. What is left is its intrinsic error.
+
+    Args:
+        noisy: The gate set with its errors.
+        target: The ideal gate set.
+        operation: "rho", "M" or a gate's name.
+
+    Returns:
+        The coefficients of the gauge generator by label, for `gauge_transformation`.
+
+    Raises:
+        FogiError: If the operation's error is too large for a small gauge to clear.
     """
     if operation not in target.operations:
         raise FogiError(f"There is no operation {quoted(operation)}.")

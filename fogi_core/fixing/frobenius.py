@@ -47,7 +47,16 @@ def _generator(entries: Real, size: int) -> Real:
 
 @checked_arguments
 def frobenius_distance(gate_set: GateSet, target: GateSet, *, spam_weight: float = 1.0) -> float:
-    """√(Σ ‖G − Ḡ‖² + spam_weight · (‖ρ − ρ̄‖² + Σ ‖E − Ē‖²)), in the orthonormal Pauli basis."""
+    """The weighted Frobenius distance of a gate set from its target. It changes with the gauge.
+
+    Args:
+        gate_set: The gate set with its errors.
+        target: The ideal gate set.
+        spam_weight: The weight of the state and the measurement, where each gate has the weight 1.
+
+    Returns:
+        √(Σ ‖G − Ḡ‖² + spam_weight · (‖ρ − ρ̄‖² + Σ ‖E − Ē‖²)), in the orthonormal Pauli basis.
+    """
     check_comparable(gate_set, target)
     return float(np.linalg.norm(_difference(gate_set, target, _checked(spam_weight))))
 
@@ -79,9 +88,19 @@ def intertwiner(
 
 @checked_arguments
 def fixing_gauge(gate_set: GateSet, target: GateSet, *, spam_weight: float = 1.0) -> Real:
-    """The T for which `gate_set.transformed(T)` has the least `frobenius_distance`.
+    """Find the gauge that brings a gate set nearest to its target.
 
     It descends from the present gauge. For a gate set in a far-away gauge, see `analyze`.
+
+    Args:
+        gate_set: The gate set to move.
+        target: The ideal gate set.
+        spam_weight: The weight of the state and the measurement, where each gate has the weight 1.
+            It must be above 0.
+
+    Returns:
+        The T for which `gate_set.transformed(T)` has the least `frobenius_distance`, with shape
+        (d², d²).
     """
     check_comparable(gate_set, target)
     if _checked(spam_weight) == 0:

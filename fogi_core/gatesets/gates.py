@@ -75,7 +75,14 @@ class Gate:
         check_fields(self)
 
     def unitary(self, qubits: int = 1) -> Complex:
-        """Its matrix on a register of `qubits` qubits."""
+        """The gate's unitary matrix.
+
+        Args:
+            qubits: The number of qubits in the register, 1 or 2.
+
+        Returns:
+            A complex matrix of shape (d, d), where d = 2ⁿ for n qubits.
+        """
         try:
             return self._unitary(check_qubits(qubits))
         except FogiError as error:

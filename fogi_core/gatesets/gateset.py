@@ -63,10 +63,15 @@ class GateSet:
         state: object | None = None,
         effects: Sequence[object] | None = None,
     ) -> "GateSet":
-        """The ideal gate set of these unitaries, which are arrays or QuTiP objects.
+        """Make an ideal gate set from the unitaries of its gates.
 
-        `state` is a ket or density matrix, by default |0…0⟩. `effects` is a POVM, by default the
-        computational measurement.
+        Args:
+            unitaries: Each gate's d × d unitary by name, as an array or a QuTiP object.
+            state: A ket or a density matrix. The default is |0…0⟩.
+            effects: The operators of a POVM. The default is the computational measurement.
+
+        Returns:
+            The gate set, with each unitary as a PTM.
         """
         matrices = {name: as_unitary(u, f"Gate {name}") for name, u in _by_name(unitaries).items()}
         sizes = {len(matrix): name for name, matrix in matrices.items()}
@@ -108,24 +113,49 @@ class GateSet:
         return spam.outcome_mixing(self.effects.shape[-2], self.qubits) @ self.effects
 
     def trajectory(self, circuit: Iterable[str] | str) -> list[Real]:
-        """The state before the circuit and after each of its gates."""
+        """The state before the circuit and after each of its gates.
+
+        Args:
+            circuit: Gate names, or text such as "Gx Gy^3". The first gate acts first.
+
+        Returns:
+            One Pauli vector more than the circuit has gates, each of shape (…, d²).
+        """
         gates = [self.gates[name] for name in as_circuit(circuit, self.gates)]
         return list(accumulate(gates, lambda rho, gate: applied(gate, rho), initial=self.state))
 
     def effects_after(self, circuit: Iterable[str] | str) -> Real:
-        """The effects of running a circuit and then measuring."""
+        """The effects of running a circuit and then measuring.
+
+        Args:
+            circuit: Gate names, or text such as "Gx Gy^3". The first gate acts first.
+
+        Returns:
+            One effect for each outcome, with shape (…, outcomes, d²).
+        """
         gates = [self.gates[name] for name in as_circuit(circuit, self.gates)]
         return reduce(np.matmul, reversed(gates), self.effects)
 
     def probabilities(self, circuit: Iterable[str] | str) -> Real:
-        """Each outcome's probability after a circuit: gate names, or text such as "Gx Gy^3".
+        """Each outcome's probability after a circuit.
 
-        The first gate acts first.
+        Args:
+            circuit: Gate names, or text such as "Gx Gy^3". The first gate acts first.
+
+        Returns:
+            The probabilities in the order of `outcomes`, with shape (…, outcomes).
         """
         return applied(self.effects, self.trajectory(circuit)[-1])
 
     def transformed(self, transformation: Real) -> "GateSet":
-        """The same physics in another gauge: ρ → Tρ, M → MT⁻¹, G → TGT⁻¹, exactly."""
+        """Describe the same device in another gauge.
+
+        Args:
+            transformation: T, an invertible, trace-preserving PTM of shape (…, d², d²).
+
+        Returns:
+            The gate set with ρ → Tρ, M → MT⁻¹ and G → TGT⁻¹, exactly.
+        """
         t = as_transformation(transformation, self.qubits)
         inverse = _inverse(t)
         gates = {name: t @ ptm @ inverse for name, ptm in self.gates.items()}

@@ -96,7 +96,7 @@ def pygsti_gate(name: str) -> Gate:
 
 
 def _stem_and_qubits(label: str) -> tuple[str, list[str]]:
-    """In small letters. The qubits may be written as in x90:0, x90_q0 or x90(0)."""
+    """A label's stem, in small letters, and its qubits, as in x90:0, x90_q0 or x90(0)."""
     found = _BRACKETED_QUBITS.fullmatch(label := label.lower())
     if found and ("q" in found["qubits"] or not _holds_angle(*found.groups())):
         return found["stem"].removeprefix("g"), found["qubits"].split(",")
@@ -105,7 +105,7 @@ def _stem_and_qubits(label: str) -> tuple[str, list[str]]:
 
 
 def _holds_angle(stem: str, number: str) -> bool:
-    """As rz(1) and X(90) do, and X(1) and x90(10) do not."""
+    """Whether the number is an angle, as in rz(1) and X(90), or a qubit, as in X(1) and x90(10)."""
     is_axis = re.fullmatch("g?-?[xyz]+", stem) and re.fullmatch(r"\d*[05]", number)
     return bool(_TAKES_ANGLE.fullmatch(stem) or (is_axis and int(number) > 10))
 

@@ -31,12 +31,29 @@ def lowest_eigenvalues(gate_set: GateSet) -> dict[str, Real]:
 
 
 def is_trace_preserving(gate_set: GateSet, *, tolerance: float = TOLERANCE) -> bool:
-    """Whether every circuit's probabilities add up to 1."""
+    """Whether every circuit's probabilities add up to 1.
+
+    Args:
+        gate_set: A gate set, or a batch of them.
+        tolerance: How far an entry of an operation's top row may lie from its ideal value.
+
+    Returns:
+        True if that holds for every gate set.
+    """
     return all((defect <= tolerance).all() for defect in trace_defects(gate_set).values())
 
 
 def is_completely_positive(gate_set: GateSet, *, tolerance: float = TOLERANCE) -> bool:
-    """Whether the state and effects are positive and each gate is completely positive."""
+    """Whether the state and effects are positive and each gate is completely positive.
+
+    Args:
+        gate_set: A gate set, or a batch of them.
+        tolerance: How far below zero an eigenvalue of the state, an effect or a Choi matrix may
+            lie.
+
+    Returns:
+        True if that holds for every operation of every gate set.
+    """
     return all((lowest >= -tolerance).all() for lowest in lowest_eigenvalues(gate_set).values())
 
 

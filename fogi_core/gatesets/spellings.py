@@ -53,7 +53,7 @@ def spelled_turns(stem: str) -> list[SpelledRotation]:
 
 
 def _angles(text: str, *, is_rotation: bool) -> list[str]:
-    """What follows the axis. With nothing there, a quarter turn is likelier than a half."""
+    """The angles that the text after an axis may mean. With none, a quarter turn comes first."""
     if not text:
         return ["pi/2", "pi"]
     if share := re.fullmatch(r"/([1-9]\d?)", text):

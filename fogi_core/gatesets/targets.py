@@ -78,7 +78,14 @@ PRESETS = {name: title for name, (title, _, _) in _PRESETS.items()}
 
 
 def preset_target(name: str) -> Target:
-    """The definition of a preset."""
+    """The definition of a built-in gate set, which a `Scenario` needs.
+
+    Args:
+        name: One of `PRESETS`: xy, xyi, xyz, z, ht, paulis, xycnot or xycz.
+
+    Returns:
+        The `Target` whose `gate_set` is `preset(name)`.
+    """
     if (key := str(name).strip().lower()) not in _PRESETS:
         raise FogiError(f"There is no preset {quoted(name)}. The presets are {', '.join(PRESETS)}.")
     _, gates, qubits = _PRESETS[key]
@@ -86,7 +93,13 @@ def preset_target(name: str) -> Target:
 
 
 def preset(name: str) -> GateSet:
-    """A built-in ideal gate set: xy, xyi, xyz, z, ht, paulis, xycnot or xycz.
+    """A built-in ideal gate set.
+
+    Args:
+        name: One of `PRESETS`: xy, xyi, xyz, z, ht, paulis, xycnot or xycz.
+
+    Returns:
+        The gate set, which prepares |0…0⟩ and measures Z on each qubit.
 
     >>> preset("xy").probabilities(["Gx", "Gx"]).tolist()
     [0.0, 1.0]

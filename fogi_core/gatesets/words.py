@@ -23,12 +23,12 @@ Word: TypeAlias = tuple[str | Power, ...]
 
 
 def length(word: Word) -> int:
-    """Its number of gates, written out."""
+    """The number of gates in a word, once it is written out."""
     return sum(1 if isinstance(item, str) else item.times * length(item.germ) for item in word)
 
 
 def written_out(word: Word) -> tuple[str, ...]:
-    """Its gates one by one. Check its length first."""
+    """A word's gates one by one. Check its `length` first, since it may be huge."""
     gates = list[str]()
     for item in word:
         if isinstance(item, str):
@@ -39,7 +39,7 @@ def written_out(word: Word) -> tuple[str, ...]:
 
 
 def gate_names(word: Word) -> Iterator[str]:
-    """Its gates, with each germ's taken once."""
+    """The gates in a word, with each germ taken once and not repeated."""
     for item in word:
         yield from (item,) if isinstance(item, str) else gate_names(item.germ)
 
@@ -107,14 +107,14 @@ def _repeats(unit: str) -> re.Pattern[str]:
 
 
 class Fingerprint(NamedTuple):
-    """The same for all words that are one circuit when written out: a polynomial in its gates."""
+    """A polynomial hash of a word's gates. Words that write out as one circuit share it."""
 
     value: int = 0
     shift: int = 1
     length: int = 0
 
     def then(self, other: "Fingerprint") -> "Fingerprint":
-        """That of this circuit followed by another."""
+        """The fingerprint of this circuit followed by another."""
         (value, shift, gates), (next_value, next_shift, next_gates) = self, other
         value, shift = (value * next_shift + next_value) % _PRIME, shift * next_shift % _PRIME
         return Fingerprint(value, shift, gates + next_gates)

@@ -12,9 +12,17 @@ from fogi_core.notation.labels import MEASUREMENT, STATE
 
 @checked_arguments
 def gauge_action(target: GateSet, *, spam: bool = True) -> dict[str, Real]:
-    """Each operation's gauge action matrix A_g. Rows are its rates; columns are gauge generators.
+    """The gauge action matrices A_g: how a small gauge shifts each operation's error rates.
 
     To first order, T = eᴷ shifts ρ by Kρ̄, M by −M̄K, and a gate's generator by K − ḠKḠ⁻¹.
+
+    Args:
+        target: The ideal gate set.
+        spam: Whether the state and the measurement take part.
+
+    Returns:
+        A matrix for each operation, by name. Its rows are that operation's rates, in the order of
+        `error_rates`. Its columns are the gauge generators, in the order of `error_generators`.
     """
     action = {}
     if spam:
@@ -34,9 +42,14 @@ def gauge_action_matrix(target: GateSet, *, spam: bool = True) -> Real:
 
 @checked_arguments
 def gauge_action_on_entries(target: GateSet) -> dict[str, Real]:
-    """`gauge_action` in PTM coordinates: from the entries of K to those of ρ, M and each G.
+    """The gauge action in PTM entries, where `gauge_action` gives it in rates.
 
-    Entries are row-major, and leave out the top row.
+    Args:
+        target: The ideal gate set.
+
+    Returns:
+        For each operation, by name, the matrix from the entries of K to the shifts in that
+        operation's entries. Entries are row-major, and leave out the top row.
     """
     size = len(target.state)
     k = np.eye(size * size)[size:].reshape(-1, size, size)

@@ -21,13 +21,31 @@ def exponential(coefficients: Real, qubits: int) -> Real:
 
 
 def gauge_transformation(gauge: Mapping[str, float], *, qubits: int = 1) -> Real:
-    """The PTM T = eᴷ for labelled coefficients of K, such as {"h_Z": 0.005}."""
+    """The gauge transformation T = eᴷ, for `GateSet.transformed`.
+
+    Args:
+        gauge: The coefficients of K by label, such as {"h_Z": 0.005}.
+        qubits: The number of qubits, 1 or 2.
+
+    Returns:
+        T as a PTM, with shape (d², d²).
+    """
     return exponential(gauge_space(check_qubits(qubits)).vector(gauge), qubits)
 
 
 @checked_arguments
 def gauge_orbit(gate_set: Batch, direction: Mapping[str, float], amounts: ArrayLike) -> GateSet:
-    """The batch of gate sets that T = exp(amount × direction) gives, one for each amount."""
+    """Move a gate set along one gauge direction, by each of several amounts.
+
+    Args:
+        gate_set: A gate set, or a batch of them.
+        direction: The coefficients of the gauge generator K by label, such as {"h_Z": 1}.
+        amounts: An array of numbers. Each gives the gauge T = exp(amount × K).
+
+    Returns:
+        A batch of gate sets, with the shape of `amounts` broadcast against any batch that was
+        given.
+    """
     k = gauge_space(gate_set.qubits).vector(direction)
     steps = np.multiply.outer(as_real(amounts, "The amounts"), k)
     if not steps.size:
@@ -36,7 +54,14 @@ def gauge_orbit(gate_set: Batch, direction: Mapping[str, float], amounts: ArrayL
 
 
 def gauge_coefficients(transformation: Real) -> dict[str, float]:
-    """The labelled coefficients of K = log T. The inverse of `gauge_transformation`."""
+    """The generator K = log T of a gauge transformation. The inverse of `gauge_transformation`.
+
+    Args:
+        transformation: T, a trace-preserving PTM of shape (d², d²).
+
+    Returns:
+        The coefficients of K by label, zeros left out.
+    """
     if (t := as_real(transformation, "The gauge transformation")).ndim != 2:
         raise FogiError(f"The gauge transformation must be one matrix, but has shape {t.shape}.")
     qubits = count_qubits(len(t), 4, "The gauge transformation")

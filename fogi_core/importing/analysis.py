@@ -32,8 +32,8 @@ class Analysis:
         values: The value of each property of `basis`.
         uncertainties: For each, its gauge ambiguity: how far it could differ in another gauge that
             is just as good. Not a statistical error.
-        gate_error: The size of the gates' largest error, on the footing of h.
-        spam_error: The same for the state and the measurement.
+        gate_error: The size of the gates' largest error, weighted to compare with an h rate.
+        spam_error: The size of the largest error of the state and the measurement.
         warnings: Everything that was done to the estimate, and every reason for doubt.
     """
 
@@ -50,7 +50,11 @@ class Analysis:
         return self.scenario.basis
 
     def table(self) -> list[EstimateRow]:
-        """Each property with its value and, in place of a drift, its uncertainty."""
+        """The results of the analysis, one property at a time.
+
+        Returns:
+            A row for each property of `basis`, with its value and its gauge ambiguity.
+        """
         return list(map(EstimateRow, self.basis, self.values.tolist(), self.uncertainties.tolist()))
 
     def _repr_html_(self) -> str:
@@ -82,6 +86,13 @@ def analyze(
         qubit_order: "big-endian" or "little-endian", if `AmbiguityError` asks.
         ideal: Gates known to be perfect, such as a virtual Z. The gauge is fixed to clear them.
         estimate: Which of a pyGSTi results folder's estimates, if `AmbiguityError` asks.
+
+    Returns:
+        The values, the gauge ambiguity of each, the estimate as a scenario, and the warnings.
+
+    Raises:
+        AmbiguityError: If the source can be read in several ways. It names the argument that would
+            settle that.
     """
     if (perfect := gate_list(ideal)) and not fix_gauge:
         raise FogiError("Gates are made ideal by fixing the gauge. Let the gauge be fixed.")
@@ -121,7 +132,7 @@ def _prepared(estimate: Estimate, choice: Choice) -> tuple[Estimate, Target]:
 
 
 def _of_scenario(scenario: Scenario, fix_gauge: bool) -> Analysis:
-    """A scenario knows its own zero gauge, and keeps its knobs and its view."""
+    """Analyse a scenario. It knows its own zero gauge, and keeps its knobs and its view."""
     note = "The gauge was not fixed: the values are in the scenario's own."
     if fix_gauge:
         scenario, note = (
@@ -135,7 +146,7 @@ def _of_scenario(scenario: Scenario, fix_gauge: bool) -> Analysis:
 def of_estimate(
     estimate: Estimate, target: Target, fix_gauge: bool, perfect: list[str]
 ) -> Analysis:
-    """The numbers come first. The scenario is only how the app and `--save` hold the estimate."""
+    """Analyse an estimate against its exact target, and hold the result as a scenario."""
     rates, found = assess_estimate(estimate, target, fix_gauge=fix_gauge, perfect=perfect)
     view = with_scales(View(), found.gate_error, found.spam_error)
     return Analysis(Scenario(target, rates=rates, view=view), *found)

@@ -40,7 +40,7 @@ class Zip:
         return sum(self._members[name].file_size for name in names)
 
     def check_size(self, names: Collection[str]) -> None:
-        """Refuse to unpack so much."""
+        """Refuse these files if they would unpack to more than the limit."""
         if len(names) > MAX_MEMBERS or self.size(names) > MAX_BYTES:
             raise FogiError(
                 f"Unpacked, the archive is over the limit of {MAX_BYTES / 1e6:g} MB or "

@@ -28,7 +28,7 @@ _FROM_AFAR = "That took a large gauge transformation. Check that each gate has t
 
 
 class Assessment(NamedTuple):
-    """The numbers of an `Analysis`, which describes them."""
+    """An `Analysis` without its scenario. The attributes are described there."""
 
     values: Real
     uncertainties: Real

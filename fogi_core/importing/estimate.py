@@ -52,7 +52,7 @@ class Estimate:
     unstated: tuple[str, ...] = ()
 
     def noting(self, *warnings: str) -> "Estimate":
-        """The same, with more warnings."""
+        """This estimate, with more warnings."""
         return replace(self, warnings=(*self.warnings, *warnings))
 
 

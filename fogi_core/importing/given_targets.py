@@ -73,7 +73,10 @@ def read_target(given: object, qubits: int | None = None) -> tuple[Target, list[
 
 
 def with_nearest_spam(target: Target, estimate: Estimate) -> Target:
-    """Other than |0⟩ and Z only if the gates show that the gauge is already near."""
+    """The target with the standard state and measurement that the estimate is nearest to.
+
+    They differ from |0⟩ and Z only if the gates show that the gauge is already near.
+    """
     found, qubits = estimate.gate_set, target.qubits
     is_usual = len(found.effects) == 2**qubits
     if not estimate.has_spam or (is_usual and not is_near(found, target.gate_set)):

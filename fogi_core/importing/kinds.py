@@ -136,7 +136,7 @@ def lacks_circuit_head(cells: list[str]) -> bool:
 
 
 def text_lacks_circuit_head(text: str) -> bool:
-    """The same for the first line of a text."""
+    """Whether the first line of a text heads counts, but no column of circuits."""
     first = text[:_START].partition("\n")[0]
     return not first.startswith("#") and lacks_circuit_head(re.split("[,;\t|]", first))
 
@@ -172,6 +172,6 @@ def check_not_values(text: str) -> None:
 
 
 def check_not_values_sheet(sheet: Table) -> None:
-    """The same, once it has been saved as a workbook."""
+    """Refuse our own table of results when it has been saved as a workbook."""
     if any(row.cells[: len(_VALUE_HEADS)] == _VALUE_HEADS for row in sheet.rows[:HEADER_ROWS]):
         raise FogiError(_ONLY_VALUES)

@@ -71,7 +71,7 @@ def _likeliest(estimate: Estimate, labels: Labels, name: str) -> Gate:
     ptm, qubits = estimate.gate_set.gates[name], labels.qubits
 
     def misfit(gate: Gate) -> tuple[float, float]:
-        """First by the trace, which no gauge changes; then by distance, if that is small."""
+        """A sort key: first the trace, which no gauge changes; then distance, if it is small."""
         ideal = ideal_ptm(gate, qubits)
         return round(abs(np.trace(ptm - ideal)) / qubits**2), min(gate_distance(ptm, ideal), NEAR)
 

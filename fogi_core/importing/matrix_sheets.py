@@ -18,7 +18,7 @@ _ROW_WIDTHS = {width + slip for width in (2, 4, 16, 256) for slip in (-1, 0, 1)}
 
 
 def matrices_in_workbook(content: bytes) -> Arrays:
-    """Among several sheets, a matrix without a name is named for its sheet."""
+    """The matrices of all sheets. Among several, one without a name is named for its sheet."""
     sheets, named, notes = read_sheets(content), dict[str, Any](), list[str]()
     if any(map(counts_sheet, sheets)):
         raise FogiError(USE_FIT)
@@ -64,7 +64,7 @@ def _matrices(sheet: Table, unnamed: str) -> Arrays:
 
 
 def _uncommented(row: SheetRow) -> SheetRow:
-    """Without the cells from a comment onwards. A # alone heads a column of rows' numbers."""
+    """The row, cut off at a comment. A # alone is no comment: it heads the rows' numbers."""
     starts = (
         i
         for i, cell in enumerate(row.cells)
@@ -83,7 +83,7 @@ def _is_pasted(row: SheetRow) -> bool:
 
 
 def _tidied(row: SheetRow) -> SheetRow:
-    """With plain numbers, and a name without the = or : that leads to its matrix."""
+    """The row with plain numbers, and without the = or : that leads from a name to its matrix."""
     cells = [tidied(" ".join(cell.split())) for cell in row.cells]
     first = next((i for i, cell in enumerate(cells) if cell), 0)
     cells[first] = cells[first].rstrip("=: ")

@@ -53,7 +53,7 @@ def matrices_in_text(text: str, sheet: str | None = None, unnamed: str = "") -> 
 
 
 def matrices_in_table(table: Table, unnamed: str = "") -> Arrays:
-    """The same for a table that is already in cells."""
+    """Each name's matrix, or its stack of Kraus operators, from a table of cells."""
     _check_entries(cell for row in table.rows for cell in row.cells if cell)
     if records := read_records(table):
         return _from_records(records, table, unnamed)
@@ -170,7 +170,7 @@ def _heading(blocks: list[_Block], labels: list[str], line: int, sheet: str | No
 
 
 def _without_numbering(block: _Block) -> _Block:
-    """Without the heads 0, 1, 2, 3 that pandas gives columns, and those that it gives rows."""
+    """The block, less the numbers 0, 1, 2, 3 with which pandas heads columns and rows."""
     (_, heads), *rows = block.rows
     if len(heads) < 4 or heads != list(range(len(heads))) or not rows:
         return block

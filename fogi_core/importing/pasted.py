@@ -47,7 +47,7 @@ def unbracketed_table(text: str, sheet: str | None = None) -> Table:
 
 
 def unbracketed_rows(lines: Iterable[tuple[int, str]], sheet: str | None) -> list[SheetRow]:
-    """The same for these numbered lines."""
+    """A row for each name, and for each row of a matrix, from these numbered lines."""
     parts = [
         (line, part) for line, whole in lines for part in _NEXT_KEY.split(_WRAPPER.sub("", whole))
     ]

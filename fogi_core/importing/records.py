@@ -79,7 +79,7 @@ def _without_asides(table: Table) -> tuple[list[SheetRow], list[str]]:
 
 
 def _is_summary(row: SheetRow) -> bool:
-    """Whether it is so labelled, and is too short to be a whole matrix of that name."""
+    """Whether a row is labelled as a total, and is too short to be a whole matrix of that name."""
     label = next(filter(None, row.cells), "")
     return bool(SUMMARY.fullmatch(label)) and sum(map(is_numeric, row.cells)) < 16
 

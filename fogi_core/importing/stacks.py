@@ -14,7 +14,7 @@ _WHOLE_GATES = 0.75
 
 
 def kraus_first(array: Complex) -> Complex:
-    """With its Kraus operators on the first axis. In a gate, one of them outweighs the rest."""
+    """The array with its Kraus operators on the first axis. In a gate, one outweighs the rest."""
 
     def mixedness(stack: Complex) -> float:
         overlaps = np.einsum("aij,bij->ab", stack.conj(), stack)
@@ -24,7 +24,7 @@ def kraus_first(array: Complex) -> Complex:
 
 
 def effects_first(array: Complex) -> Complex:
-    """With its effects on the first axis. They are Hermitian, and their sum is the identity."""
+    """The array with its effects on the first axis. They are Hermitian, and sum to the identity."""
 
     def fault(stack: Complex) -> float:
         total = stack.sum(axis=0)
@@ -35,7 +35,7 @@ def effects_first(array: Complex) -> Complex:
 
 
 def listed_gates(array: Complex) -> list[Complex]:
-    """Its matrices, if each is a whole gate and not a Kraus operator; otherwise none."""
+    """A stack's matrices, if each is a whole gate and not a Kraus operator; otherwise none."""
 
     def fault(stack: Complex) -> float:
         return float(np.linalg.norm(stack @ stack.conj().swapaxes(1, 2) - np.eye(stack.shape[1])))

@@ -37,7 +37,7 @@ def gate_sets(variables: dict[str, Value]) -> tuple[dict[str, Matrices], list[st
 
 
 def _sets(struct: dict[str, Value], others: list[str]) -> dict[str, Matrices]:
-    """Those of one struct. It adds to `others`."""
+    """The gate sets in one struct. The names of what is left out are added to `others`."""
     fields = {name: _tidied(name, value) for name, value in _with_listed_names(struct).items()}
     inner = {name: value for name, value in fields.items() if isinstance(value, dict)}
     uses = Counter(name for value in inner.values() for name in _matrices(value))

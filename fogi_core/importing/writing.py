@@ -12,9 +12,15 @@ from fogi_core.gatesets.gateset import GateSet
 
 @checked_arguments
 def to_pygsti_text(gate_set: GateSet) -> str:
-    """The text of a model file, for `pygsti.io.parse_model`.
+    """Write a gate set as a model in pyGSTi's text format.
 
-    That reads no qubits' labels, so Gxpi2:0 becomes Gxpi2_0. `to_pygsti_json` keeps them.
+    That format has no labels for qubits, so Gxpi2:0 becomes Gxpi2_0. `to_pygsti_json` keeps them.
+
+    Args:
+        gate_set: The gate set to write.
+
+    Returns:
+        The text of a file for `pygsti.io.parse_model`.
     """
     root, names = 2 ** (gate_set.qubits / 2), plain_labels(gate_set).gates
     blocks = [_block("PREP: rho0", "LiouvilleVec", [root * gate_set.state]), "POVM: Mdefault\n"]
@@ -34,7 +40,14 @@ def _block(header: str, form: str, rows: Iterable[Real]) -> str:
 
 @checked_arguments
 def to_pygsti_json(gate_set: GateSet) -> str:
-    """The text of a model file, for `pygsti.models.Model.read`, with its own labels."""
+    """Write a gate set as a pyGSTi JSON model. Labels such as Gxpi2:0 are kept.
+
+    Args:
+        gate_set: The gate set to write.
+
+    Returns:
+        The text of a file for `pygsti.models.Model.read`.
+    """
     labels = pygsti_labels(gate_set)
     space = _object(
         "baseobjs.statespace.ExplicitStateSpace",

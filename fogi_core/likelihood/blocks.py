@@ -34,11 +34,11 @@ class Block:
 
     @property
     def circuits(self) -> slice:
-        """Its place among all the circuits."""
+        """The block's place among all the circuits."""
         return slice(self.start, self.start + len(self.steps))
 
     def first(self, count: int) -> "Block":
-        """Those of its circuits that are among the first `count` of all the circuits."""
+        """The part of the block that lies among the first `count` of all the circuits."""
         if count >= self.circuits.stop:
             return self
         if self._part is None or self._part.circuits.stop != count:

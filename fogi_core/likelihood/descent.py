@@ -85,7 +85,7 @@ class Objective:
 
     @property
     def precision(self) -> type[np.floating]:
-        """That in which curvatures are summed."""
+        """The floating-point type in which curvatures are summed."""
         is_short = self.simulator.lengths[self.count - 1] <= _LONGEST_IN_SINGLE
         return np.float32 if is_short and self.simulator.width >= COSTLY else np.float64
 

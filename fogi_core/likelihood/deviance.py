@@ -65,7 +65,7 @@ class Tallies:
         return np.maximum(n, shots * np.sqrt(floor * p)) / p**2
 
     def cautious_weights(self, run: Prediction, least: float) -> Real:
-        """The same, but never less than shots / chance, with which a step seldom passes zero."""
+        """The `weights`, raised to at least shots / chance, so that a step seldom passes zero."""
         n, shots, _, p = self._terms(run, least)
         return np.maximum(n, shots * p) / p**2
 
@@ -84,7 +84,7 @@ def curvature(run: Prediction, weights: Real, precision: DTypeLike = np.float64)
 
 
 def sparse_curvature(run: Prediction, weights: Real, precision: DTypeLike) -> Real:
-    """The same, when some weights are positive and most are zero."""
+    """Like `curvature`, but quicker when a few weights are positive and the rest are zero."""
     circuits, outcomes = weights.nonzero()
     last = weights.shape[1] - 1
     mixes = np.vstack([np.eye(last), -np.ones(last)])[outcomes] * weights[weights > 0, None] ** 0.5

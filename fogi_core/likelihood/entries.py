@@ -18,7 +18,7 @@ _NUDGE = 1e-5
 
 
 def entries_of(gate_set: GateSet) -> Real:
-    """The vector. Its blocks are as long as those of the error rates, and in their order."""
+    """A gate set's free entries as one vector, in blocks that match those of the error rates."""
     gates = [flattened(ptm[..., 1:, :]) for ptm in gate_set.gates.values()]
     return stacked([gate_set.state[..., 1:], flattened(gate_set.effects[..., :-1, :]), *gates])
 

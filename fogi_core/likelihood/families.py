@@ -21,7 +21,7 @@ class Family(Protocol):
         """The entries of the gate set with these parameters."""
 
     def parameters(self, entries: Real, /) -> Real:
-        """Those of the family's gate set that is nearest to these entries."""
+        """The parameters of the family's gate set that is nearest to these entries."""
 
     def chain_rule(self, parameters: Real, /) -> ChainRule:
         """The chain rule at these parameters."""

@@ -26,7 +26,7 @@ class Goodness(NamedTuple):
 
     @classmethod
     def of_many_counts(cls, deviance: float, freedom: float) -> "Goodness":
-        """That of a deviance which is χ²-distributed."""
+        """The goodness of a fit with so many counts that its deviance is χ²-distributed."""
         return cls(deviance, freedom, 2 * freedom)
 
     @property
@@ -60,7 +60,7 @@ class Goodness(NamedTuple):
 
 
 class Misfits(NamedTuple):
-    """The same for each circuit, as arrays in the order of the `Simulator`, and for them all."""
+    """Each circuit's deviance with its mean and variance, in the order of the `Simulator`."""
 
     deviances: Real
     expected: Real
@@ -68,7 +68,7 @@ class Misfits(NamedTuple):
     whole: Goodness
 
     def of(self, circuits: list[int] | slice | np.ndarray) -> Goodness:
-        """That of some circuits together."""
+        """The goodness of fit of some circuits together."""
         own = (self.deviances[circuits], self.expected[circuits], self.variances[circuits])
         return Goodness(*(float(part.sum()) for part in own))
 

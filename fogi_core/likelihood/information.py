@@ -44,7 +44,10 @@ class Information:
         self.factor = self._factor()
 
     def _factor(self) -> Real:
-        """A large gate set tries single precision first. That does unless a pivot is very small."""
+        """The Cholesky factor of the Fisher information.
+
+        A large gate set tries single precision first, which serves unless a pivot is very small.
+        """
         is_costly = self._search.simulator.width >= COSTLY
         for precision in (np.float32, np.float64) if is_costly else (np.float64,):
             summed = curvature(self._peak.run, self.weights, precision)
@@ -55,7 +58,7 @@ class Information:
         return factor
 
     def covariance(self, slopes: Real, conditions: Real | None = None) -> Real:
-        """That of slopes @ parameters, when conditions @ parameters is held at exactly zero."""
+        """The covariance of slopes @ parameters, with conditions @ parameters held at zero."""
         root = self._whitened(slopes.T)
         if conditions is not None and len(conditions):
             held = np.linalg.qr(self._whitened(conditions.T))[0]
@@ -63,7 +66,7 @@ class Information:
         return np.asarray(root.T @ root)
 
     def variance(self, slopes: Real) -> float:
-        """That of Σ slope × fitted chance, over all circuits and outcomes."""
+        """The variance of Σ slope × fitted chance, over all circuits and outcomes."""
         gradient = self._chain_rule(self._peak.run.gradient(slopes))
         return float(np.sum(self._whitened(gradient) ** 2))
 

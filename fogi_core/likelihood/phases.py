@@ -118,7 +118,7 @@ class WordMatrices:
         self._identity = np.broadcast_to(np.eye((one := gates[min(gates)]).shape[-1]), one.shape)
 
     def of(self, word: Word) -> Real:
-        """That of a whole word."""
+        """The matrix of a whole word."""
         found = self._item(word[0]) if word else self._identity
         for item in word[1:]:
             found = self._item(item) @ found

@@ -28,14 +28,14 @@ class Products:
         self._known: dict[tuple[int, int], int] = {}
 
     def number(self, item: str | Power) -> int:
-        """That of a gate or a power, which is added if it is new."""
+        """The number of a gate's or a power's matrix, which is added if it is new."""
         if item not in self.numbers:
             assert isinstance(item, Power)
             self.numbers[item] = self._power(self._word(item.germ), item.times)
         return self.numbers[item]
 
     def _word(self, word: Word) -> int:
-        """By halves, so that no chain of factors is long."""
+        """The number of a word's matrix. It is built by halves, so no chain of factors is long."""
         if len(word) < 2:
             return self.number(word[0]) if word else self.identity
         return self._product(self._word(word[: len(word) // 2]), self._word(word[len(word) // 2 :]))
@@ -98,7 +98,7 @@ class Slopes:
             yield slice(first, first + together), self._found(number, first)
 
     def _found(self, number: int, gate: int) -> Real:
-        """Against the range that starts at this gate, and of which the product holds some gate."""
+        """A product's slopes against the range of gates that starts at `gate`, if it holds one."""
         if number < self._products.identity:
             return self._own[number - gate]
         if (found := self._kept.get((number, gate))) is None:

@@ -38,7 +38,7 @@ class Stage(NamedTuple):
 
     Attributes:
         longest: The gates in the longest of them.
-        groups: Those that were new, by their long parts.
+        groups: The circuits that were new at this stage, grouped by their long parts.
         is_explained: Whether the best peak fitted them all, by a rough test.
         is_after_gap: Whether the circuits before them were far from foretelling their phases.
         scanned: The long parts, up to this stage, whose phases were searched for other peaks.

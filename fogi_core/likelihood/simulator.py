@@ -74,13 +74,13 @@ class Simulator:
         yield Block.of_rows(start, rows[start:], self._products.identity)
 
     def run(self, entries: Real, count: int | None = None) -> "Prediction":
-        """The circuits on the gate set with these entries."""
+        """Simulate the circuits on the gate set with these entries."""
         return self.run_on(*split(entries, *self.target.effects.shape), count)
 
     def run_on(
         self, state: Real, effects: Real, ptms: Real, count: int | None = None
     ) -> "Prediction":
-        """The same for any gate set, even one that does not preserve the trace."""
+        """Simulate the circuits on any gate set, even one that does not preserve the trace."""
         count = len(self) if count is None else count
         blocks = [b for b in self._blocks if b.start < count]
         with np.errstate(all="ignore"):  # an unphysical gate can overflow in a long power
@@ -90,7 +90,7 @@ class Simulator:
 
 
 class Prediction:
-    """Some circuits on one gate set.
+    """The chances that one gate set gives some circuits, and the means to find their slopes.
 
     Attributes:
         chances: Shape (circuits, outcomes).

@@ -32,9 +32,15 @@ _FAINT = 2e-5
 
 @checked_arguments
 def with_noise(target: GateSet, noise: Mapping[str, float]) -> GateSet:
-    """The target with physical noise, such as {"over_rotation_deg(Gx)": 0.5, "T1_us": 80}.
+    """Add physical noise to an ideal gate set.
 
-    docs/conventions.md lists the labels, with their units.
+    Args:
+        target: The ideal gate set.
+        noise: Values by label, such as {"over_rotation_deg(Gx)": 0.5, "T1_us": 80}.
+            docs/conventions.md lists the labels, with their units.
+
+    Returns:
+        The noisy gate set.
     """
     return with_noise_batch(target, checked_noise(noise, available_knobs(target)))
 

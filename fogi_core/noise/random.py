@@ -19,9 +19,16 @@ _DECIMALS_KEPT = 5
 def random_errors(
     target: GateSet, seed: int, *, size: float = 0.005, spam: bool = True
 ) -> dict[str, float]:
-    """Rates for `with_errors`: every operation gets its own random Lindblad error.
+    """Draw a random Lindblad error for every operation.
 
-    The largest rate of each generator is about `size`. The gate set is completely positive.
+    Args:
+        target: The ideal gate set.
+        seed: A whole number from 0 up.
+        size: Roughly the largest rate in each operation's generator. It is at most 0.1.
+        spam: Whether the state and the measurement get errors too.
+
+    Returns:
+        Rates by label, for `with_errors`. The gate set that they give is completely positive.
     """
     if not isinstance(seed, int | np.integer) or seed < 0:
         raise FogiError(f"The seed must be a whole number from 0 up, not {quoted(seed)}.")

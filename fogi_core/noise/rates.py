@@ -30,26 +30,58 @@ _MOST_LOST = 0.01
 
 
 def error_generators(qubits: int = 1) -> dict[str, Real]:
-    """The PTM of each elementary generator, under the label of its rate: "h_X", "c_X,Y", …"""
+    """The elementary error generators H, S, C and A.
+
+    Args:
+        qubits: The number of qubits, 1 or 2.
+
+    Returns:
+        Each generator's PTM, of shape (d², d²), under the label of its rate, such as "h_X" or
+        "c_X,Y".
+    """
     return dict(zip(gauge_space(check_qubits(qubits)).labels, generator_ptms(qubits), strict=True))
 
 
 def dual_generators(qubits: int = 1) -> dict[str, Real]:
-    """The dual of each elementary generator: a rate of L is `(dual * L).sum()`."""
+    """The duals of the elementary error generators: a rate of L is `(dual * L).sum()`.
+
+    Args:
+        qubits: The number of qubits, 1 or 2.
+
+    Returns:
+        A matrix of shape (d², d²) under each label of `error_generators`.
+    """
     return dict(zip(gauge_space(check_qubits(qubits)).labels, dual_ptms(qubits), strict=True))
 
 
 @checked_arguments
 def with_errors(target: GateSet, rates: Mapping[str, float]) -> GateSet:
-    """The target with these error rates, such as {"h_X(Gx)": 1e-3, "rho_Z": -2e-3}."""
+    """Add errors to an ideal gate set, as rates. The inverse of `error_rates`.
+
+    Args:
+        target: The ideal gate set.
+        rates: Rates by label, such as {"h_X(Gx)": 1e-3, "rho_Z": -2e-3}. Any left out are 0.
+
+    Returns:
+        The noisy gate set, in which each gate is G = eᴸ Ḡ.
+    """
     return with_rate_vector(target, error_space(target).vector(rates))
 
 
 @checked_arguments
 def error_rates(noisy: GateSet, target: GateSet) -> dict[str, float]:
-    """Every error rate of `noisy` by label, zeros included. The inverse of `with_errors`.
+    """Read the error rates off a noisy gate set. The inverse of `with_errors`.
 
-    No rate describes a loss of trace. One of up to 0.01 is left out, and a larger one is refused.
+    No rate describes a loss of trace. A loss of up to 0.01 is left out, and a larger one is
+    refused.
+
+    Args:
+        noisy: The gate set with its errors.
+        target: The ideal gate set.
+
+    Returns:
+        Every rate by label, zeros included: first the state's, then the measurement's, then each
+        gate's.
     """
     return dict(zip(error_space(target).labels, rate_vector(noisy, target).tolist(), strict=True))
 
@@ -136,9 +168,15 @@ def spam_response(target: GateSet) -> dict[str, Real]:
 
 @checked_arguments
 def spam_generators(target: GateSet) -> dict[str, dict[str, float]]:
-    """For each SPAM rate, the relevant generator: the smallest that moves it by 1 and no other.
+    """The paper's relevant generators: the smallest that move one SPAM rate by 1, and no other.
 
     With dependent effects no generator does that, and the nearest is given.
+
+    Args:
+        target: The ideal gate set.
+
+    Returns:
+        Under each SPAM rate's label, such as "rho_Z", the coefficients of its generator by label.
     """
     space, gauge = error_space(target), gauge_space(target.qubits)
     return {

@@ -56,13 +56,16 @@ class _Cause(NamedTuple):
 
 
 def qubit_words(qubits: Sequence[int]) -> str:
-    """Such as "qubit 0" or "qubits 3 and 4"."""
+    """Qubits in words, such as "qubit 0" or "qubits 3 and 4"."""
     noun = "qubits" if len(qubits) > 1 else "qubit"
     return f"{noun} {listed(map(str, qubits))}"
 
 
 def titled(terms: Sequence[Term], *, names_pairs: bool = False) -> Title:
-    """`names_pairs` says which two qubits an error is on, where there are more than two."""
+    """A property's title, from its terms.
+
+    With `names_pairs`, it says which two qubits an error is on, as a larger register needs.
+    """
     spam = [term for term in terms if term.operation in SPAM]
     own = [term for term in terms if term.operation not in SPAM]
     causes, gates = _gate_causes(own), list(dict.fromkeys(term.operation for term in own))

@@ -9,7 +9,10 @@ _MOST_ROWS = 60
 def html_table(
     caption: str, headings: Sequence[str], rows: Sequence[Sequence[str]], notes: Iterable[str] = ()
 ) -> str:
-    """The cells are HTML already; the other texts are plain. A long table is cut, and says so."""
+    """An HTML table, which is cut if it is long, and then says so.
+
+    The cells are HTML already. The other texts are plain, and are escaped here.
+    """
 
     def line(tag: str, cells: Iterable[str]) -> str:
         return (

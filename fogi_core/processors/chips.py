@@ -24,7 +24,7 @@ class Chip(NamedTuple):
 
 
 def _line(qubits: int) -> Chip:
-    """A long one is drawn winding to and fro."""
+    """A line of qubits. A long one is drawn winding to and fro."""
     width = max(_LONGEST_ROW, math.ceil(math.sqrt(2 * qubits)))
     cells = (divmod(qubit, width) for qubit in range(qubits))
     places: list[Place] = [(width - 1 - x if y % 2 else x, y) for y, x in cells]
@@ -41,7 +41,7 @@ def _ring(qubits: int) -> Chip:
 
 
 def _on_a_lattice(places: list[Place]) -> Chip:
-    """Links down come before links across, so that few layers can hold them all."""
+    """A chip with these places. Links down come before links across, to fit in few layers."""
     numbers = {place: qubit for qubit, place in enumerate(places)}
     links = [
         (qubit, numbers[x + dx, y + dy])
@@ -82,7 +82,14 @@ def chip(layout: str, qubits: int) -> Chip:
 
 
 def couplings(layout: str, qubits: int) -> list[Link]:
-    """The linked pairs of qubits on a "line", a "ring", a "grid" or a "heavy-hex" lattice.
+    """The links of a chip with one of the usual layouts.
+
+    Args:
+        layout: "line", "ring", "grid" or "heavy-hex".
+        qubits: The number of qubits, from 2 to 2000.
+
+    Returns:
+        The linked pairs of qubits, which are numbered from 0.
 
     >>> couplings("ring", 4)
     [(0, 1), (1, 2), (2, 3), (0, 3)]

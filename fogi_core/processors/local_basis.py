@@ -32,7 +32,7 @@ class GaugeDirection:
     Attributes:
         generators: The coefficients of K, by labels such as "s_X0".
         shifts: What it adds to each rate, by the rate's label.
-        qubits: Those that K acts on.
+        qubits: The qubits that K acts on.
     """
 
     generators: Mapping[str, float]
@@ -46,7 +46,7 @@ class LocalFogiBasis(Properties):
     Attributes:
         labels: The model's rates, as they were given.
         gauge_directions: A basis of the gauge. With the properties, they are as many as the rates.
-        qubits: Those that a layer or a rate names.
+        qubits: The qubits that a layer or a rate names.
     """
 
     def __init__(
@@ -70,9 +70,13 @@ class LocalFogiBasis(Properties):
         return scipy.sparse.csr_array((entries, columns, starts), shape=shape)
 
     def values(self, rates: Mapping[str, float] | ArrayLike) -> Real:
-        """Each property's value, for rates given by label or as one for each label.
+        """Apply each property's formula to some rates.
 
-        A rate that a mapping leaves out is zero.
+        Args:
+            rates: One rate for each of `labels`, or rates by label, of which any left out are 0.
+
+        Returns:
+            One value for each property.
         """
         if isinstance(rates, Mapping):
             vector = np.zeros(len(self.labels))
@@ -90,9 +94,16 @@ def local_fogi_basis(
 ) -> LocalFogiBasis:
     """The FOGI properties of Clifford layers that can have only these H and S rates.
 
-    Each layer is a Stim circuit or its text, and one with no rates is perfect. The state and the
-    measurement take part if a rate belongs to either; `spam=True` says that both are perfect.
     docs/processors.md says when the search for gauge directions is exact.
+
+    Args:
+        layers: Each layer by name, as a Stim circuit or its text. One with no rates is perfect.
+        rates: The labels of the rates that the model allows, such as "s_X0Z1(Ga)".
+        spam: Whether the state and the measurement take part. By default they do if a rate belongs
+            to either. With True and no such rate, both are known to be perfect.
+
+    Returns:
+        The properties, and the model's gauge directions.
 
     >>> basis = local_fogi_basis({"Ga": "CZ 0 1"}, ["s_X0(Ga)", "s_X0Z1(Ga)", "h_Z0Z1(Ga)"])
     >>> [p.formula for p in basis]
@@ -157,6 +168,6 @@ def _rows(register: Register, shifts: list[Vector]) -> dict[int, Vector]:
 
 
 def _tidy(row: Vector) -> Vector:
-    """In the order of the rates, with a plus sign first."""
+    """The row in the order of the rates, and signed so that its first term has a plus."""
     sign = np.sign(row[min(row)]).item()
     return {place: round(sign * row[place], 12) for place in sorted(row)}

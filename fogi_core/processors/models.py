@@ -16,7 +16,12 @@ _LAST_QUBIT = 999_999
 
 
 class LocalModel(NamedTuple):
-    """Layers as Stim text, and the labels of the rates that they may have."""
+    """The two arguments of `local_fogi_basis`.
+
+    Attributes:
+        layers: Each layer's Stim text, by name.
+        rates: The labels of the rates that the model allows.
+    """
 
     layers: dict[str, str]
     rates: list[str]
@@ -25,7 +30,12 @@ class LocalModel(NamedTuple):
 def crosstalk_free_model(links: Iterable[Sequence[int]], *, spam: bool = True) -> LocalModel:
     """X90 and Y90 on each qubit and a CNOT on each link, each with all H and S on its own qubits.
 
-    The state and the measurement have h_X, h_Y and s_X on each qubit.
+    Args:
+        links: The linked pairs of qubits, such as `couplings` gives.
+        spam: Whether the state and the measurement have h_X, h_Y and s_X on each qubit.
+
+    Returns:
+        The layers and the rates, as in `local_fogi_basis(*model)`.
 
     >>> model = crosstalk_free_model([(0, 1)])
     >>> list(model.layers), len(model.rates)
@@ -35,14 +45,30 @@ def crosstalk_free_model(links: Iterable[Sequence[int]], *, spam: bool = True) -
 
 
 def neighbour_crosstalk_model(links: Iterable[Sequence[int]], *, spam: bool = True) -> LocalModel:
-    """The crosstalk-free model, where a gate also has H and S on, and ZZ with, each neighbour."""
+    """A local model in which each gate also disturbs the neighbours of its qubits.
+
+    It is `crosstalk_free_model`, with H and S rates on each neighbour and a ZZ coupling to it.
+
+    Args:
+        links: The linked pairs of qubits, such as `couplings` gives.
+        spam: Whether the state and the measurement have h_X, h_Y and s_X on each qubit.
+
+    Returns:
+        The layers and the rates, as in `local_fogi_basis(*model)`.
+    """
     return _gate_by_gate(_checked(links), spam, crosstalk=True)
 
 
 def pauli_lindblad_model(links: Iterable[Sequence[int]], *, spam: bool = True) -> LocalModel:
     """Layers of CZs, each with S on every qubit and link, among perfect X90 and Z90 gates.
 
-    The state and the measurement can flip each qubit, and both qubits of each link.
+    Args:
+        links: The linked pairs of qubits, such as `couplings` gives.
+        spam: Whether the state and the measurement can flip each qubit, and both qubits of each
+            link.
+
+    Returns:
+        The layers and the rates, as in `local_fogi_basis(*model)`.
     """
     pairs = _checked(links)
     qubits = _qubits(pairs)
@@ -58,7 +84,7 @@ def pauli_lindblad_model(links: Iterable[Sequence[int]], *, spam: bool = True) -
 
 
 def _checked(links: Iterable[Sequence[int]]) -> list[Link]:
-    """A link that is given both ways round, as in a directed coupling map, counts once."""
+    """The links, checked. One that is given both ways round, as in a coupling map, counts once."""
     if not isinstance(links, Iterable):
         raise FogiError("Give the links as pairs of qubits, such as [(0, 1), (1, 2)].")
     found: dict[frozenset[int], Link] = {}

@@ -13,7 +13,7 @@ _MEANINGS = {
 
 
 def named(register: Register, lead: int, row: dict[int, float]) -> FogiProperty:
-    """Its name holds the rate that it was found by, which no other property shares."""
+    """A row as a property. Its name holds its `lead` rate, which no other property shares."""
     rates = [register.rates[place] for place in row]
     operations = tuple(dict.fromkeys(rate.operation for rate in rates))
     widths = {op: register.layers[op].widths for op in operations if op not in SPAM}

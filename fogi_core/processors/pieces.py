@@ -53,7 +53,7 @@ class Piece(NamedTuple):
 
 
 def pieces(register: Register, symbol: str, *, exhaustive: bool) -> list[Piece]:
-    """Those of one sector, "h" or "s", whose coefficient need not be zero; the simplest first."""
+    """The pieces of one sector, "h" or "s", whose coefficient need not be zero, simplest first."""
     search = _Search(register, symbol, exhaustive)
     if exhaustive:
         search.start_from(_every_pauli(register.qubits))
@@ -119,7 +119,7 @@ class _Search:
                 self.start_from(self._that_flip(flips))
 
     def _that_flip(self, flips: tuple[int, ...]) -> Iterator[SparsePauli]:
-        """With X or Y on each of these qubits, and with or without Z on one neighbour."""
+        """The Paulis with X or Y on each of these qubits, with or without Z on one neighbour."""
         on = self._register.layers_on
         near = {other for q in flips for layer in on[q] for other in layer.partners(q)} - {*flips}
         for letters in product("XY", repeat=len(flips)):
@@ -165,7 +165,7 @@ class _Search:
         return False
 
     def _tilts_the_readout(self, pauli: SparsePauli) -> bool:
-        """In a way that the model lacks. No other Pauli could undo that."""
+        """Whether a Pauli tilts the readout in a way that the model lacks, and no other undoes."""
         if self._symbol == "s" or not self._register.spam or not flipped(pauli):
             return False
         return LocalRate("h", pauli, MEASUREMENT) not in self._register.places

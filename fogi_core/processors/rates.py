@@ -41,7 +41,7 @@ class LocalRate(NamedTuple):
 
     @property
     def qubits(self) -> tuple[int, ...]:
-        """Those that it touches."""
+        """The qubits that the rate touches."""
         return tuple(qubit for qubit, _ in self.pauli)
 
 
@@ -53,12 +53,12 @@ class Effect(NamedTuple):
 
 
 def flipped(pauli: SparsePauli) -> tuple[int, ...]:
-    """The qubits that it flips."""
+    """The qubits that a Pauli flips: those on which it is X or Y."""
     return tuple(qubit for qubit, letter in pauli if letter != "Z")
 
 
 def spam_effect(symbol: str, pauli: SparsePauli, operation: str) -> Effect | None:
-    """None if it does nothing.
+    """What a generator does to the state or the measurement; None if it does nothing.
 
     P|0…0⟩ is iʸ times a bit string, for y letters Y. A random flip loses that phase, and a rotation
     of the state keeps it. A measurement has every bit string in it, and tells all rotations apart.

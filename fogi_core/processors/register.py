@@ -12,7 +12,7 @@ from fogi_core.processors.stim_circuits import read_circuits
 
 MAX_CHIP_QUBITS, MAX_LAYERS, MAX_RATES = 2_000, 20_000, 500_000
 MAX_JOINED_PAIRS = 400_000_000
-"""Of qubits that a layer joins, over all layers. Stim's tableaux take a byte for each."""
+"""Pairs of qubits that a layer joins, summed over layers. Stim's tableaux take a byte for each."""
 
 
 class Register:

@@ -10,7 +10,7 @@ import stim
 from fogi_core.errors import FogiError, quoted
 
 MAX_LAYER_GATES, MAX_TOTAL_GATES = 100_000, 2_000_000
-"""In one layer and in all, with repeats written out."""
+"""The most gates in one layer and in all layers, with repeats written out."""
 
 MAX_STIM_TEXT, MAX_REPEAT_DEPTH = 5_000_000, 100
 
@@ -39,7 +39,7 @@ def read_circuits(layers: Mapping[str, object]) -> dict[str, Any]:
 
 
 def stim_gates(name: str, circuit: Any) -> Iterator[StimGate]:
-    """Its gates one by one. Anything but a Clifford gate is refused."""
+    """A circuit's gates one by one. Anything but a Clifford gate is refused."""
     for instruction in circuit.flattened():
         if instruction.name in _MARKS:
             continue
@@ -87,7 +87,7 @@ def _check_nesting(name: str, depth: int) -> None:
 
 
 def _size(name: str, circuit: Any, depth: int) -> int:
-    """Its number of gates. A rotation about a product of n Paulis counts as n − 1."""
+    """A circuit's number of gates. A rotation about a product of n Paulis counts as n − 1."""
     _check_nesting(name, depth)
     size = 0
     for item in circuit:

@@ -16,7 +16,18 @@ from fogi_core.structure.membership import Combination, combination
 
 @checked_arguments
 def ptm_form(target: GateSet, coefficients: Combination) -> dict[str, Real]:
-    """Each operation's Φ, so that a combination of rates is Σ Tr(Φ_g δ_g) to first order."""
+    """Write a combination of rates as Σ Tr(Φ_g δ_g), where δ_g is the change in operation g.
+
+    The two agree to first order.
+
+    Args:
+        target: The ideal gate set.
+        coefficients: A `FogiProperty`, text such as "s_Y(Gx) + s_Z(Gx)", or coefficients by label.
+
+    Returns:
+        Each operation's Φ, by name. Its shape is (d²,) for the state, (d², outcomes) for the
+        measurement and (d², d²) for a gate.
+    """
     space, duals = error_space(target), dual_ptms(target.qubits)
     row = combination(target, coefficients)
     part = {operation: row[block] for operation, block in space.blocks.items()}
@@ -28,9 +39,15 @@ def ptm_form(target: GateSet, coefficients: Combination) -> dict[str, Real]:
 
 @checked_arguments
 def ptm_criterion(target: GateSet, coefficients: Combination) -> Real:
-    """|ρ̄⟩⟨Φ_ρ| − Φ_M M̄ + Σ [Ḡ, Φ_G], which is zero exactly when the combination is FOGI.
+    """The paper's Proposition 1: a matrix that is zero exactly when a combination is FOGI.
 
-    Its left column is set to zero: only the top row of K would meet it, and that is zero.
+    Args:
+        target: The ideal gate set.
+        coefficients: A `FogiProperty`, text such as "s_Y(Gx) + s_Z(Gx)", or coefficients by label.
+
+    Returns:
+        |ρ̄⟩⟨Φ_ρ| − Φ_M M̄ + Σ [Ḡ, Φ_G], with shape (d², d²). Its left column is set to zero, since
+        only the top row of K would meet it, and that row is zero.
     """
     phi = ptm_form(target, coefficients)
     total = np.outer(target.state, phi[STATE]) - phi[MEASUREMENT] @ target.measurement
@@ -47,7 +64,13 @@ def commutator_map(ptm: Real) -> Real:
 
 
 def commutant(ptm: Real) -> Real:
-    """A basis of the Φ with a zero left column that commute with a PTM: its intrinsic properties.
+    """A gate's intrinsic properties, as the matrices Φ that commute with its PTM.
+
+    Args:
+        ptm: The ideal gate's PTM, with shape (d², d²).
+
+    Returns:
+        A basis of those Φ whose left column is zero, with shape (properties, d², d²).
 
     >>> [len(commutant(np.diag(d))) for d in ([1, 1, 1, 1], [1, 1, -1, -1])]
     [12, 6]

@@ -67,6 +67,14 @@ def steepest_gauge(
 def is_fogi(basis: FogiBasis, given: Combination) -> Verdict:
     """Expand a combination in the basis, or find the gauge direction that changes it.
 
+    Args:
+        basis: The target's FOGI basis.
+        given: A `FogiProperty` or its name, text such as "s_Y(Gx) + s_Z(Gx)", or coefficients by
+            label.
+
+    Returns:
+        A `Verdict`, which is true if the combination is FOGI.
+
     >>> from fogi_core import fogi_basis, preset
     >>> is_fogi(fogi_basis(preset("xy")), "s_Y(Gx) - s_Z(Gx)").direction
     {'s_Y': 1.0, 's_Z': -1.0}

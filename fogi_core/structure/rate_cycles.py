@@ -24,7 +24,10 @@ class Cycle(NamedTuple):
 
 
 def cycles(target: GateSet, gate: str) -> list[Cycle]:
-    """Every rate of a Clifford gate is in one. Another gate also mixes rates, which are in none."""
+    """The cycles of a gate's rates.
+
+    Every rate of a Clifford gate is in one. Another gate also mixes rates, and those are in none.
+    """
     action = gauge_action(target, spam=False)[gate]
     images = np.eye(len(action)) - action
     nexts = np.abs(images).argmax(axis=0).tolist()

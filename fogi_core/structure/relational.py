@@ -21,7 +21,17 @@ from fogi_core.structure.spaces import chosen_actions, shared_frame
 
 @checked_arguments
 def pairwise_properties(target: GateSet, first: str, second: str) -> Real:
-    """φ = ((A₁ᵀ)⁺ k, −(A₂ᵀ)⁺ k) for each shared direction k of `shared_frame`."""
+    """The relational properties of two operations, by the paper's pseudoinverse construction.
+
+    Args:
+        target: The ideal gate set.
+        first: "rho", "M" or a gate's name.
+        second: Another operation.
+
+    Returns:
+        A row φ = ((A₁ᵀ)⁺ k, −(A₂ᵀ)⁺ k) for each direction k of `shared_frame`. Its columns are all
+        the rates, in the order of `error_rates`.
+    """
     space, gauge = error_space(target), gauge_space(target.qubits)
     directions = shared_frame(target, first, second).directions
     shared = np.array([gauge.vector(k) for k in directions]).reshape(-1, len(gauge))
@@ -34,10 +44,20 @@ def pairwise_properties(target: GateSet, first: str, second: str) -> Real:
 
 @checked_arguments
 def pure_properties(target: GateSet, operations: Sequence[str], *, spam: bool = True) -> Real:
-    """Algorithms 2 and 3: the kernel of A_Sᵀ stacked on a blocking matrix.
+    """The purely n-wise properties of n operations, by the paper's Algorithms 2 and 3.
 
-    These are the properties of n operations that are orthogonal to those of all smaller subsets.
-    There may be none even where irreducibly n-wise properties exist.
+    They are orthogonal to the properties of all smaller subsets, and are found as the kernel of
+    A_Sᵀ stacked on a blocking matrix. There may be none even where irreducibly n-wise properties
+    exist.
+
+    Args:
+        target: The ideal gate set.
+        operations: The n operations, each "rho", "M" or a gate's name.
+        spam: Whether the state and the measurement take part.
+
+    Returns:
+        A row for each property. Its columns are the rates, in the order of `error_rates`, and
+        without those of SPAM if `spam` is false.
     """
     actions, space = chosen_actions(target, operations), error_space(target, spam=spam)
     if not actions or not set(actions) <= set(space.blocks):

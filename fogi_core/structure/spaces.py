@@ -31,7 +31,13 @@ class OperationSpaces(NamedTuple):
 
 
 class SharedFrame(NamedTuple):
-    """How two reference frames lie, and a basis of the gauge directions in both."""
+    """What two operations have in common as reference frames.
+
+    Attributes:
+        relation: "coincident" if they notice the same gauge directions, "independent" if they share
+            none, and otherwise "overlapping".
+        directions: A basis of the shared directions, each as coefficients by label.
+    """
 
     relation: Literal["coincident", "independent", "overlapping"]
     directions: list[dict[str, float]]
@@ -50,7 +56,14 @@ def chosen_actions(target: GateSet, operations: Iterable[str]) -> dict[str, Real
 
 @checked_arguments
 def operation_spaces(target: GateSet, operation: str) -> OperationSpaces:
-    """The intrinsic, relational and reference-frame spaces of "rho", "M" or a gate.
+    """The intrinsic, relational and reference-frame spaces of one operation.
+
+    Args:
+        target: The ideal gate set.
+        operation: "rho", "M" or a gate's name.
+
+    Returns:
+        A basis of each of the three spaces, as rows.
 
     >>> from fogi_core import preset
     >>> [len(space) for space in operation_spaces(preset("xy"), "Gx")]
@@ -63,7 +76,19 @@ def operation_spaces(target: GateSet, operation: str) -> OperationSpaces:
 
 @checked_arguments
 def shared_frame(target: GateSet, first: str, second: str) -> SharedFrame:
-    """𝒦₁ ∩ 𝒦₂. Two operations have one pairwise property for each direction in it."""
+    """The gauge directions that two operations both notice, 𝒦₁ ∩ 𝒦₂.
+
+    The two have one pairwise property for each such direction.
+
+    Args:
+        target: The ideal gate set.
+        first: "rho", "M" or a gate's name.
+        second: Another operation.
+
+    Returns:
+        A basis of those directions, and whether the two frames are coincident, independent or
+        overlapping.
+    """
     frames = [row_space(action) for action in chosen_actions(target, [first, second]).values()]
     shared = snapped(sparsified(intersection(*frames)))
     directions = [gauge_space(target.qubits).labelled(row) for row in shared]
@@ -75,7 +100,15 @@ def shared_frame(target: GateSet, first: str, second: str) -> SharedFrame:
 
 @checked_arguments
 def gauge_vectors(target: GateSet, coefficients: Combination) -> dict[str, Real]:
-    """k_g = A_gᵀ φ_g for each operation in a combination of rates. It is FOGI if they sum to 0."""
+    """The gauge vectors k_g = A_gᵀ φ_g of a combination of rates. It is FOGI if they sum to 0.
+
+    Args:
+        target: The ideal gate set.
+        coefficients: A `FogiProperty`, text such as "s_Y(Gx) + s_Z(Gx)", or coefficients by label.
+
+    Returns:
+        A vector for each operation in the combination, in the order of `error_generators`.
+    """
     space = error_space(target)
     row = combination(target, coefficients)
     parts = {op: row[block] for op, block in space.blocks.items() if row[block].any()}

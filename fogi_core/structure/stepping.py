@@ -39,6 +39,15 @@ def orthogonal_basis(
 
     That pushes pairwise content into higher orders, by an amount that depends on `order`.
 
+    Args:
+        target: The ideal gate set.
+        spam: Whether the state and the measurement take part.
+        order: Every operation once, in the order to try them. The default is "rho", "M", then the
+            gates.
+
+    Returns:
+        A basis that spans the same space as `fogi_basis`.
+
     >>> from fogi_core import preset
     >>> orthogonal_basis(preset("xy")).counts
     {1: 8, 2: 6, 3: 2, 4: 3}
@@ -56,7 +65,18 @@ def basis_steps(
     order: Sequence[str] | None = None,
     orthogonal: bool = False,
 ) -> Iterator[BasisStep]:
-    """Every subset of operations in turn, until the basis is complete."""
+    """Build a FOGI basis step by step, trying one subset of operations at a time.
+
+    Args:
+        target: The ideal gate set.
+        spam: Whether the state and the measurement take part.
+        order: Every operation once, in the order to try them. The default is "rho", "M", then the
+            gates.
+        orthogonal: Whether to follow `orthogonal_basis` rather than `fogi_basis`.
+
+    Returns:
+        An iterator with a `BasisStep` for each subset, which ends when the basis is complete.
+    """
     builder = Builder(target, spam=spam, order=order)
     for step in _orthogonal_steps(builder) if orthogonal else builder.steps(exhaustive=True):
         ranked = step.accepted + [i for i in range(len(step.found)) if i not in step.accepted]
@@ -75,7 +95,10 @@ def _dimension(builder: Builder, step: Step) -> int:
 
 
 def _orthogonal_steps(builder: Builder) -> Iterator[Step]:
-    """Rather than a growing blocking matrix, it keeps the FOGI space that is not yet blocked."""
+    """The steps of the paper's Algorithm 4.
+
+    In place of a growing blocking matrix, it keeps the FOGI space that is not yet blocked.
+    """
     steps = list(builder.steps())
     for step in steps[: len(builder.frames)]:
         rows = step.found[step.accepted]

@@ -69,19 +69,19 @@ def refusals() -> Iterator[None]:
 
 
 def save(analysis: Analysis, path: Path | None) -> None:
-    """Write its scenario to a new file, if one is named."""
+    """Write an analysis's scenario to a new file, if one is named."""
     if path:
         write_file(path, scenario_to_json(analysis.scenario))
 
 
 def print_as_utf8() -> None:
-    """From now on, whatever the console's code page, and with line ends left as they are."""
+    """Print UTF-8 from now on, whatever the console's code page, and leave line ends alone."""
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", newline="")
 
 
 def show(report: Report, form: str | None) -> None:
-    """Print it. Beside CSV and LaTeX, warnings go to standard error."""
+    """Print a report in this form. Beside CSV and LaTeX, warnings go to standard error."""
     print_as_utf8()
     if form in ("csv", "latex"):
         print(*report.analysis.warnings, sep="\n", file=sys.stderr)
@@ -92,7 +92,7 @@ def show(report: Report, form: str | None) -> None:
 
 
 def as_json(report: Report) -> dict[str, Any]:
-    """One object. docs/importing.md lists its fields."""
+    """A report as one JSON object. docs/importing.md lists its fields."""
     analysis = report.analysis
     properties = [
         {
@@ -120,7 +120,7 @@ def as_json(report: Report) -> dict[str, Any]:
 
 
 def budget_json(budget: InfidelityBudget) -> dict[str, Any]:
-    """Its five parts by name."""
+    """The five parts of an infidelity budget, by name."""
     parts: dict[str, Any] = budget._asdict() | {"misread": budget.misread}
     return {
         name: {k: finite(x) for k, x in part.items()} if isinstance(part, dict) else finite(part)

@@ -27,7 +27,7 @@ def show(results: Results, own: Mapping[str, reports.Report], form: str | None) 
 
 
 def _as_json(trend: Trend, results: Results, own: Mapping[str, reports.Report]) -> dict[str, Any]:
-    """One object. docs/trends.md lists its fields."""
+    """All the runs as one JSON object. docs/trends.md lists its fields."""
     worst = None
     if change := trend.worst_gate:
         first, last = (
