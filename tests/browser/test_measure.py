@@ -3,6 +3,7 @@ import zipfile
 from playwright.sync_api import expect
 from qiskit import qasm2
 
+from benchmarks.harness import settle
 from fogi_core import Scenario, preset_target
 from fogi_ui.state.examples import examples
 from tests.browser.reading import choose, download
@@ -54,3 +55,15 @@ def test_a_recipe_that_misses_its_property_says_so(visit):
     expect(notice).to_have_count(0)
     choose(page, "Property", "Dephasing of Gx")
     expect(notice).to_be_visible()
+
+
+def test_a_link_names_its_property_and_choices_survive_back(visit):
+    page = visit("Measure")
+    choose(page, "Property", "Bit-flip of Gy")
+    box = page.get_by_role("combobox", name="Property")
+    expect(visit(page.url).get_by_role("combobox", name="Property")).to_have_value("Bit-flip of Gy")
+    page.get_by_role("link", name="Present").click()
+    expect(box).to_have_count(0)
+    settle(page)
+    page.go_back()
+    expect(box).to_have_value("Bit-flip of Gy")

@@ -37,7 +37,9 @@ def _recipe(scenario: Scenario, p: FogiProperty) -> None:
         text.notice(str(error), "warning")
         return
     value, count = fogi_value(scenario, p), len(found.weights)
-    is_angle = value.degrees and value.first_order
+    stated = f"<b>{value}</b>"
+    if value.degrees and value.first_order:
+        stated += f", which is {format_number(value.first_order)} in this formula"
     is_short = count <= _IN_ONE_LINE and len(target.outcomes) == 2
     if is_short:
         text.prose(f"{text.formula(p.coefficients)} =<br><b>{text.recipe(found)}</b>")
@@ -46,8 +48,7 @@ def _recipe(scenario: Scenario, p: FogiProperty) -> None:
         if is_short
         else f"To first order, {text.formula(p.coefficients)} is a weighted sum of the changes in "
         f"the probabilities of <b>{text.counted(count, 'circuit')}</b>.",
-        f"In this scenario the property is <b>{value}</b>"
-        + (f", which is {format_number(value.first_order)} in this formula." if is_angle else "."),
+        f"In this scenario the property is {stated}.",
         f"With {_SHOTS:,} shots of each circuit, shot noise is "
         f"±{value.written(found.shot_noise(scenario.gate_set, _SHOTS))}.",
     )

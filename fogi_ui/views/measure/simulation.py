@@ -53,9 +53,9 @@ def _experiment(scenario: Scenario) -> tuple[Scenario, Counts, int, int]:
 
 
 def _usual_shots(scenario: Scenario) -> int:
-    """Large errors get few shots, or their error bars would be too short to see."""
+    """Large errors get fewer shots, or their error bars would be too short to see."""
     largest = np.abs(Sweep.of(scenario).first_order).max(initial=0)
-    return 1_000 if largest > _LARGE else 100_000
+    return 10_000 if largest > _LARGE else 100_000
 
 
 def experiment(scenario: Scenario) -> None:

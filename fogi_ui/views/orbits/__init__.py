@@ -8,7 +8,7 @@ QUESTIONS = (
         "orbit",
         "The orbit",
         "Where does a gauge take the error rates?",
-        "Look at how long the red curve keeps to its straight line: that is first order.",
+        "Look at how far the red curve strays from the straight line, which is first order.",
         curves.orbit,
         "drift",
     ),

@@ -99,15 +99,15 @@ def _expansion(scenario: Scenario, verdict: Verdict) -> None:
         sum(weight * value.with_higher_orders for weight, value in parts),
         degrees=0,
     )
+    alone = ""
+    if len(parts) == 1:
+        (name,) = verdict.expansion
+        alone = f"“{escape(scenario.basis[name].title)}” is {values[name]}."
     text.prose(
         f"<b>Yes.</b> No gauge changes {text.formula(verdict.coefficients)} to first order.",
         f"It is made of {text.counted(len(verdict.expansion), 'property')} of the basis, and in "
         f"this scenario its first-order value is {total}.",
-        *(
-            f"“{escape(scenario.basis[name].title)}” is {values[name]}."
-            for name in verdict.expansion
-            if len(parts) == 1
-        ),
+        alone,
     )
     terms = sorted(verdict.expansion.items(), key=lambda term: -abs(term[1]))[:_MOST_TERMS]
     figure = go.Figure(

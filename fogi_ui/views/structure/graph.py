@@ -141,6 +141,7 @@ def _free_place(corners: np.ndarray, taken: list[complex], nodes: int) -> comple
     options = [centre, *(centre + s * (c - centre) for s in (0.25, 0.5) for c in corners)]
 
     def room(z: complex) -> float:
-        return min([0.22, *(abs(z - other) - 0.15 * (i < nodes) for i, other in enumerate(taken))])
+        gaps = [abs(z - other) for other in taken]
+        return min([0.22, *(gap - 0.15 for gap in gaps[:nodes]), *gaps[nodes:]])
 
     return max(options, key=room)
