@@ -16,7 +16,8 @@ from fogi_ui.views.measure.files import circuit_downloads
 from fogi_ui.views.measure.outcome import offer_to_add, outcome
 
 _DOUBLINGS = 20
-_MOST_SAVED = 64
+_FEW, _MOST_SAVED = 4, 64
+"""The downloads have the most repetitions that keep to the line, or a few if there is no line."""
 
 
 def growth(scenario: Scenario, p: FogiProperty) -> None:
@@ -38,10 +39,10 @@ def growth(scenario: Scenario, p: FogiProperty) -> None:
     )
     if value.first_order:
         limit = _plot(scenario, p, found)
+        count = min(2 ** (max(limit - 1, 1).bit_length() - 1), _MOST_SAVED)
     else:
-        limit = _MOST_SAVED + 1
         offer_to_add(scenario, p, "amplified")
-    count = min(2 ** (max(limit - 1, 1).bit_length() - 1), _MOST_SAVED)
+        count = _FEW
     recipe = found.recipe(count)
     st.caption(
         f"With {text.counted(count, 'repetition')}, that is "
@@ -61,7 +62,7 @@ def _plot(scenario: Scenario, p: FogiProperty, found: Amplification) -> int:
     departed = counts[(np.abs(signal - line) > DEPARTURE * np.abs(line)) & (counts > 0)]
     faults = unphysical(noisy)
     text.prose(
-        f"The signal is {DEPARTURE:.0%} off its line by "
+        f"The signal is over {DEPARTURE:.0%} off its line by "
         f"{text.counted(int(departed[0]), 'repetition')}, as the error wraps around or other "
         "errors change it. The smaller the errors, the further repetition can go."
         if len(departed)

@@ -81,12 +81,10 @@ def test_a_stale_address_does_not_undo_a_step():
     assert app.run().session_state["place"] == "fidelity.1"
 
 
-@pytest.mark.parametrize(
-    ("name", "verb"), [("No error at all", "touches"), ("T₁ and T₂", "crosses")]
-)
+@pytest.mark.parametrize(("name", "verb"), [("xy", "touches"), ("T₁ and T₂", "crosses")])
 def test_the_orbit_is_described_as_it_is_drawn(name, verb):
     app = AppTest.from_file(SITE / "app.py", default_timeout=300)
-    app.query_params["s"] = scenario_to_link(examples()[name])
+    app.query_params["s"] = scenario_to_link(scenario_named(name))
     app.run().switch_page(shell.PAGES["Orbits"]).run()
     assert any(f"The orbit {verb} one" in element.proto.body for element in app.get("html"))
 
