@@ -3,9 +3,8 @@
 from collections.abc import Container
 from typing import Any
 
-import streamlit as st
-
 from fogi_ui.state import session
+from fogi_ui.state.fields import bound
 
 
 def chosen() -> dict[str, Any]:
@@ -19,13 +18,9 @@ def remembered(name: str, default: object, among: Container[Any] | None = None) 
     `default` stands in, and so can follow the scenario, until there is a choice. It stands in again
     for as long as that choice is not `among` the options.
     """
-    key, value = f"choice of {name}", chosen().get(name, default)
+    choices = chosen()
+    value = choices.get(name, default)
     if among is not None and value not in among:
         value = default
-    if key not in st.session_state or st.session_state[key] != value:
-        st.session_state[key] = value
-
-    def keep() -> None:
-        chosen()[name] = st.session_state[key]
-
-    return {"key": key, "on_change": keep, "persist_state": "session"}
+    arguments = bound(f"choice of {name}", value, lambda new: choices.update({name: new}))
+    return arguments | {"persist_state": "session"}
