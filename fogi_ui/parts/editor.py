@@ -23,7 +23,8 @@ def edit_button() -> None:
         _dialog()
 
 
-@st.dialog("Edit the target gates", width="large", on_dismiss="rerun")
+# With on_dismiss="rerun", closing it in the midst of typing would run only the dialog again.
+@st.dialog("Edit the target gates", width="large", on_dismiss=st.rerun)
 def _dialog() -> None:
     """The draft's fields. A refusal leaves them as they were typed."""
     drafts, target = visitors_draft(), session.history().now.target
@@ -69,9 +70,7 @@ def _ways_back(drafts: History[Draft]) -> None:
         on_click=drafts.undo,
         disabled=not drafts.past,
     )
-    st.button(
-        "Discard", on_click=drafts.attempt, args=(lambda _: fresh,), disabled=drafts.now == fresh
-    )
+    st.button("Discard", on_click=drafts.attempt, args=(lambda _: fresh,))
 
 
 def _apply(drafts: History[Draft]) -> None:

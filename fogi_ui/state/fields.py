@@ -17,9 +17,17 @@ def bound(key: str, value: object, change: Callable[[Any], object]) -> dict[str,
         change: Hears what the visitor enters. It must not touch `st.session_state`: that is where
             Streamlit stops a run for a newer action, and the entry would be lost.
     """
+
+    def hear() -> None:
+        nonlocal value
+        # Text that is reported just after a change of page makes every widget count as changed.
+        if (entered := _entered(key)) != value:
+            value = entered
+            change(entered)
+
     if key not in st.session_state or st.session_state[key] != value:
         st.session_state[key] = value
-    return {"key": key, "on_change": lambda: change(_entered(key))}
+    return {"key": key, "on_change": hear}
 
 
 def _entered(key: str) -> Any:

@@ -56,6 +56,14 @@ def choose(page, label, option):
     settle(page)
 
 
+def upload(page, name, text):
+    """On the Import page."""
+    file = {"name": name, "mimeType": "text/plain", "buffer": text.encode()}
+    page.locator("[type=file]").first.set_input_files(file)
+    page.locator(".st-key-fogi-files code", has_text=name).wait_for()
+    settle(page)
+
+
 def download(page, name, place=0):
     settle(page)  # a button may still move, or be replaced, while the page runs
     with page.expect_download(timeout=120_000) as caught:

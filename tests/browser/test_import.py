@@ -7,15 +7,9 @@ from playwright.sync_api import expect
 from benchmarks.harness import settle
 from fogi_core import FogiError, fit_counts, to_pygsti_text
 from fogi_ui.state.examples import examples, opening_example
-from tests.browser.reading import FOGI, choose, download, enter, linked, press, section
+from tests.browser.reading import FOGI, choose, download, enter, linked, press, section, upload
 from tests.core.counts.fixtures import DEVICE, DRIFTING, as_dataset, chances, drawn
 from tests.helpers import turn
-
-
-def upload(page, name, text):
-    file = {"name": name, "mimeType": "text/plain", "buffer": text.encode()}
-    page.locator("[type=file]").first.set_input_files(file)
-    expect(page.locator(".st-key-fogi-files")).to_contain_text(name)
 
 
 def test_a_file_is_confirmed_and_opens_in_the_explorer(visit):
