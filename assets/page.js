@@ -3,24 +3,39 @@
 /** The query parameters that name a place within a page. See `PLACES` in state/session.py. */
 const PLACES = ["view", "lesson", "challenge", "slide"];
 
+const PRESSED_ONCE = "[data-testid=stButton] button, [role=dialog] button, [role=option]";
+
 /**
- * Whether this is a move that Back should take back: to another page, or from one place in a page
- * to another. A page that names its place on arrival has not moved.
+ * Whether an address names another place in the same page. A page that names its place on arrival
+ * has not moved.
  * @type {(from: URL, to: URL) => boolean}
  */
-function isMove(from, to) {
-  if (from.pathname !== to.pathname) return true;
+function isAnotherPlace(from, to) {
   return PLACES.some((name) => {
     const [before, after] = [from, to].map((url) => url.searchParams.get(name));
     return before && after && before !== after;
   });
 }
 
-/** Streamlit adds an entry to the history for each change of a query parameter. */
+/**
+ * Streamlit adds an entry to the history for each change of a query parameter. After a click on a
+ * page's link, it may also write that page's parameters before its path, into the old page's entry.
+ */
 function addEntriesOnlyForMoves() {
   const push = history.pushState.bind(history);
+  let isLeaving = false;
+  /** @param {Event} event */
+  const notice = ({ target }) => {
+    const link = target instanceof Element && target.closest("[data-testid=stPageLink-NavLink]");
+    isLeaving = Boolean(link && !link.closest(".st-key-fogi-here"));
+  };
+  for (const type of ["click", "pointerdown", "keydown", "popstate"])
+    addEventListener(type, notice, true);
   history.pushState = (state, title, url) => {
-    if (isMove(new URL(location.href), new URL(url ?? "", location.href))) push(state, title, url);
+    const [from, to] = [new URL(location.href), new URL(url ?? "", location.href)];
+    if (from.pathname !== to.pathname) isLeaving = false;
+    if (isLeaving) return;
+    if (from.pathname !== to.pathname || isAnotherPlace(from, to)) push(state, title, url);
     else history.replaceState(state, title, url);
   };
 }
@@ -50,7 +65,7 @@ function countDoubleClicksOnce() {
       event.preventDefault();
       event.stopImmediatePropagation();
     } else if (event.type === "mousedown" && event.target instanceof Element) {
-      const button = event.target.closest("[data-testid=stButton] button");
+      const button = event.target.closest(PRESSED_ONCE);
       beganOnButton = Boolean(button && !button.closest(".st-key-fogi-bar"));
     }
   };

@@ -222,6 +222,8 @@ class Walker:
         if self.place in VIEWS:
             expect(page.get_by_role("radio", name=self.views[self.place].title)).to_be_checked()
             assert f"view={self.views[self.place].slug}" in page.url
+        else:
+            assert "view=" not in page.url
         if self.place in WITH_SCENARIO:
             label = "Edit gates (draft)" if self.draft else "Edit gates"
             expect(page.get_by_role("button", name="Edit gates")).to_have_text(label)
