@@ -50,6 +50,9 @@ def test_runs_ticks_and_tabs_stay_and_the_file_menu_saves_the_run_on_show(visit)
     expect(page.locator(".st-key-fogi-here")).to_have_text("Explorer")
     assert (saved.view.title, saved.rates) == ("day2.txt", linked(page).rates)
     assert entry_number(page) == before + 1
+    page.go_back()
+    press(page, "Remove day2.txt")
+    expect(page.get_by_text("2 files side by side")).to_be_visible()
 
 
 def test_pasted_text_and_its_answer_stay_and_an_opened_scenario_is_shown(visit):

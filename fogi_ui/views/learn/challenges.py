@@ -8,7 +8,7 @@ import streamlit as st
 
 from fogi_core import Scenario, compare_gate_sets, error_rates, gauge_coefficients, is_fogi
 from fogi_core.notation import format_number
-from fogi_ui.parts import text
+from fogi_ui.parts import shell, text
 from fogi_ui.state import session
 from fogi_ui.state.edits import with_view
 from fogi_ui.views.learn import exercises
@@ -158,7 +158,7 @@ def challenge_view() -> None:
         _words(puzzle, box, number)
     with right:
         st.space("medium")  # for the page's tabs
-        scenario = box.history.now
+        shell.on_screen(scenario := box.history.now)
         if box.hints > 1:
             scenario = with_view(scenario, panels=(*scenario.view.panels, "fogi"))
         # A puzzle's bare errors need not be physical, and it says in its own words what to do.
@@ -168,7 +168,7 @@ def challenge_view() -> None:
 def _kept_sandbox(name: str, start: Scenario) -> Sandbox:
     """A challenge as it was left, even if a lesson or another challenge has been opened since."""
     boxes = session.kept("challenges", dict[str, Sandbox])
-    boxes[name] = boxes.pop(name, None) or sandbox(name, start)
+    boxes[name] = boxes.pop(name) if name in boxes else sandbox(name, start)  # the newest is last
     if len(boxes) > _MOST_KEPT:
         del boxes[next(iter(boxes))]
     return boxes[name]
