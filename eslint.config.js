@@ -5,6 +5,14 @@ export default [
   js.configs.recommended,
   {
     languageOptions: { globals: globals.browser },
-    rules: { eqeqeq: "error", "prefer-const": "error", "no-var": "error", "no-eval": "error" },
+    rules: {
+      eqeqeq: "error",
+      "prefer-const": "error",
+      "no-var": "error",
+      "no-eval": "error",
+      "no-sequences": ["error", { allowInParentheses: false }],
+      "max-len": ["error", 120],
+      curly: ["error", "multi-line"],
+    },
   },
 ];

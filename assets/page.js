@@ -69,8 +69,9 @@ function countDoubleClicksOnce() {
       beganOnButton = Boolean(button && !button.closest(".st-key-fogi-bar"));
     }
   };
-  for (const type of /** @type {const} */ (["mousedown", "mouseup", "click"]))
+  for (const type of /** @type {const} */ (["mousedown", "mouseup", "click"])) {
     addEventListener(type, guard, true);
+  }
 }
 
 if (!("fogiPage" in document.documentElement.dataset)) {

@@ -15,7 +15,7 @@ from fogi_ui.state.examples import examples
 _WATCH = """stage => {
   const seen = (window.seen = { pictures: [], waits: [] });
   new MutationObserver(() => seen.pictures.push(performance.now()))
-    .observe(stage.querySelector(".device svg, .figures"), { attributes: true, subtree: true });
+    .observe(stage.querySelector(".picture svg"), { attributes: true, subtree: true });
   let released = 0;
   stage.addEventListener("pointerup", () => (released = performance.now()), true);
   new MutationObserver(() => {

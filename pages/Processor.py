@@ -1,7 +1,8 @@
 """Processor: gauge freedom on a whole chip."""
 
 from fogi_ui.parts import shell
+from fogi_ui.state.opening import chip_history
 from fogi_ui.views.processor.page import processor_page
 
-with shell.page("Processor", choose=False):
+with shell.page("Processor", choose=False, history=chip_history()):
     processor_page()

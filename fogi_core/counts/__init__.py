@@ -11,6 +11,7 @@ from fogi_core.counts.simple_fits import Fit
 from fogi_core.counts.simplifying import Simplest, simplest
 from fogi_core.counts.summaries import FitSummary, Measured, summarise
 from fogi_core.counts.trends import Run, Series, Trend
+from fogi_core.counts.verdicts import significant
 
 __all__ = [
     "NINETY_FIVE",
@@ -30,6 +31,7 @@ __all__ = [
     "read_counts",
     "read_runs",
     "residuals",
+    "significant",
     "simplest",
     "summarise",
 ]

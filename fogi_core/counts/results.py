@@ -1,6 +1,6 @@
 """`CountsFit`: the FOGI values that a fit gives, with their error bars and its verdict."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -21,6 +21,7 @@ from fogi_core.gatesets.gateset import GateSet
 from fogi_core.importing.analysis import Analysis
 from fogi_core.notation.display import html_table
 from fogi_core.notation.typeset import format_number
+from fogi_core.scenarios.error_bars import fitted_error_bars
 from fogi_core.scenarios.scenario import Scenario
 
 
@@ -158,15 +159,17 @@ class CountsFit:
         """Circuits that would decide between the rivals of an ambiguous fit."""
         return deciding_circuits(self.workings.optimum)
 
-    @property
+    @cached_property
     def scenario(self) -> Scenario:
-        """The fitted gate set as an ordinary scenario."""
-        return self.analysis.scenario
+        """The fitted gate set as a scenario, with error bars that are widened for every doubt."""
+        errors = np.maximum(self.standard_errors * self.scatter**0.5, self.workings.widening)
+        bars = fitted_error_bars(self.basis, self.values, errors, self.workings.doubts)
+        return replace(self.analysis.scenario, error_bars=bars)
 
     @property
     def gate_set(self) -> GateSet:
         """The fitted gate set."""
-        return self.scenario.gate_set
+        return self.analysis.scenario.gate_set
 
     @cached_property
     def budget_errors(self) -> InfidelityBudget:

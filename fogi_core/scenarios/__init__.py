@@ -1,25 +1,63 @@
-"""Scenarios: the one value behind a session, a link and a saved file."""
+"""Scenes: the frozen values behind a session, a link, a slide and a saved file."""
 
+from fogi_core.fixing.cancelling import MAX_GAUGE
+from fogi_core.scenarios.chips import (
+    CHIP_FIELDS,
+    CHIP_MODELS,
+    CHIP_SLIDER,
+    MAX_CHIP_GAUGE,
+    MAX_DRAWN_QUBITS,
+    ChipScene,
+    check_chip_slider,
+    chip_from_link,
+)
+from fogi_core.scenarios.error_bars import fitted_error_bars
 from fogi_core.scenarios.files import FORMAT, MAX_BYTES, pack, read_json, scenario_from_dict, unpack
 from fogi_core.scenarios.ids import GAUGE_MATRIX, named_rows, parse_slider_id
+from fogi_core.scenarios.scenario import MAX_RATE, largest_allowed
 from fogi_core.scenarios.scripts import scenario_script
-from fogi_core.scenarios.talks import MAX_SLIDES, talk_from_dict, talk_to_dict
-from fogi_core.scenarios.view import MAX_SLIDERS, MAX_TEXT, PANELS, with_scales
+from fogi_core.scenarios.talks import (
+    CHIP_FORMAT,
+    MAX_SLIDES,
+    Scene,
+    scene_from_dict,
+    scene_to_dict,
+    talk_from_dict,
+    talk_to_dict,
+)
+from fogi_core.scenarios.view import FORMER_PANELS, MAX_SLIDERS, MAX_TEXT, PANELS, with_scales
 
 __all__ = [
+    "CHIP_FIELDS",
+    "CHIP_FORMAT",
+    "CHIP_MODELS",
+    "CHIP_SLIDER",
     "FORMAT",
+    "FORMER_PANELS",
     "GAUGE_MATRIX",
     "MAX_BYTES",
+    "MAX_CHIP_GAUGE",
+    "MAX_DRAWN_QUBITS",
+    "MAX_GAUGE",
+    "MAX_RATE",
     "MAX_SLIDERS",
     "MAX_SLIDES",
     "MAX_TEXT",
     "PANELS",
+    "ChipScene",
+    "Scene",
+    "check_chip_slider",
+    "chip_from_link",
+    "fitted_error_bars",
+    "largest_allowed",
     "named_rows",
     "pack",
     "parse_slider_id",
     "read_json",
     "scenario_from_dict",
     "scenario_script",
+    "scene_from_dict",
+    "scene_to_dict",
     "talk_from_dict",
     "talk_to_dict",
     "unpack",

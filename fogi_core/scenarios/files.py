@@ -3,12 +3,12 @@
 import base64
 import binascii
 import json
+import math
 import re
 import zlib
 from collections import Counter
-from collections.abc import Mapping
-from dataclasses import MISSING, fields, replace
-from typing import Any, TypeVar
+from dataclasses import fields, replace
+from typing import Any
 
 from fogi_core.algebra.arrays import ROUNDOFF
 from fogi_core.analysis.validity import error_sizes, size
@@ -17,7 +17,15 @@ from fogi_core.gatesets.arguments import checked_arguments
 from fogi_core.gatesets.gates import Gate
 from fogi_core.gatesets.targets import Target, preset_target
 from fogi_core.notation.decoding import decode_text
+from fogi_core.scenarios.error_bars import ErrorBars
 from fogi_core.scenarios.ids import check_row_id, parse_slider_id
+from fogi_core.scenarios.records import (
+    changed_fields,
+    check_keys,
+    checked_document,
+    expect,
+    read_record,
+)
 from fogi_core.scenarios.scenario import Scenario
 from fogi_core.scenarios.view import View, with_scales
 
@@ -28,27 +36,18 @@ _STRING_OR_COMMENT = re.compile(r'("(?:\\.|[^"\\\n])*+"?)|//.*|/\*[\s\S]*?(?:\*/
 _UNSEEN = 50
 """Errors that are this many times smaller than the scale leave every bar empty."""
 
-T = TypeVar("T", Gate, Target, View)
-_KINDS: dict[type, str] = {
-    str: "text",
-    int: "a whole number",
-    float: "a number",
-    bool: "true or false",
-    list: "a list",
-    dict: "an object",
-}
-
 
 def scenario_to_dict(scenario: Scenario) -> dict[str, Any]:
     """The scenario as plain JSON values, with defaults left out."""
-    gates = [_changed_fields(gate) for gate in scenario.target.gates]
+    gates = [changed_fields(gate) for gate in scenario.target.gates]
     parts = {
-        "target": _changed_fields(scenario.target) | {"gates": gates},
+        "target": changed_fields(scenario.target) | {"gates": gates},
         "noise": dict(scenario.noise),
         "rates": dict(scenario.rates),
         "gauge": dict(scenario.gauge),
-        "view": _changed_fields(scenario.view)
+        "view": changed_fields(scenario.view)
         | ({"scale": scenario.view.scale} if _is_tiny(scenario) else {}),
+        "error_bars": scenario.error_bars and _error_bars_to_dict(scenario.error_bars),
     }
     return {"format": FORMAT, "version": VERSION} | {k: part for k, part in parts.items() if part}
 
@@ -56,10 +55,11 @@ def scenario_to_dict(scenario: Scenario) -> dict[str, Any]:
 def scenario_from_dict(data: object) -> Scenario:
     """The inverse of `scenario_to_dict`. Anything that it does not know is refused by name."""
     data = checked_document(data, "scenario", VERSION, [f.name for f in fields(Scenario)])
-    noise, rates, gauge = (_expect(data.get(k, {}), dict, k) for k in ("noise", "rates", "gauge"))
-    view = _expect(data.get("view", {}), dict, "view")
+    noise, rates, gauge = (expect(data.get(k, {}), dict, k) for k in ("noise", "rates", "gauge"))
+    view = expect(data.get("view", {}), dict, "view")
     target = _target(data.get("target"))
-    scenario = Scenario(target, noise, rates, gauge, _record(View, view, "view"))
+    error_bars = _error_bars(data["error_bars"]) if "error_bars" in data else None
+    scenario = Scenario(target, noise, rates, gauge, read_record(View, view, "view"), error_bars)
     for slider in scenario.view.sliders:
         parse_slider_id(scenario, slider)
     for row in scenario.view.rows:
@@ -79,36 +79,53 @@ def _is_tiny(scenario: Scenario) -> bool:
     return errors > ROUNDOFF and _UNSEEN * max(errors, float(gauge)) < View().scale
 
 
-def checked_document(data: object, kind: str, version: int, keys: list[str]) -> dict[str, Any]:
-    """JSON values, if they are an object of this kind and version with no other keys than these."""
-    if not isinstance(data, dict) or data.get("format") != f"fogi-{kind}":
-        raise FogiError(f'This is not a {kind}: it lacks "format": "fogi-{kind}".')
-    if (found := _expect(data.get("version"), int, "version")) != version:
-        advice = " Update FOGI Explorer to open it." if found > version else ""
-        raise FogiError(f"The {kind} has version {quoted(found)}, not {version}.{advice}")
-    _check_keys(data, ("format", "version", *keys), f"The {kind}")
-    return data
-
-
 @checked_arguments
 def scenario_to_json(scenario: Scenario) -> str:
-    """The text of a scenario file."""
+    """Write a scenario as the app's File menu does.
+
+    Args:
+        scenario: The scenario to save.
+
+    Returns:
+        The text of a scenario file, which every later release opens.
+    """
     return json.dumps(scenario_to_dict(scenario), indent=2, ensure_ascii=False) + "\n"
 
 
 def scenario_from_json(content: bytes | str) -> Scenario:
-    """The scenario in a file's bytes or text."""
+    """Read a scenario file. A field that is unknown or invalid is refused by name.
+
+    Args:
+        content: The file's bytes or text, not its path.
+
+    Returns:
+        The scenario that the file holds.
+    """
     return scenario_from_dict(read_json(content))
 
 
 @checked_arguments
 def scenario_to_link(scenario: Scenario) -> str:
-    """The value of a link's `s` parameter."""
+    """Pack a scenario for the app's address.
+
+    Args:
+        scenario: The scenario to share.
+
+    Returns:
+        The value of a link's `s` parameter.
+    """
     return pack(scenario_to_dict(scenario))
 
 
 def scenario_from_link(token: str) -> Scenario:
-    """The scenario in a link's `s` parameter."""
+    """Unpack a scenario from the app's address. A link that was cut short is refused.
+
+    Args:
+        token: The value of the link's `s` parameter.
+
+    Returns:
+        The scenario that the link holds.
+    """
     return scenario_from_dict(unpack(token))
 
 
@@ -164,44 +181,30 @@ def _without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
     return result
 
 
-def _changed_fields(record: Gate | Target | View) -> dict[str, Any]:
-    values = ((f, getattr(record, f.name)) for f in fields(record))
-    return {f.name: list(v) if isinstance(v, tuple) else v for f, v in values if v != f.default}
-
-
-def _expect(value: object, kind: type, where: str) -> Any:
-    if type(value) is not kind and (kind, type(value)) != (float, int):
-        found = "is missing" if value is None else f"is {quoted(value)}"
-        raise FogiError(f"The scenario's {where} must be {_KINDS[kind]}, but {found}.")
-    if isinstance(value, str) and value != value.encode(errors="replace").decode():
-        raise FogiError(f"The scenario's {where} holds a broken character.")
-    return value
-
-
-def _check_keys(data: Mapping[str, object], known: tuple[str, ...], what: str) -> None:
-    for key in data:
-        if key not in known:
-            raise FogiError(f"{what} has no field {quoted(key)}. It has {', '.join(known)}.")
-
-
-def _record(kind: type[T], data: Mapping[str, object], where: str, **given: Any) -> T:
-    """A dataclass from JSON. Each field has the type of its default, or is text if it has none."""
-    _check_keys(data, tuple(f.name for f in fields(kind)), f"The scenario's {where}")
-    for f in fields(kind):
-        if f.name in given or (f.name not in data and f.default is not MISSING):
-            continue
-        value, place = data.get(f.name), f"{where}.{f.name}"
-        if isinstance(f.default, tuple):
-            given[f.name] = tuple(_expect(v, str, place) for v in _expect(value, list, place))
-        else:
-            given[f.name] = _expect(value, str if f.default is MISSING else type(f.default), place)
-    return kind(**given)
-
-
 def _target(data: object) -> Target:
     if isinstance(data, str):
         return preset_target(data)
-    target = _expect(data, dict, "target")
-    entries = enumerate(_expect(target.get("gates"), list, "target.gates"), start=1)
-    gates = [_record(Gate, _expect(g, dict, f"gate {i}"), f"gate {i}") for i, g in entries]
-    return _record(Target, target, "target", gates=gates)
+    target = expect(data, dict, "target")
+    entries = enumerate(expect(target.get("gates"), list, "target.gates"), start=1)
+    gates = [read_record(Gate, expect(g, dict, f"gate {i}"), f"gate {i}") for i, g in entries]
+    return read_record(Target, target, "target", gates=gates)
+
+
+def _error_bars_to_dict(bars: ErrorBars) -> dict[str, Any]:
+    """JSON has no infinity, so the error of an undetermined value is null."""
+    values = {
+        name: [value, None if math.isinf(error) else error]
+        for name, (value, error) in bars.values.items()
+    }
+    return {"values": values, "doubts": list(bars.doubts)}
+
+
+def _error_bars(data: object) -> ErrorBars:
+    given = expect(data, dict, "error_bars")
+    check_keys(given, ("values", "doubts"), "The scenario's error_bars")
+    values = {}
+    for name, pair in expect(given.get("values"), dict, "error_bars.values").items():
+        is_undetermined = isinstance(pair, list) and pair[1:] == [None]
+        values[name] = (pair[0], math.inf) if is_undetermined else pair
+    doubts = expect(given.get("doubts", []), list, "error_bars.doubts")
+    return ErrorBars(values, tuple(expect(doubt, str, "error_bars.doubts") for doubt in doubts))

@@ -10,7 +10,7 @@ from fogi_core.algebra.arrays import Real, frozen
 from fogi_core.basis.building import shared_basis
 from fogi_core.basis.properties import FogiBasis
 from fogi_core.basis.tables import Row
-from fogi_core.errors import FogiError
+from fogi_core.errors import FogiError, quoted
 from fogi_core.experiments.observability import Observability, shared_observability
 from fogi_core.fixing.cancelling import MAX_GAUGE
 from fogi_core.frozenmap import FrozenMap
@@ -22,6 +22,7 @@ from fogi_core.noise.knobs import available_knobs, checked_noise
 from fogi_core.noise.physical import with_noise
 from fogi_core.noise.rates import rate_vector, with_rate_vector
 from fogi_core.noise.space import Space, error_space, gauge_space, strengths
+from fogi_core.scenarios.error_bars import ErrorBars
 from fogi_core.scenarios.view import View
 
 MAX_RATE = 0.5
@@ -43,6 +44,7 @@ class Scenario:
         rates: Error rates, such as {"h_X(Gx)": 1e-3}.
         gauge: The coefficients of the gauge generator, such as {"h_Z": 0.005}.
         view: How it is shown.
+        error_bars: What a fit measured, if the scenario comes from one.
     """
 
     target: Target
@@ -50,6 +52,7 @@ class Scenario:
     rates: Mapping[str, float] = field(default_factory=FrozenMap)
     gauge: Mapping[str, float] = field(default_factory=FrozenMap)
     view: View = View()
+    error_bars: ErrorBars | None = None
 
     def __post_init__(self) -> None:
         if not isinstance(self.target, Target):
@@ -61,9 +64,17 @@ class Scenario:
         }
         for name, values in checked.items():
             object.__setattr__(self, name, FrozenMap(values))
+        if self.error_bars is not None:
+            self._check_error_bars(self.error_bars)
         if len(self.circuit) > MAX_CIRCUIT:
             raise FogiError(f"The circuit has {len(self.circuit)} gates; {MAX_CIRCUIT} can play.")
         rate_vector(self.gate_set, self.ideal)  # raises if the result is too far off to have rates
+
+    def _check_error_bars(self, bars: object) -> None:
+        if not isinstance(bars, ErrorBars):
+            raise FogiError(f"A scenario's error_bars must be ErrorBars, not {quoted(bars)}.")
+        for name in bars.values:
+            self.basis.position(name)  # raises if there is no such property
 
     @property
     def ideal(self) -> GateSet:
@@ -116,15 +127,24 @@ class Scenario:
         return shared_observability(self.basis)
 
     def table(self) -> list[Row]:
-        """Each FOGI property with its value, and its drift under the present gauge."""
+        """List the FOGI values.
+
+        Returns:
+            A row for each property, with its value and its drift under the present gauge.
+        """
         values = self.basis.values(self.gate_set)
         drifts = values - self.basis.values(self.noisy)
         return list(map(Row, self.basis, values.tolist(), drifts.tolist()))
 
 
+def largest_allowed(limit: float, space: Space) -> Real:
+    """For each rate of a space, the largest size that `MAX_RATE` or `MAX_GAUGE` allows it."""
+    return limit / np.minimum(strengths(space), 1)
+
+
 def _within(limit: float, values: Mapping[str, float], space: Space, what: str) -> dict[str, float]:
     """The values under their standard labels, zeros left out, if none passes the limit."""
-    vector, limits = space.vector(values), limit / np.minimum(strengths(space), 1)
+    vector, limits = space.vector(values), largest_allowed(limit, space)
     for i in np.flatnonzero(np.abs(vector) > limits):
         raise FogiError(
             f"{what} {space.labels[i]} must lie between −{limits[i]:g} and {limits[i]:g}, "

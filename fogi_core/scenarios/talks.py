@@ -1,26 +1,51 @@
-"""A talk: a list of scenarios with captions, as a file or a link. docs/formats.md describes it."""
+"""Scenes of either kind as plain JSON, and a talk as a list of them. See docs/formats.md."""
 
 from collections.abc import Sequence
-from typing import Any
+from dataclasses import replace
+from typing import Any, TypeAlias
 
 from fogi_core.errors import FogiError
-from fogi_core.scenarios.files import checked_document, scenario_from_dict, scenario_to_dict
+from fogi_core.scenarios.chips import CHIP_FIELDS, CHIP_VIEW, ChipScene, chip_from_link
+from fogi_core.scenarios.files import scenario_from_dict, scenario_to_dict
+from fogi_core.scenarios.records import changed_fields, checked_document, expect, read_record
 from fogi_core.scenarios.scenario import Scenario
+from fogi_core.scenarios.view import View
+
+Scene: TypeAlias = Scenario | ChipScene
+"""A subject and a view: whatever a page, a lesson's step or a slide can show."""
 
 VERSION = 1
 MAX_SLIDES = 40
+CHIP_FORMAT = "fogi-chip"
 
 
-def talk_to_dict(slides: Sequence[Scenario]) -> dict[str, Any]:
+def scene_to_dict(scene: Scene) -> dict[str, Any]:
+    """A scenario or a chip as plain JSON values."""
+    if isinstance(scene, Scenario):
+        return scenario_to_dict(scene)
+    data = {"format": CHIP_FORMAT, "version": VERSION}
+    data |= {name: getattr(scene, name) for name in CHIP_FIELDS}
+    if scene.view != CHIP_VIEW:
+        data["view"] = changed_fields(scene.view) | {"panels": list(scene.view.panels)}
+    return data
+
+
+def scene_from_dict(data: object) -> Scene:
+    """The inverse of `scene_to_dict`."""
+    if not isinstance(data, dict) or data.get("format") != CHIP_FORMAT:
+        return scenario_from_dict(data)
+    checked_document(data, "chip", VERSION, [*CHIP_FIELDS, "view"])
+    view = {"panels": list(CHIP_VIEW.panels)} | expect(data.get("view", {}), dict, "view")
+    scene = chip_from_link({name: str(value) for name, value in data.items()})
+    return replace(scene, view=read_record(View, view, "view"))
+
+
+def talk_to_dict(slides: Sequence[Scene]) -> dict[str, Any]:
     """The talk as plain JSON values."""
-    return {
-        "format": "fogi-talk",
-        "version": VERSION,
-        "slides": list(map(scenario_to_dict, slides)),
-    }
+    return {"format": "fogi-talk", "version": VERSION, "slides": list(map(scene_to_dict, slides))}
 
 
-def talk_from_dict(data: object) -> list[Scenario]:
+def talk_from_dict(data: object) -> list[Scene]:
     """The inverse of `talk_to_dict`."""
     entries = checked_document(data, "talk", VERSION, ["slides"]).get("slides")
     if not isinstance(entries, list) or not 1 <= len(entries) <= MAX_SLIDES:
@@ -28,7 +53,7 @@ def talk_from_dict(data: object) -> list[Scenario]:
     slides = []
     for number, entry in enumerate(entries, start=1):
         try:
-            slides.append(scenario_from_dict(entry))
+            slides.append(scene_from_dict(entry))
         except FogiError as error:
             raise FogiError(f"Slide {number}: {error}") from None
     return slides

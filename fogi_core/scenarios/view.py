@@ -1,5 +1,6 @@
 """The part of a stored scenario that says how to show it. The app acts on it; the core holds it."""
 
+import re
 from dataclasses import dataclass, replace
 
 from fogi_core.algebra.arrays import ROUNDOFF
@@ -10,13 +11,36 @@ from fogi_core.notation.typeset import round_up
 
 MIN_SCALE, MAX_SCALE = 1e-8, 0.2
 MAX_TEXT = 1000
-MAX_SLIDERS = 12
+MAX_CHART = 500_000
+MAX_SLIDERS = 24
 MAX_ROWS = 20
 USUAL_PANELS = ("spheres", "circuit", "rates", "fogi", "probabilities")
 """Stored files leave these out, so they can never change."""
 
-PANELS = ("device", "blame", *USUAL_PANELS, "infidelity", "drift", "matrices", "product", "decay")
+PANELS = (
+    "device",
+    "cycles",
+    "chip",
+    "chart",
+    "flips",
+    "matrices",
+    "decay",
+    "product",
+    "blame",
+    "rates",
+    "infidelity",
+    "fogi",
+    "drift",
+    "links",
+    "probabilities",
+)
+"""The one list of panels, in the order in which they stand on the stage."""
+
+FORMER_PANELS = {"spheres": "device", "circuit": "device"}
+"""Stored views may name these. Each is drawn by the panel that took over its job."""
+
 CAMERAS = ("3D", "Above", "Side")
+_VIEWPOINT = re.compile(r"-?[0-9]{1,3}(\.[0-9]+)?, ?-?[0-9]{1,2}(\.[0-9]+)?")
 
 
 @dataclass(frozen=True)
@@ -32,8 +56,10 @@ class View:
         spam_scale: The same for the state and the measurement.
         panels: The parts of the stage that a lesson or a slide shows.
         magnification: The factor by which pictures enlarge errors; 0 leaves it to the app.
-        camera: Where the device is seen from: "3D", "Above" or "Side".
+        camera: Where the device is seen from: "3D", "Above", "Side", or an azimuth and an
+            elevation in degrees, such as "40, 25".
         rows: The rows to show, such as "rate:h_X(Gx)", in place of those that the app would choose.
+        chart: A Plotly figure as JSON text, for the panel "chart".
     """
 
     title: str = ""
@@ -46,6 +72,7 @@ class View:
     magnification: float = 0.0
     camera: str = CAMERAS[0]
     rows: tuple[str, ...] = ()
+    chart: str = ""
 
     def __post_init__(self) -> None:
         check_fields(self)
@@ -54,10 +81,15 @@ class View:
             if not isinstance(items, list | tuple) or not all(isinstance(i, str) for i in items):
                 raise FogiError(f"A view's {name} must be a list of texts, not {quoted(items)}.")
             object.__setattr__(self, name, tuple(dict.fromkeys(items)))
-        if unknown := [panel for panel in self.panels if panel not in PANELS]:
+        if unknown := [panel for panel in self.panels if panel not in (*PANELS, *FORMER_PANELS)]:
             raise FogiError(f"There is no panel {quoted(unknown[0])}. They are {listed(PANELS)}.")
-        if self.camera not in CAMERAS:
-            raise FogiError(f"There is no camera {quoted(self.camera)}. Use {listed(CAMERAS)}.")
+        if self.camera not in CAMERAS and not _VIEWPOINT.fullmatch(self.camera):
+            raise FogiError(
+                f"There is no camera {quoted(self.camera)}. Use {', '.join(CAMERAS)}, or two "
+                "angles such as “40, 25”."
+            )
+        if len(self.chart) > MAX_CHART:
+            raise FogiError(f"A chart can have at most {MAX_CHART:,} characters.")
         if max(map(len, (self.title, self.caption, self.circuit))) > MAX_TEXT:
             raise FogiError(f"A title, caption or circuit can have at most {MAX_TEXT} characters.")
         if len(self.sliders) > MAX_SLIDERS:

@@ -20,7 +20,7 @@ def run(options: argparse.Namespace) -> None:
             ideal=options.ideal,
             estimate=options.estimate,
         )
-        reports.save(analysis, options.save)
+        reports.save(analysis.scenario, options.save)
     said = findings(analysis.basis, analysis.values, abs(analysis.values) > analysis.uncertainties)
     said.append(size_sentence(analysis))
     report = reports.Report(analysis, analysis.table(), AMBIGUITY, "uncertainty", said)

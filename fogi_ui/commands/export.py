@@ -9,7 +9,8 @@ from fogi_ui.commands.writing import write_folder
 from fogi_ui.views.learn.catalogue import course
 from fogi_ui.views.learn.site import STEP_START, STEPS, site_files
 
-_MARK = "stage/offline/site.js"
+_MARKS = (b"stage/offline/site.js", b"hosts/site.js")
+"""The index of an export holds one of these, whichever release wrote it."""
 
 
 def run(options: argparse.Namespace) -> None:
@@ -32,6 +33,6 @@ def run(options: argparse.Namespace) -> None:
 def _in_the_way(folder: Path) -> Path | None:
     """A file of the user's own that writing the site would replace."""
     if (index := folder / "index.html").exists():
-        return None if _MARK.encode() in index.read_bytes() else index
+        return None if any(mark in index.read_bytes() for mark in _MARKS) else index
     scripts = (folder / STEPS).glob("*.js")
     return next((x for x in scripts if not x.read_bytes().startswith(STEP_START.encode())), None)

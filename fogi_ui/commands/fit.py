@@ -32,7 +32,7 @@ def run(options: argparse.Namespace) -> None:
             return
         (dataset,) = datasets.values()
         fit = _fitted(dataset, options.target, options.ideal, options)
-        reports.save(fit.analysis, options.save)
+        reports.save(fit.scenario, options.save)
     reports.show(_report(fit, summarise(fit), simplify=options.simplify), options.form)
 
 

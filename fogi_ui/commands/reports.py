@@ -17,6 +17,7 @@ from fogi_core import (
     FogiError,
     InfidelityBudget,
     Row,
+    Scenario,
     infidelity_budget,
     scenario_to_json,
 )
@@ -68,10 +69,10 @@ def refusals() -> Iterator[None]:
         sys.exit(f"fogi: {error}")
 
 
-def save(analysis: Analysis, path: Path | None) -> None:
-    """Write an analysis's scenario to a new file, if one is named."""
+def save(scenario: Scenario, path: Path | None) -> None:
+    """Write a scenario to a new file, if one is named."""
     if path:
-        write_file(path, scenario_to_json(analysis.scenario))
+        write_file(path, scenario_to_json(scenario))
 
 
 def print_as_utf8() -> None:

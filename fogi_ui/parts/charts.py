@@ -1,5 +1,7 @@
 """Plotly figures in one style. Streamlit's theme gives them their text and grid colours."""
 
+import json
+from collections import deque
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -11,10 +13,12 @@ from plotly.subplots import make_subplots
 from fogi_core.algebra import ROUNDOFF, Real
 from fogi_core.counts import NINETY_FIVE as NINETY_FIVE  # noqa: PLC0414 (for the pages)
 from fogi_ui.parts.palette import ACCENT, INVARIANT, NEUTRAL
+from fogi_ui.state import session
 
 MOVES, STILL, FIXED = "#d1495b", ACCENT, INVARIANT
 """What changes with the gauge, what holds still to first order, and what never changes."""
 
+_MOST_KEPT = 6
 _SIGNED = [[0, "#2b83d6"], [0.5, "rgba(125,135,155,0.08)"], [1, "#e07b12"]]
 CONFIG = {"displaylogo": False, "modeBarButtons": [["toImage", "resetScale2d"]]}
 _AXIS = {"exponentformat": "power", "tickfont_size": 13, "title_font_size": 15, "automargin": True}
@@ -33,6 +37,19 @@ def styled(figure: go.Figure, *, x: str = "", y: str = "", height: int = 440) ->
 def show(figure: go.Figure, *, x: str = "", y: str = "", height: int = 440) -> None:
     """Put a figure on the page."""
     st.plotly_chart(styled(figure, x=x, y=y, height=height), config=CONFIG)
+    shown().append(figure)
+
+
+def shown() -> deque[go.Figure]:
+    """The figures that were last put on the page. A page that makes slides of them clears this."""
+    return session.kept("charts on show", lambda: deque(maxlen=_MOST_KEPT))
+
+
+def as_text(figure: go.Figure) -> str:
+    """A figure as a view stores it. The stage gives it the colours of its theme."""
+    data = json.loads(figure.to_json())
+    data["layout"].pop("template", None)
+    return json.dumps(data, separators=(",", ":"), ensure_ascii=False)
 
 
 def line(
@@ -70,7 +87,7 @@ def heat_map(matrix: Real, rows: Sequence[str], columns: Sequence[str]) -> go.Fi
     sizes = np.abs(matrix[np.abs(matrix) > ROUNDOFF])
     reach = float(min(sizes.max(), 2 * np.median(sizes))) if len(sizes) else 1.0
     below, above = ("≤ ", "≥ ") if (sizes > reach + ROUNDOFF).any() else ("", "")
-    gap = int(max(matrix.shape) < 60)
+    gap = 1 if max(matrix.shape) < 60 else 0
     cells = go.Heatmap(
         z=matrix.round(12),
         x=list(columns),
@@ -117,4 +134,5 @@ def selected_point(figure: go.Figure, key: str) -> Any:
     event = st.plotly_chart(
         styled(figure), config=CONFIG, key=key, on_select="rerun", selection_mode="points"
     )
+    shown().append(figure)
     return next((point.get("customdata") for point in event["selection"]["points"]), None)

@@ -1,6 +1,7 @@
 """What is said about a fit of counts. Every number has its error bar, and none is shot noise."""
 
 import math
+import re
 
 import numpy as np
 
@@ -182,3 +183,10 @@ def needed_errors(found: Simplest, fit: FitSummary) -> list[str]:
             names = [*names[:_MOST_NAMED], f"and {len(names) - _MOST_NAMED} more"]
         said.append(f"{kind}: {'; '.join(names) or 'none needed'}.")
     return said
+
+
+def first_clause(warning: str) -> tuple[str, str]:
+    """A warning's first clause, and the rest."""
+    end = re.search(r"[.:,](?= )|$", warning)
+    assert end is not None
+    return warning[: end.end()], warning[end.end() :]

@@ -6,8 +6,10 @@ lightness, to stand on white and on near-black alike, and none is used without a
 
 from itertools import cycle
 
-from fogi_core import GateSet
+from fogi_core import GateSet, Scenario
 from fogi_core.notation import MEASUREMENT, STATE
+from fogi_core.scenarios import Scene
+from fogi_ui.state.chip_errors import chip_errors
 
 _NAMED = {"Gx": "#2b83d6", "Gy": "#e07b12", "Gz": "#cf6aa6"}
 _NAMED |= {"Gi": "#a8920a", "Gh": "#38a8c4", "Gt": "#d1495b"}
@@ -28,3 +30,12 @@ def operation_colours(target: GateSet) -> dict[str, str]:
     free = cycle(colour for colour in _GATES if colour not in taken.values())
     taken |= dict(zip(sorted(set(target.gates) - set(taken)), free, strict=False))
     return SPAM_COLOURS | {name: taken[name] for name in target.gates}
+
+
+def scene_colours(scene: Scene) -> dict[str, str]:
+    """The colour of each operation of a gate set or a chip."""
+    if isinstance(scene, Scenario):
+        return operation_colours(scene.ideal)
+    return (
+        dict.fromkeys((rate.operation for rate in chip_errors(scene).rates), LINKS) | SPAM_COLOURS
+    )

@@ -9,12 +9,17 @@ import json
 import threading
 import uuid
 from collections.abc import Callable
+from pathlib import Path
+from typing import Any
 
 import streamlit as st
 from streamlit.components.v1 import declare_component
 
 from fogi_ui.stage import Json, modules
+from fogi_ui.stage.panels import libraries
 from fogi_ui.state import session
+from fogi_ui.state.history import History
+from fogi_ui.state.subjects import Action, subject_of
 
 
 class _Inbox:
@@ -28,7 +33,7 @@ class _Inbox:
         self.name, self.sender, self.number = uuid.uuid4().hex, "", 0
         self._lock = threading.Lock()
 
-    def receive(self, report: Json, on_action: Callable[[Json], None]) -> None:
+    def receive(self, report: Json, on_action: Callable[[Action], None]) -> None:
         with self._lock:
             if report["sender"] != self.sender:
                 self.sender, self.number = report["sender"], 0
@@ -38,7 +43,7 @@ class _Inbox:
                     self.number = action["number"]
 
 
-def mount(scene: Json, *, key: str, on_action: Callable[[Json], None]) -> Json | None:
+def mount(scene: Json, *, key: str, on_action: Callable[[Action], None]) -> Json | None:
     """Show a scene. Each action reaches `on_action` once, before the page runs again.
 
     It returns the stills of a film, in the one run after the browser has drawn them.
@@ -51,18 +56,26 @@ def mount(scene: Json, *, key: str, on_action: Callable[[Json], None]) -> Json |
 
     stage = st.components.v2.component("fogi_stage", js=_loader(), css=modules.styles())
     acknowledged = {"inbox": inbox.name, "sender": inbox.sender, "number": inbox.number}
+    names = (panel["name"] for panel in scene["panels"])
+    scripts = [_served(path.parent, path.stem) + path.name for path in libraries(names)]
     # As text, because Streamlit imports pandas to ask whether any other value is a data frame.
-    data = {"message": json.dumps({"scene": scene, "acknowledged": acknowledged})}
+    message = {"scene": scene, "acknowledged": acknowledged, "libraries": scripts}
+    data = {"message": json.dumps(message)}
     result = stage(key=key, data=data, on_report_change=receive, on_film_change=lambda: None)
     return result.get("film")
 
 
-def _loader() -> str:
-    """The component's one script, which imports the real ones from this server.
+def acting_on(history: History[Any]) -> Callable[[Action], None]:
+    """A handler that applies each action to the scene that a history holds."""
+    return lambda action: history.attempt(lambda scene: subject_of(scene).after(action))
 
-    Declaring a folder as a component of the older kind is how Streamlit is made to serve it. A
-    script with no line break would be taken for a file's name.
-    """
-    served = declare_component(modules.fingerprint(), path=modules.FOLDER)
-    address = f'new URL("component/{served.name}/hosts/live.js", document.baseURI)'
-    return f"const live = await import({address});\nexport default live.default;"
+
+def _loader() -> str:
+    """The component's one script, which imports the real ones from this server."""
+    address = json.dumps(_served(modules.FOLDER, modules.fingerprint()))
+    return modules.starter("live", f"new URL({address}, document.baseURI)")
+
+
+def _served(folder: Path, name: str) -> str:
+    """A folder's address. Streamlit serves it once it is declared as an older kind of component."""
+    return f"component/{declare_component(name, path=folder).name}/"

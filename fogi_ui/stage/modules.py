@@ -6,27 +6,34 @@ import posixpath
 import re
 from base64 import b64encode
 from functools import cache
+from string import Template
 
-from fogi_ui.paths import ASSETS, asset_text
+from fogi_core.scenarios import PANELS
+from fogi_ui.paths import ASSETS
 
 FOLDER = ASSETS / "stage"
-_SHEETS = (
-    "runtime/stage",
-    "controls/controls",
-    "drawing/picture",
-    "panels/device",
-    "panels/cycles",
-    "panels/boards",
-    "hosts/slides",
-    "hosts/lesson",
-)
+_STYLED_FOLDERS = ("runtime", "controls", "drawing", "panels", "hosts")
+"""In the order of the cascade: a host has the last word."""
+
 _RELATIVE_ADDRESS = re.compile(r'(?<=\bfrom ")\.\.?/[^"]+')
+_START = Template("""
+const load = async (path) => (await import($base + path)).default;
+const names = $names;
+const paths = ["hosts/$host.js", ...names.map((name) => "panels/" + name + ".js")];
+const [start, ...panels] = await Promise.all(paths.map(load));
+export default start(new Map(names.map((name, i) => [name, panels[i]])));
+""")
 
 
 @cache
 def _sources() -> dict[str, str]:
     files = sorted(FOLDER.rglob("*.js"))
     return {f.relative_to(FOLDER).as_posix(): f.read_text(encoding="utf-8") for f in files}
+
+
+def starter(host: str, base: str) -> str:
+    """A module that hands every panel to a host. `base` is JavaScript for the stage's address."""
+    return _START.substitute(host=host, base=base, names=json.dumps(PANELS))
 
 
 @cache
@@ -37,7 +44,7 @@ def fingerprint() -> str:
 
 @cache
 def import_map() -> str:
-    """An import map that holds every module as a data URL, under a name such as "stage/dom.js"."""
+    """An import map that holds every module as a data URL, under "stage/" and its path."""
     encoded = {name: b64encode(_by_name(name).encode()).decode() for name in _sources()}
     imports = {f"stage/{name}": f"data:text/javascript;base64,{x}" for name, x in encoded.items()}
     return json.dumps({"imports": imports})
@@ -52,4 +59,5 @@ def _by_name(name: str) -> str:
 @cache
 def styles() -> str:
     """The stage's style sheets."""
-    return "".join(asset_text(f"stage/{name}.css") for name in _SHEETS)
+    sheets = (sheet for name in _STYLED_FOLDERS for sheet in sorted((FOLDER / name).glob("*.css")))
+    return "".join(sheet.read_text(encoding="utf-8") for sheet in sheets)

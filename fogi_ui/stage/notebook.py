@@ -36,5 +36,5 @@ def live_stage(scenario: Scenario, height: int) -> LiveStage:
         scenario = fitted(scenario)
     if view.panels == usual.panels:
         shown = calm(scenario if view.circuit else with_telling_circuit(scenario))
-        scenario = with_view(shown, sliders=view.sliders or shown.view.sliders[:2], rows=view.rows)
+        scenario = with_view(shown, sliders=view.sliders or shown.view.sliders, rows=view.rows)
     return LiveStage(standalone_html([scenario]), height)

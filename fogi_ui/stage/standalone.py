@@ -2,19 +2,23 @@
 
 import json
 import tomllib
-from collections.abc import Sequence
+from base64 import b64encode
+from collections.abc import Iterable, Sequence
 from html import escape
 from string import Template
 
-from fogi_core import Scenario
+from fogi_core.scenarios import Scene
 from fogi_ui.paths import SITE, asset_text
 from fogi_ui.stage import modules
-from fogi_ui.stage.scene import NOTCHES, build_scene, chosen_sliders
+from fogi_ui.stage.panels import drawn_panels, libraries
+from fogi_ui.stage.scene import build, chosen_sliders
+from fogi_ui.state.subjects import subject_of
 
 _SCENE_BYTES = 1_700_000
 """With the modules and the styles, a file of one scenario stays under 2 MB."""
 
-_FEWER_NOTCHES = (41, 21, 13, 9, 5, 3)
+_NOTCHES = (81, 41, 21, 13, 9, 5, 3)
+_SCRIPT = "data:text/javascript;charset=utf-8;base64,"
 _COLOURS = {
     "primaryColor": "primary-color",
     "backgroundColor": "background-color",
@@ -23,14 +27,18 @@ _COLOURS = {
 }
 
 
-def standalone_html(slides: Sequence[Scenario]) -> str:
+def standalone_html(slides: Sequence[Scene]) -> str:
     """The file's text. It follows the reader's light or dark setting."""
-    scenes = f"[{','.join(map(scene_json, slides))}]"
-    return page_html(slides[0].view.title or "FOGI Explorer", "slides.js", scenes)
+    data = f"[{','.join(map(scene_json, slides))}]"
+    return page_html(slides[0].view.title or "FOGI Explorer", "slides", slides, data)
 
 
-def page_html(title: str, module: str, data: str, *, styles: str = "", body: str = "") -> str:
-    """A page that holds the whole stage, and runs a module of `offline` on some JSON text."""
+def page_html(
+    title: str, host: str, scenes: Iterable[Scene], data: str, *, styles: str = "", body: str = ""
+) -> str:
+    """A page that holds the whole stage, and runs one of its hosts on some scenes' JSON text."""
+    panels = {name for scene in scenes for name in drawn_panels(subject_of(scene))}
+    scripts = (b64encode(path.read_bytes()).decode() for path in libraries(panels))
     themes = tomllib.loads((SITE / ".streamlit/config.toml").read_text(encoding="utf-8"))["theme"]
     colours = {
         theme: " ".join(f"--st-{name}: {themes[theme][key]};" for key, name in _COLOURS.items())
@@ -43,7 +51,8 @@ def page_html(title: str, module: str, data: str, *, styles: str = "", body: str
         body=body,
         data=data,
         modules=modules.import_map(),
-        module=module,
+        libraries="".join(f'<script src="{_SCRIPT}{script}"></script>' for script in scripts),
+        start=modules.starter(host, '"stage/"'),
     )
 
 
@@ -52,12 +61,13 @@ def script_json(value: object) -> str:
     return json.dumps(value, separators=(",", ":")).replace("<", "\\u003c")
 
 
-def scene_json(scenario: Scenario, most_bytes: int = _SCENE_BYTES) -> str:
-    """The scene with as many notches as fit."""
-    sliders = chosen_sliders(scenario)
-    most = NOTCHES[scenario.target.qubits] // (2 if len(sliders) == 2 else 1) + 1
-    for count in (n for n in (NOTCHES[1], *_FEWER_NOTCHES) if n <= most):
-        scene = build_scene(scenario, sliders, count, brief=True, grid=True)
-        if len(text := script_json(scene)) <= most_bytes:
+def scene_json(scene: Scene, most_bytes: int = _SCENE_BYTES) -> str:
+    """The scene with as many notches as fit. If it has two sliders, both can move at once."""
+    subject, sliders = subject_of(scene), chosen_sliders(scene)
+    crossed = sliders if len(sliders) == 2 else ()
+    most = subject.notches // 2 + 1 if crossed else subject.notches
+    for count in (n for n in _NOTCHES if n <= most):
+        data = build(subject, sliders, count, brief=True, crossed=crossed)
+        if len(text := script_json(data)) <= most_bytes:
             break
     return text

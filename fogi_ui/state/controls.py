@@ -21,7 +21,7 @@ from fogi_core.noise import (
     with_noise_batch,
 )
 from fogi_core.notation import SPAM, describe_direction, describe_rate, round_up
-from fogi_core.scenarios import parse_slider_id
+from fogi_core.scenarios import MAX_GAUGE, MAX_RATE, largest_allowed, parse_slider_id
 from fogi_ui.state.edits import with_added_rates
 from fogi_ui.state.ranges import degrees_per_unit, in_degrees, rate_units
 from fogi_ui.state.sweeps import Sweep, gauge_shifts
@@ -32,15 +32,9 @@ _DECADE = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
 
 
 class Control(ABC):
-    """One adjustable number of one scenario.
+    """One adjustable number of one scenario. `subjects.Slider` describes its attributes.
 
-    Attributes:
-        id: "gauge:h_Z", "rate:h_X(Gx)", "noise:T1_us" or "fogi:Over-rotation of Gx".
-        title: What it does, in plain words.
-        terms: The rates or gauge generators that it stands for, if any.
-        operation: The operation that it belongs to, if it belongs to one.
-        value: Where it stands.
-        degrees: If it is a rate that is shown as an angle, the degrees that a value of 1 makes.
+    Its id is such as "gauge:h_Z", "rate:h_X(Gx)", "noise:T1_us" or "fogi:Over-rotation of Gx".
     """
 
     title: str
@@ -49,6 +43,8 @@ class Control(ABC):
     operation = ""
     unit = ""
     degrees = 0.0
+    limits = (-np.inf, np.inf)
+    """Beyond these values, a rate or a gauge would be too large for a scenario."""
 
     def __init__(self, scenario: Scenario, kind: str, key: str) -> None:
         self.scenario, self.kind, self.key, self.id = scenario, kind, key, f"{kind}:{key}"
@@ -79,6 +75,13 @@ class Control(ABC):
         return np.linspace(-span if signed else 0, span, count).round(15) + 0.0
 
 
+def _limits(value: float, vector: Real, direction: Real, most: Real) -> tuple[float, float]:
+    """The values between which a move along a direction keeps each entry within its `most`."""
+    moving = np.abs(direction) > ROUNDOFF
+    ends = (np.array([-most, most]) - vector)[:, moving] / direction[moving]
+    return value + float(ends.min(axis=0).max()), value + float(ends.max(axis=0).min())
+
+
 class GaugeControl(Control):
     """The gauge's component along one generator, or along a combination such as "s_Y - s_Z"."""
 
@@ -89,6 +92,9 @@ class GaugeControl(Control):
         self.terms = space.labelled(self._direction)
         self.title = describe_direction(self.terms)
         self.value = float(self._gauge @ self._direction / (self._direction @ self._direction))
+        self.limits = _limits(
+            self.value, self._gauge, self._direction, largest_allowed(MAX_GAUGE, space)
+        )
         if in_degrees(scenario) and len(self.terms) == 1 and next(iter(self.terms))[0] == "h":
             self.degrees = float(np.degrees(2 * np.abs(self._direction).max()))
 
@@ -112,6 +118,11 @@ class _LinearControl(Control):
         super().__init__(scenario, kind, key)
         self._direction, self.terms = direction, scenario.space.labelled(row)
         self.value = float(np.round(row @ scenario.errors, 14)) + 0.0
+        added, most = (
+            scenario.space.vector(scenario.rates),
+            largest_allowed(MAX_RATE, scenario.space),
+        )
+        self.limits = _limits(self.value, added, direction, most)
 
     def notches(self, count: int) -> Real:
         steepness = np.abs(self._direction / rate_units(self.scenario)).max()

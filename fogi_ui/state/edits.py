@@ -3,7 +3,7 @@
 import re
 from collections.abc import Container, Mapping
 from dataclasses import replace
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -19,7 +19,9 @@ from fogi_core.analysis import NearMiss, exact_target, strengths
 from fogi_core.gatesets import format_circuit
 from fogi_core.noise import available_knobs, error_space, rate_vector, scaled_noise
 from fogi_core.notation import shown
-from fogi_core.scenarios import MAX_SLIDERS, with_scales
+from fogi_core.scenarios import MAX_SLIDERS, Scene, with_scales
+
+SceneT = TypeVar("SceneT", bound=Scene)
 
 _DECIMALS = 15
 
@@ -61,9 +63,9 @@ def made_exact(scenario: Scenario, miss: NearMiss) -> Scenario:
     return with_added_rates(moved, wanted - moved.errors)
 
 
-def with_view(scenario: Scenario, **changes: Any) -> Scenario:
+def with_view(scene: SceneT, **changes: Any) -> SceneT:
     """The same physics, shown differently."""
-    return replace(scenario, view=replace(scenario.view, **changes))
+    return replace(scene, view=replace(scene.view, **changes))
 
 
 def featuring(scenario: Scenario, direction: str) -> Scenario:
@@ -90,7 +92,8 @@ def shrunk(scenario: Scenario, share: float) -> Scenario:
     """The scenario with a share of each of its errors, and of its gauge."""
     rates, gauge = ({k: share * x for k, x in v.items()} for v in (scenario.rates, scenario.gauge))
     view = with_scales(scenario.view, share * scenario.view.scale, share * scenario.view.spam_scale)
-    return Scenario(scenario.target, scaled_noise(scenario.noise, share), rates, gauge, view)
+    noise = scaled_noise(scenario.noise, share)
+    return replace(scenario, noise=noise, rates=rates, gauge=gauge, view=view)
 
 
 def without_errors(scenario: Scenario) -> Scenario:

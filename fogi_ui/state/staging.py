@@ -20,8 +20,13 @@ _SHRINKING = {
     1: ["gauge:s_X + s_Y + s_Z"],
     2: ["gauge:s_XI + s_YI + s_ZI", "gauge:s_IX + s_IY + s_IZ"],
 }
-_FEW_RATES = 2
-_MOST_ERRORS = 2
+_FEW_RATES = 8
+"""More rates than this, as in a fit, are chosen from a menu rather than given a slider each."""
+
+_FEW_GAUGES = 4
+"""A gauge that needs more sliders than this gets one, along its own direction."""
+
+_NO_GAUGE = 1e-10
 
 
 def is_gauge(slider_id: str) -> bool:
@@ -55,10 +60,35 @@ def _leverage(scenario: Scenario, slider_id: str) -> float:
 
 
 def calm(scenario: Scenario) -> Scenario:
-    """The scenario as the first screen shows it: one gauge slider, and two errors at most."""
-    gauge = (gauge_sliders(scenario) or [best_gauge(scenario)])[0]
-    sliders = (gauge, *errors_in_use(scenario)[:_MOST_ERRORS])
-    return with_view(scenario, sliders=sliders, panels=CALM_PANELS, rows=cycle_rows(scenario))
+    """The scenario as the first screen shows it: a slider for each gauge and error in use."""
+    sliders = (*gauges_in_use(scenario), *errors_in_use(scenario))[:MAX_SLIDERS]
+    rows = cycle_rows(scenario)
+    return with_view(scenario, sliders=sliders, panels=CALM_PANELS, rows=rows, chart="")
+
+
+def gauges_in_use(scenario: Scenario) -> list[str]:
+    """The view's gauge sliders or the best one, then sliders for what they leave of the gauge."""
+    space, named = scenario.gauge_space, gauge_sliders(scenario) or [best_gauge(scenario)]
+    if not scenario.gauge:
+        return named
+
+    def left_by(sliders: list[str]) -> dict[str, float]:
+        directions = np.array([space.vector(control(scenario, s).terms) for s in sliders]).T
+        gauge = space.vector(scenario.gauge)
+        rest = gauge - directions @ np.linalg.lstsq(directions, gauge)[0]
+        return space.labelled(np.where(np.abs(rest) > _NO_GAUGE, rest, 0))
+
+    for shrinking in _extra_gauges(scenario):
+        if len(left_by([*named, shrinking])) + 1 < len(left_by(named)):
+            named.append(shrinking)
+    if len(rest := left_by(named)) > _FEW_GAUGES:
+        largest = max(map(abs, rest.values()))
+        terms = " ".join(f"{x / largest:+.12f}*{label}" for label, x in rest.items())
+        return [*named, f"gauge:{terms.removeprefix('+')}"]
+    for label in rest:
+        if label in left_by(named):
+            named.append(f"gauge:{label}")
+    return named
 
 
 def cycle_rows(scenario: Scenario) -> list[str]:
@@ -71,13 +101,16 @@ def with_cycles(scenario: Scenario, gate: str) -> Scenario:
     row, rows = f"cycles:{gate}", scenario.view.rows
     dropped = [row] if gate else cycle_rows(scenario)
     kept = [x for x in rows if x not in dropped]
-    return with_view(scenario, rows=kept + [row] * (bool(gate) and row not in rows))
+    if gate and row not in rows:
+        kept.append(row)
+    return with_view(scenario, rows=kept)
 
 
 def errors_in_use(scenario: Scenario) -> list[str]:
     """The view's error sliders, then one for each error that is set, unless they are many rates."""
-    is_few = len(scenario.rates) <= _FEW_RATES
-    rest = [s for s in unseen_errors(scenario) if is_few or s.startswith("noise:")]
+    rest = unseen_errors(scenario)
+    if len(scenario.rates) > _FEW_RATES:
+        rest = [s for s in rest if s.startswith("noise:")]
     return [*error_sliders(scenario), *rest]
 
 
@@ -100,7 +133,7 @@ def gauge_choices(scenario: Scenario) -> dict[str, str]:
 
 
 def knob_choices(scenario: Scenario) -> dict[str, str]:
-    """The same for the physical errors."""
+    """The id of each physical error that can be chosen, with its name."""
     knobs = available_knobs(scenario.ideal, spam=scenario.target.spam)
     return {
         f"noise:{label}": knob.name
@@ -110,22 +143,24 @@ def knob_choices(scenario: Scenario) -> dict[str, str]:
 
 
 def with_slider(scenario: Scenario, slider_id: str) -> Scenario:
-    """The scenario with this slider first. An error that was off is given a visible size."""
+    """The scenario with this slider last. An error that was off is given a visible size."""
     slider = control(scenario, slider_id)
     is_off = slider.value == (slider.knob.off if isinstance(slider, NoiseControl) else 0)
     if is_off and not is_gauge(slider_id) and slider.key != GATE_TIME:
         notches = slider.notches(21)
         notches = notches[np.isfinite(notches) & (notches > 0)]
         scenario = slider.moved(float(notches[(len(notches) - 1) // 4 + 2]))
-    scenario = _with_sliders(scenario, [slider_id, *scenario.view.sliders][:MAX_SLIDERS])
-    return scenario if is_gauge(slider_id) else with_telling_circuit(_with_telling_gauge(scenario))
+    scenario = _with_sliders(scenario, [*scenario.view.sliders[: MAX_SLIDERS - 1], slider_id])
+    if is_gauge(slider_id) or not is_off:
+        return scenario
+    return with_telling_circuit(_with_telling_gauge(scenario))
 
 
 def _with_telling_gauge(scenario: Scenario) -> Scenario:
     """An unused gauge slider that can move none of the errors gives way to one that can."""
     best, present = best_gauge(scenario), gauge_sliders(scenario)
     is_idle = len(present) == 1 and not scenario.gauge and not _leverage(scenario, present[0])
-    return with_only_gauge(scenario, best) if is_idle and _leverage(scenario, best) else scenario
+    return with_gauge_first(scenario, best) if is_idle and _leverage(scenario, best) else scenario
 
 
 def with_telling_circuit(scenario: Scenario) -> Scenario:
@@ -155,9 +190,11 @@ def without_slider(scenario: Scenario, slider_id: str) -> Scenario:
     return _with_sliders(scenario, [s for s in scenario.view.sliders if s != slider_id])
 
 
-def with_only_gauge(scenario: Scenario, slider_id: str) -> Scenario:
-    """The scenario with this as its one gauge slider. The gauge itself stays."""
-    return _with_sliders(scenario, [control(scenario, slider_id).id, *error_sliders(scenario)])
+def with_gauge_first(scenario: Scenario, slider_id: str) -> Scenario:
+    """The scenario with this gauge slider first. Of the others, those that are at zero go."""
+    applied = [s for s in gauge_sliders(scenario) if abs(control(scenario, s).value) > _NO_GAUGE]
+    sliders = [control(scenario, slider_id).id, *applied, *error_sliders(scenario)]
+    return _with_sliders(scenario, sliders[:MAX_SLIDERS])
 
 
 def _with_sliders(scenario: Scenario, sliders: list[str]) -> Scenario:

@@ -1,19 +1,19 @@
 """A scenario at many settings at once, which is what a slider's notches need."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 import numpy as np
 
-from fogi_core import GateSet, Scenario, Target
-from fogi_core.algebra import Real
+from fogi_core import GateSet, Scenario, Target, process_infidelity
+from fogi_core.algebra import Real, stacked
 from fogi_core.analysis import Turn, turn
 from fogi_core.gatesets import drive
 from fogi_core.gauge import exponential, gauge_action_matrix
 from fogi_core.noise import first_order_rates, rate_vector, with_rate_vector
 
-_UNRESOLVED = 1e-9
+UNRESOLVED = 1e-9
 """First-order values come from a numerical slope, which cannot tell less than this from zero."""
 
 
@@ -38,6 +38,16 @@ class Sweep:
         if scenario.noise:
             linear = linear + _linear_noise(scenario.target, scenario.noise)
         return cls(scenario, scenario.errors, linear, scenario.gauge_space.vector(scenario.gauge))
+
+    @classmethod
+    def joined(cls, scenario: Scenario, sweeps: Sequence["Sweep"]) -> "Sweep":
+        """Several sweeps of one scenario, one after another."""
+        parts = []
+        for sweep in sweeps:
+            own = [np.atleast_2d(x) for x in (sweep.errors, sweep.linear, sweep.gauge)]
+            count = max(map(len, own))
+            parts.append([np.broadcast_to(x, (count, x.shape[-1])) for x in own])
+        return cls(scenario, *map(np.vstack, zip(*parts, strict=True)))
 
     @cached_property
     def noisy(self) -> GateSet:
@@ -67,7 +77,26 @@ class Sweep:
     def first_order(self) -> Real:
         """The FOGI values, without what is of second order in the errors and the gauge."""
         values = (self.linear + self.shift) @ self.scenario.basis.matrix.T
-        return np.where(np.abs(values) < _UNRESOLVED, 0.0, values)
+        return np.where(np.abs(values) < UNRESOLVED, 0.0, values)
+
+    @cached_property
+    def higher_orders(self) -> Real:
+        """What the FOGI values at zero gauge hold beyond first order."""
+        return self.errors @ self.scenario.basis.matrix.T - self.first_order
+
+    @cached_property
+    def infidelities(self) -> Real:
+        """Each gate's process infidelity in its gauge."""
+        return self._infidelities_of(self.gate_set)
+
+    @cached_property
+    def infidelities_at_zero_gauge(self) -> Real:
+        """Each gate's process infidelity at zero gauge."""
+        return self._infidelities_of(self.noisy)
+
+    def _infidelities_of(self, noisy: GateSet) -> Real:
+        ideal = self.scenario.ideal
+        return stacked([process_infidelity(noisy, ideal, gate)[..., None] for gate in ideal.gates])
 
     @cached_property
     def turns(self) -> dict[str, Turn]:
@@ -76,7 +105,7 @@ class Sweep:
 
     @cached_property
     def turns_at_zero_gauge(self) -> dict[str, Turn]:
-        """The same at zero gauge."""
+        """For one qubit, each gate's turn at zero gauge."""
         return self._turns_of(self.noisy)
 
     def _turns_of(self, noisy: GateSet) -> dict[str, Turn]:

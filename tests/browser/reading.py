@@ -2,6 +2,9 @@
 
 from urllib.parse import parse_qs, urlparse
 
+import numpy as np
+from PIL import Image
+
 from benchmarks.harness import settle
 from fogi_core import scenario_from_link
 from fogi_ui.stage import modules
@@ -27,7 +30,7 @@ def device(page):
 
 
 def picture(page):
-    return page.locator(".device svg, .figures").first.inner_html()
+    return page.locator(".picture svg").first.inner_html()
 
 
 def linked(page):
@@ -76,3 +79,11 @@ def call(page, module, function, cases):
     script = "async ([url, f, cases]) => import(url).then((m) => cases.map((c) => m[f](...c)))"
     url = f"/component/fogi_ui.stage.live.{modules.fingerprint()}/{module}"
     return page.evaluate(script, [url, function, cases])
+
+
+def difference(image, other):
+    a, b = (
+        np.asarray(x.convert("RGB").resize((160, 90), Image.Resampling.BOX), float)
+        for x in (image, other)
+    )
+    return np.abs(a - b).mean()

@@ -6,6 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.harness import settle, slider
+from fogi_ui.state.edits import with_view
 from fogi_ui.state.examples import examples
 from tests.browser.reading import FOGI, device, linked, picture, press, section
 from tests.helpers import EIGHT_GATES, TRINE
@@ -78,7 +79,7 @@ def test_an_arrow_moves_the_gauge_and_the_background_turns_the_camera(visit):
     before, gauged, box = picture(page), linked(page), device(page).bounding_box()
     pull(page, (box["x"] + 30, box["y"] + box["height"] - 30), 60, 0)
     assert picture(page) != before
-    assert linked(page) == gauged
+    assert linked(page) == with_view(gauged, camera="6.9, 28.6")
     press(page, "3D")
     expect(page.get_by_role("button", name="3D")).to_have_attribute("aria-pressed", "true")
     assert picture(page) == before

@@ -32,10 +32,10 @@ def test_every_example_fits_with_few_sliders_and_few_numbers(visit):
         if title != "Tilted axis":
             choose(page, "Examples", f"Example: {title}")
         expect(page.locator(".group").last).to_be_in_viewport(ratio=1)
-        assert page.locator(".device svg").bounding_box()["height"] >= 380
-        assert page.get_by_role("slider").count() <= 3
+        assert page.locator(".picture svg").bounding_box()["height"] >= 380
+        assert page.get_by_role("slider").count() <= 4
         assert page.locator(".row .name, .slider .title").evaluate_all(CLIPPED) == []
-        words = page.locator(".value, .device:not(.cycles) text").all_text_contents()
+        words = page.locator(".value, .device text").all_text_contents()
         numbers = sum(bool(re.search(r"\d", word)) for word in words)
         assert numbers + page.get_by_role("textbox").count() <= 20, title
 
@@ -49,7 +49,7 @@ def test_the_first_drag_moves_the_blame_and_nothing_green(visit):
     expect(device(page)).to_have_accessible_name(re.compile("Gx, axis 20° off. Gy, axis on target"))
     expect(device(page)).to_have_accessible_name(re.compile("70°, should be 90°"))
     assert values(page, "blame") == ["5.9%", "0%"]
-    assert (values(page, FOGI), values(page, CHANCES)) == green == (["20°"], ["0.671"])
+    assert (values(page, FOGI), values(page, CHANCES)) == green == (["20.0°"], ["0.671"])
 
 
 def test_it_does_the_whole_job(visit):
@@ -99,7 +99,7 @@ def test_a_phone_shows_cause_and_effect_together_and_scrolling_does_not_tip_the_
     finger = page.context.new_cdp_session(page)
     for step, kind in enumerate(["touchStart", *["touchMove"] * 8, "touchEnd"]):
         at = {"x": box["x"] + 40 + step, "y": box["y"] + box["height"] - 10 - 20 * step}
-        touches = [at] * (kind != "touchEnd")
+        touches = [] if kind == "touchEnd" else [at]
         finger.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": touches})
     page.wait_for_timeout(200)
     assert device(page).bounding_box()["y"] < box["y"]

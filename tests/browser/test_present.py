@@ -2,7 +2,6 @@ import io
 from xml.etree import ElementTree
 
 import imageio_ffmpeg
-import numpy as np
 from PIL import Image
 from playwright.sync_api import expect
 
@@ -20,6 +19,7 @@ from tests.browser.reading import (
     RATES,
     choose,
     device,
+    difference,
     download,
     linked,
     picture,
@@ -82,8 +82,8 @@ def test_the_html_file_is_live_with_the_server_stopped(visit, tmp_path):
     drag(page, "Axis tilt towards X of Gy", 0)
     expect(value(page, FOGI, "Axis misalignment")).to_have_text("−1.00°")
     expect(value(page, RATES, "hY(Gx)")).to_have_text("0.00524")
-    before, spheres = picture(page), page.locator(".figures svg")
-    spheres.first.drag_to(spheres.nth(1))
+    before = picture(page)
+    device(page).drag_to(slider(page, "Gauge h_Z"), source_position={"x": 20, "y": 200})
     page.wait_for_timeout(100)
     assert picture(page) != before
 
@@ -98,14 +98,6 @@ def test_three_sliders_in_a_file_act_one_at_a_time(visit, tmp_path):
     drag(page, "Gauge h_Z", 0)
     drag(page, "Gauge h_X", 0)
     expect(slider(page, "Gauge h_Z")).to_have_attribute("aria-valuetext", "0 °")
-
-
-def difference(image, other):
-    a, b = (
-        np.asarray(x.convert("RGB").resize((160, 90), Image.Resampling.BOX), float)
-        for x in (image, other)
-    )
-    return np.abs(a - b).mean()
 
 
 def test_images_and_films_match_the_screen(visit):

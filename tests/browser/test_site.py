@@ -35,7 +35,7 @@ def test_the_site_is_small_and_opens_from_a_file_on_a_live_picture(visit, site):
     expect(value(page, RATES, "hZ(Gx)")).to_have_text("0.00500")
     page.goto(f"{(site / 'index.html').as_uri()}#lesson=processor.2")
     answer(page, course().steps["processor.2"])
-    expect(page.locator(".cycles .number").first).to_have_text("5.7")
+    expect(page.locator(".bars .number").first).to_have_text("5.7")
 
 
 def test_the_site_works_from_a_static_host(visit, site):

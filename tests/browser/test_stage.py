@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.harness import drag, settle, slider
+from benchmarks.harness import drag, slider
 from fogi_core.notation.typeset import format_first_order, format_number
 from tests.browser.reading import (
     CHANCES,
@@ -102,7 +102,7 @@ def test_all_directions_are_reachable_and_the_notices_follow_the_gauge(page):
     expect(page.locator(".notices")).to_contain_text("This gauge makes ρ and Gy look unphysical")
     page.mouse.up()
     enter(page, "Value of Gauge h_X", "23")
-    expect(page.locator(".notices")).to_contain_text("Too large for first order")
+    expect(page.locator(".notices")).to_contain_text("The gauge is too large for first order")
 
 
 def test_errors_go_in_as_rates_as_fogi_values_and_at_random(page):
@@ -128,22 +128,8 @@ def test_a_typed_circuit_plays_and_has_its_probability(page):
     expect(value(page, CHANCES, "Gx2 Gy4")).to_have_text("0.000000")
 
 
-def test_spheres_turn_together_and_reset(page):
-    spheres = page.locator(".figures svg")
-    before = (
-        page.locator(".figures").inner_html(),
-        [sphere.inner_html() for sphere in spheres.all()],
-    )
-    spheres.first.drag_to(spheres.nth(1))
-    settle(page)
-    assert not {sphere.inner_html() for sphere in spheres.all()} & set(before[1])
-    press(page, "Reset view")
-    assert page.locator(".figures").inner_html() == before[0]
-
-
 def test_pointing_at_a_property_lights_its_parts(page):
     section(page, FOGI).get_by_text("Axis misalignment").hover()
-    expect(page.locator("figure.lit b")).to_have_text(["Gx", "Gy"])
     expect(section(page, RATES).locator(".lit .name")).to_have_text(
         ["hY(Gx)", "hZ(Gx)", "hX(Gy)", "hZ(Gy)"]
     )
@@ -151,7 +137,7 @@ def test_pointing_at_a_property_lights_its_parts(page):
 
 def test_the_browser_writes_numbers_as_python_does(visit):
     numbers = [0, 1e-13, 0.01, -2.69e-5, 0.00099996, 1.234, -123.4, 3e-11, 0.09996]
-    assert call(visit(), "format.js", "formatNumber", [[x] for x in numbers]) == list(
+    assert call(visit(), "drawing/format.js", "formatNumber", [[x] for x in numbers]) == list(
         map(format_number, numbers)
     )
 

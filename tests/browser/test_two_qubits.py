@@ -14,12 +14,12 @@ CNOT, GAUGE = "A CNOT's unlearnable noise", "Gauge of the qubit"
 
 
 def written(page, kind):
-    return page.locator(f".cycles svg .{kind}").all_text_contents()
+    return page.locator(f".bars svg .{kind}").all_text_contents()
 
 
 def pours(page, name):
     """In the middle of a drag, before Python hears of it."""
-    page.wait_for_selector(".cycles svg .total")
+    page.wait_for_selector(".bars svg .total")
     totals, bars, rows = written(page, "total"), written(page, "number"), values(page, FOGI)
     drag(page, name, 0.9, release=False)
     page.wait_for_timeout(200)
@@ -49,7 +49,7 @@ def test_a_drag_while_an_example_loads_does_not_cancel_it(visit):
     page.get_by_role("option", name="Example: Always-on ZZ").click()
     page.keyboard.press("Escape")
     page.get_by_role("slider").first.press("ArrowRight")
-    expect(page.locator(".cycles svg .total").first).to_have_text("6.3")
+    expect(page.locator(".bars svg .total").first).to_have_text("6.3")
     settle(page)
     assert linked(page).target.qubits == 2
     assert linked(page).view.title == "Always-on ZZ"
@@ -85,7 +85,7 @@ def test_the_chip_is_chosen_dragged_linked_and_downloaded(visit):
     link = parse_qs(urlparse(page.url).query)
     assert (link["on"], link["model"], link["gauge"]) == (["3-4"], ["crosstalk-free"], ["0.0008"])
     again = visit(page.url)
-    expect(again.locator(".cycles svg .number")).to_have_text(written(page, "number"))
+    expect(again.locator(".bars svg .number")).to_have_text(written(page, "number"))
     rows = list(csv.DictReader(download(page, "as CSV").read_text("utf-8-sig").splitlines()))
     assert len(rows) == 42 * 6
 

@@ -6,7 +6,8 @@ import pytest
 
 from fogi_core import Scenario, fogi_basis, preset, preset_target, to_pygsti_json
 from fogi_ui.commands.main import main
-from fogi_ui.stage.scene import chosen_sliders, scene
+from fogi_ui.stage.scene import scene_data
+from tests.ui.stage.scenes import spec_of
 
 CAUSES = [
     ({"zz_kHz": 80}, "conditional phase"),
@@ -20,8 +21,8 @@ CAUSES = [
 @pytest.mark.parametrize(("noise", "cause"), CAUSES)
 def test_the_stage_and_the_report_lead_with_it(target, noise, cause, tmp_path, capsys):
     scenario = Scenario(preset_target(target), noise=noise)
-    shown = scene(scenario, chosen_sliders(scenario), brief=True)
-    intrinsic = next(s for g in shown["groups"] for s in g["sections"] if s["kind"] == "fogi")
+    shown = scene_data(scenario)
+    intrinsic = spec_of(shown, "fogi")["sections"][0]
     top = max(intrinsic["rows"], key=lambda row: abs(shown["numbers"][row["at"]]) / row["full"])
     assert re.search(cause, top["html"], re.IGNORECASE)
     (file := tmp_path / "model.json").write_text(to_pygsti_json(scenario.gate_set))

@@ -1,11 +1,28 @@
-/** @import { Action, ConsoleSpec, Scene } from "../runtime/types.js" */
+/**
+ * @import { Action, Scene } from "../runtime/types.js"
+ *
+ * @typedef {object} ConsoleSpec The whole Explorer's controls around its sliders.
+ * @property {string} mode
+ * @property {Record<string, string>} modes
+ * @property {string} group
+ * @property {{name: string, used: boolean}[]} groups
+ * @property {boolean} allGauges
+ * @property {number} directions
+ * @property {number} hiddenGauges Coefficients that are not zero and have no slider on show.
+ * @property {boolean} isGauged
+ * @property {{id: string, name: string}[]} operations
+ * @property {string} circuit
+ * @property {string} circuitExample
+ */
 
-import { arrange, assign, button, dot, field, make, write } from "../drawing/dom.js";
+import { arrange, assign, button, dot, field, fill, make, write } from "../drawing/dom.js";
+import { SliderCards } from "./sliders.js";
 
-/** The whole Explorer's two cards of controls: one for the gauge, and one for the errors. */
-export class Console {
-  gauges = make("div", { class: "sliders" });
-  errors = make("div", { class: "sliders" });
+/** The generators of one qubit's gauge. */
+const FEW_DIRECTIONS = 12;
+
+/** The whole Explorer's controls: the gauge, the circuit and the magnification, and the errors. */
+export class Console extends SliderCards {
   #clears = make("div", { class: "line" });
   #modes = make("div", { class: "modes", role: "group", "aria-label": "Inject errors as" });
   #group = make("select", { "aria-label": "Errors of" });
@@ -15,6 +32,7 @@ export class Console {
 
   /** @param {(action: Action) => void} send */
   constructor(send) {
+    super("console");
     this.send = send;
     this.zero = button("Zero gauge", () => send({ type: "zero gauge" }));
     this.more = button("", () => this.#choose("gauges", this.#allGauges ? "few" : "all"), {
@@ -28,38 +46,38 @@ export class Console {
       },
     );
     this.#group.addEventListener("change", () => this.#choose("group", this.#group.value));
-    const gauge = card("Gauge", "changes only the description", this.zero);
-    gauge.append(
-      this.gauges,
-      make("div", { class: "line" }, this.more, this.direction),
-      this.#clears,
+    this.gaugeHeading.append(this.zero);
+    this.gaugeCard.append(make("div", { class: "line" }, this.more, this.direction), this.#clears);
+    this.errorHeading.append(button("Reset", () => send({ type: "no errors" })));
+    this.errorHeading.after(make("div", { class: "line" }, this.#modes, this.#group));
+    this.errorCard.append(randomLine(send));
+    this.circuit = field({ "aria-label": "Circuit", class: "grow" }, (value) =>
+      send({ type: "circuit", value }),
     );
-    const errors = card(
-      "Errors",
-      "change the device",
-      button("Reset", () => send({ type: "no errors" })),
+    const line = make(
+      "div",
+      { class: "line" },
+      make("b", {}, "Circuit"),
+      this.circuit,
+      ...zoomButtons(send),
     );
-    errors.append(
-      make("div", { class: "line" }, this.#modes, this.#group),
-      this.errors,
-      randomLine(send),
-    );
-    this.element = make("div", { class: "console" }, gauge, errors);
+    this.gaugeCard.after(make("section", { class: "card" }, line));
   }
 
-  /**
-   * @param {ConsoleSpec} spec
-   * @param {Scene} scene
-   */
-  show(spec, { colours, cycles }) {
+  /** @param {Scene} scene */
+  show({ console: spec, colours }) {
+    if (!spec) return;
+    const areMany = spec.directions > FEW_DIRECTIONS;
+    fill(this.circuit, spec.circuit);
+    this.circuit.placeholder = spec.circuitExample;
     this.#allGauges = spec.allGauges;
     const hidden = spec.hiddenGauges ? ` (${spec.hiddenGauges} more in use)` : "";
-    const all = spec.directions > 12 ? "More directions" : `All ${spec.directions} directions`;
+    const all = areMany ? "More directions" : `All ${spec.directions} directions`;
     write(this.more, (spec.allGauges ? "Fewer directions" : all) + hidden);
     assign(this.more, { "aria-expanded": String(spec.allGauges) });
     assign(this.direction, {
       hidden: !spec.allGauges,
-      placeholder: cycles ? "Add one: h_IX - s_ZZ" : "Add one: h_X - s_Z",
+      placeholder: areMany ? "Add one: h_IX - s_ZZ" : "Add one: h_X - s_Z",
     });
     assign(this.zero, { "aria-disabled": String(!spec.isGauged) });
     const clears = spec.operations.map(({ id, name }) => {
@@ -104,26 +122,27 @@ export class Console {
   }
 }
 
-/**
- * @param {string} title
- * @param {string} note
- * @param {HTMLElement[]} controls
- */
-export function card(title, note, ...controls) {
-  const heading = make(
-    "div",
-    { class: "line" },
-    make("h2", {}, title),
-    make("span", { class: "muted grow" }, note),
-    ...controls,
-  );
-  return make("section", { class: `card ${title.toLowerCase()}`, "aria-label": title }, heading);
+/** @param {(action: Action) => void} send */
+function zoomButtons(send) {
+  return [
+    button("−", () => send({ type: "zoom", value: "out" }), {
+      "aria-label": "Magnify less",
+      title: "Magnify less, and widen the sliders",
+    }),
+    button("+", () => send({ type: "zoom", value: "in" }), {
+      "aria-label": "Magnify more",
+      title: "Magnify more, and narrow the sliders",
+    }),
+  ];
 }
 
 /** @param {(action: Action) => void} send */
 function randomLine(send) {
   let last = "";
-  const draw = () => send({ type: "random", value: (last = seed.value) });
+  const draw = () => {
+    last = seed.value;
+    send({ type: "random", value: last });
+  };
   const seed = make("input", { type: "text", value: 1, inputmode: "numeric", class: "seed" });
   seed.addEventListener("keydown", ({ key }) => key === "Enter" && draw());
   const random = button("Random error", () => {

@@ -1,18 +1,31 @@
-/** @import { Action, Choice, DeskSpec, Scene } from "../runtime/types.js" */
+/**
+ * @import { Action, Scene } from "../runtime/types.js"
+ * @import { Slider } from "./sliders.js"
+ *
+ * @typedef {{id: string, title: string}} Choice
+ * @typedef {object} DeskSpec The first screen's controls around its sliders.
+ * @property {Choice[]} gauges
+ * @property {Choice[]} errors Those that can be added.
+ * @property {Choice[]} otherErrors The largest of those that are set and have no slider on show.
+ * @property {number} otherCount
+ * @property {boolean} isGauged
+ * @property {boolean} isLoose The errors are tiny on their sliders.
+ */
 
-import { card } from "./console.js";
 import { assign, button, make, write } from "../drawing/dom.js";
+import { SliderCards } from "./sliders.js";
 
 /** The first screen's words, and its two small cards of controls. */
-export class Desk {
-  gauges = make("div", { class: "sliders" });
-  errors = make("div", { class: "sliders" });
-  direction = make("select", { "aria-label": "Gauge direction" });
-  #adder = make("select", { "aria-label": "Add an error" });
-  #others = make("span");
+export class Desk extends SliderCards {
+  #direction = make("select", { "aria-label": "Gauge direction" });
+  #count = make("span");
 
   /** @param {(action: Action) => void} send */
   constructor(send) {
+    super("desk");
+    /** @type {(words: string, type: string, title?: string) => HTMLElement} */
+    const link = (words, type, title) =>
+      button(words, () => send({ type }), { class: "link", title });
     this.intro = make(
       "p",
       { class: "intro" },
@@ -21,47 +34,77 @@ export class Desk {
       " is a choice of coordinates for a quantum device. Errors that no small gauge can change are ",
       make("b", {}, "first-order gauge-invariant (FOGI)"),
       ". ",
-      button("Take the course", () => send({ type: "course" }), { class: "link" }),
+      link("Take the course", "course"),
     );
-    this.zero = button("Zero gauge", () => send({ type: "zero gauge" }), { class: "link" });
-    this.direction.addEventListener("change", () =>
-      send({ type: "gauge", id: this.direction.value }),
+    this.zero = link("Zero gauge", "zero gauge");
+    this.fit = link("Zoom in", "fit", "Fit the sliders and the picture to these errors");
+    this.adder = commandMenu("Add an error", (id) => send({ type: "add", id }));
+    this.others = commandMenu("Show an error's slider", (id) => send({ type: "add", id }));
+    this.#direction.addEventListener("change", () =>
+      send({ type: "gauge", id: this.#direction.value }),
     );
-    this.#adder.addEventListener("change", () => send({ type: "add", id: this.#adder.value }));
-    const gauge = card("Gauge", "changes only the description", this.zero, this.direction);
-    gauge.append(this.gauges);
-    this.hidden = make(
-      "p",
-      { class: "muted" },
-      this.#others,
-      button("Remove every error", () => send({ type: "no errors" }), { class: "link" }),
+    this.rest = make(
+      "div",
+      { class: "line muted" },
+      this.#count,
+      this.others,
+      link("Remove every error", "no errors"),
     );
-    this.fit = button("Zoom in", () => send({ type: "fit" }), {
-      class: "link",
-      title: "Fit the sliders and the picture to these errors",
-    });
-    const errors = card("Errors", "change the device", this.fit, this.#adder);
-    errors.append(this.errors, this.hidden);
-    this.element = make("div", { class: "desk" }, gauge, errors);
+    this.gaugeHeading.append(this.zero, this.#direction);
+    this.errorHeading.append(this.fit, this.adder);
+    this.errorCard.append(this.rest);
   }
 
-  /**
-   * @param {DeskSpec} spec
-   * @param {Scene} scene
-   */
-  show({ gauges, errors, hiddenErrors, isGauged, isLoose }, { sliders }) {
-    offer(this.direction, gauges);
-    offer(this.#adder, [{ id: "", title: "Add an error…" }, ...errors]);
-    this.#adder.value = "";
+  /** @param {Scene} scene */
+  show({ desk, sliders }) {
+    if (!desk) return;
+    const { gauges, errors, otherErrors, otherCount, isGauged, isLoose } = desk;
+    offer(this.#direction, gauges);
+    offer(this.adder, [{ id: "", title: "Add an error…" }, ...errors]);
+    offer(this.others, [{ id: "", title: "Show the slider of…" }, ...otherErrors]);
     assign(this.zero, { hidden: !isGauged });
     this.fit.hidden = !isLoose;
-    this.hidden.hidden = !hiddenErrors;
+    this.rest.hidden = otherCount === 0;
     const more = sliders.some(({ kind }) => kind !== "gauge") ? "more " : "";
-    write(
-      this.#others,
-      `${hiddenErrors} ${more}${hiddenErrors > 1 ? "errors are" : "error is"} set without a slider. `,
-    );
+    write(this.#count, `${otherCount} ${more}${otherCount > 1 ? "errors are" : "error is"} set.`);
   }
+
+  /** @param {Slider[]} sliders */
+  place(sliders) {
+    super.place(sliders);
+    this.#direction.value = sliders.find(({ spec }) => spec.kind === "gauge")?.spec.id ?? "";
+  }
+}
+
+/**
+ * A menu whose choice is carried out, after which it shows its first line again. On a closed menu
+ * the arrow keys and letters change the choice, so then it waits for Enter.
+ * @param {string} name
+ * @param {(id: string) => void} onChoice
+ */
+function commandMenu(name, onChoice) {
+  const menu = make("select", { "aria-label": name });
+  let isBrowsing = false;
+  const carryOut = () => {
+    if (menu.value) onChoice(menu.value);
+    menu.value = "";
+  };
+  /** @param {KeyboardEvent} event */
+  const browse = ({ key }) => {
+    isBrowsing = key !== "Enter";
+    setTimeout(() => (isBrowsing = false));
+  };
+  menu.addEventListener("keypress", browse);
+  menu.addEventListener("keydown", (event) => {
+    if (event.key !== "Enter" || !menu.value) return browse(event);
+    event.preventDefault();
+    carryOut();
+  });
+  menu.addEventListener("change", () => {
+    if (!isBrowsing) carryOut();
+  });
+  menu.addEventListener("blur", () => (menu.value = ""));
+  return menu;
 }
 
 /**

@@ -23,7 +23,7 @@ export class Camera {
 
   /** @param {Viewpoint} home */
   constructor(home) {
-    this.home = this.viewpoint = home;
+    this.viewpoint = home;
     /** Unit vectors towards the viewer, to the right and up. */
     this.axes = directions(home);
   }
@@ -60,10 +60,25 @@ export class Camera {
    * Let drags and the arrow keys on an element turn the camera. A finger turns it only sideways,
    * since up and down scroll the page.
    * @param {HTMLElement} element
-   * @param {() => void} redraw
-   * @param {(event: PointerEvent) => boolean} isMeant Whether a press begins such a drag.
+   * @param {object} hooks
+   * @param {(event: PointerEvent) => boolean} hooks.isMeant Whether a press begins such a drag.
+   * @param {() => void} hooks.onTurn
+   * @param {() => void} hooks.onRest Hears that a drag or a key has finished turning it.
    */
-  follow(element, redraw, isMeant) {
+  follow(element, { isMeant, onTurn, onRest }) {
+    let hasTurned = false;
+    /** @type {(right: number, down: number) => void} */
+    const turn = (right, down) => {
+      this.turn(right, down);
+      hasTurned = true;
+      onTurn();
+    };
+    for (const type of ["pointerup", "pointercancel", "keyup"]) {
+      element.addEventListener(type, () => {
+        if (hasTurned) onRest();
+        hasTurned = false;
+      });
+    }
     /** @type {PointerEvent | null} */
     let last = null;
     let hasBegun = false;
@@ -77,20 +92,27 @@ export class Camera {
       const [right, down] = [event.clientX - last.clientX, event.clientY - last.clientY];
       hasBegun ||= Math.abs(right) > Math.max(LEAST_SWIPE, Math.abs(down));
       if (!hasBegun) return;
-      this.turn(
-        RADIANS_PER_PIXEL * right,
-        event.pointerType === "touch" ? 0 : RADIANS_PER_PIXEL * down,
-      );
+      turn(RADIANS_PER_PIXEL * right, event.pointerType === "touch" ? 0 : RADIANS_PER_PIXEL * down);
       last = event;
-      redraw();
     });
     element.addEventListener("keydown", (event) => {
       if (event.target !== element || !(event.key in TURNING_KEYS)) return;
       event.preventDefault();
-      this.turn(...TURNING_KEYS[event.key]);
-      redraw();
+      turn(...TURNING_KEYS[event.key]);
     });
   }
+}
+
+/** @param {Viewpoint} viewpoint As a view stores it: two angles in degrees, such as "40, 25". */
+export function writeViewpoint({ azimuth, elevation }) {
+  const angles = [Math.atan2(Math.sin(azimuth), Math.cos(azimuth)), elevation];
+  return angles.map((angle) => Number(((180 * angle) / Math.PI).toFixed(1))).join(", ");
+}
+
+/** @type {(text: string) => Viewpoint} The inverse of `writeViewpoint`. */
+export function readViewpoint(text) {
+  const [azimuth, elevation] = text.split(",").map((degrees) => (Number(degrees) * Math.PI) / 180);
+  return { azimuth, elevation };
 }
 
 /** @param {Viewpoint} viewpoint */

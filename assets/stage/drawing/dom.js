@@ -10,8 +10,9 @@ export const SVG = "http://www.w3.org/2000/svg";
 export function assign(element, attributes) {
   for (const [name, value] of Object.entries(attributes)) {
     if (value === undefined || value === false) element.removeAttribute(name);
-    else if (element.getAttribute(name) !== String(value))
+    else if (element.getAttribute(name) !== String(value)) {
       element.setAttribute(name, String(value));
+    }
   }
 }
 
@@ -131,4 +132,20 @@ export function paint(parent, shapes) {
     if (text !== undefined) write(element, text);
   });
   while (parent.children.length > shapes.length) parent.lastChild?.remove();
+}
+
+/** @type {CanvasRenderingContext2D | null} */
+let measurer = null;
+
+/**
+ * @param {string} family
+ * @returns {import("./labels.js").Widths} How wide texts are in that font.
+ */
+export function textWidths(family) {
+  measurer ??= document.createElement("canvas").getContext("2d");
+  return (words, weight, size) => {
+    if (!measurer) return 0.6 * size * words.length;
+    measurer.font = `${weight} ${size}px ${family}`;
+    return measurer.measureText(words).width;
+  };
 }

@@ -21,15 +21,14 @@ export function raised(text) {
 }
 
 /**
- * A FOGI value with the digits that first order supports, as `format_first_order` writes it.
+ * A first-order FOGI value, as `format_first_order` writes it.
  * @param {number} value
- * @param {number} doubt The most that second order adds.
+ * @param {number} doubt The most that higher orders add. If they add any, zero is written "≈ 0".
  * @param {number} degrees The factor that makes it an angle, or 0.
  */
 export function formatFirstOrder(value, doubt, degrees) {
   if (!value) return doubt < ROUNDOFF ? "0" : "≈ 0";
-  const digits = Math.max(1, Math.min(3, 1 + Math.floor(Math.log10(Math.abs(value) / doubt))));
-  return degrees ? `${formatNumber(value * degrees, digits)}°` : formatNumber(value, digits);
+  return degrees ? `${formatNumber(value * degrees)}°` : formatNumber(value);
 }
 
 /**

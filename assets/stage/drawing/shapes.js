@@ -1,10 +1,10 @@
 /**
- * The parts that spheres are drawn from. Anything behind the centre is faded.
- * @import { Attributes, Shape, Step, Vector } from "../runtime/types.js"
+ * The parts that a ball is drawn from. Anything behind the centre is faded.
+ * @import { Attributes, Shape, Vector } from "../runtime/types.js"
  * @import { Camera } from "./camera.js"
  */
 
-import { cross, inner, mapped, minus, plus, times, turned } from "./vectors.js";
+import { cross, inner, minus, plus, times, turned } from "./vectors.js";
 
 export const ORIGIN = [0, 0, 0];
 export const UNIT_VECTORS = [
@@ -69,44 +69,6 @@ export function curvesInDepth(
 }
 
 /**
- * The unit sphere with its labelled axes.
- * @param {Camera} camera
- * @returns {Shape[]}
- */
-export function globe(camera) {
-  const axes = UNIT_VECTORS.map((u) => through(camera, [times(-1, u), times(1.12, u)])).join("");
-  return [
-    ["circle", { r: camera.radius, class: "outline" }],
-    ...curvesInDepth(camera, GREAT_CIRCLES, { class: "wire" }),
-    ["path", { d: axes, class: "wire" }],
-  ];
-}
-
-/**
- * @param {Camera} camera
- * @param {Vector} point
- * @param {string} text
- * @param {Attributes} [style]
- * @param {number} [clearance] How far beyond the point it stands, in SVG units.
- * @returns {Shape}
- */
-export function label(camera, point, text, style = {}, clearance = 11) {
-  const [x, y] = camera.project(point);
-  const push = 1 + clearance / Math.max(Math.hypot(x, y), clearance);
-  return ["text", { x: (x * push).toFixed(1), y: (y * push + 5).toFixed(1), ...style }, text];
-}
-
-/**
- * @param {Camera} camera
- * @param {Vector} [taken] A direction whose label must stand clear of an arrow.
- */
-export function axisLabels(camera, taken = ORIGIN) {
-  return UNIT_VECTORS.map((u, i) =>
-    label(camera, times(inner(u, taken) > 0.97 ? 1.27 : 1.12, u), "XYZ"[i], { class: "axis" }),
-  );
-}
-
-/**
  * The image of the unit sphere under a map (t | A), as it is seen: the attributes of a circle that
  * make its outline, and the direction in which its points face the viewer.
  * @param {Camera} camera
@@ -128,24 +90,6 @@ export function silhouette(camera, map) {
     },
     facing: cross(v, u),
   };
-}
-
-/**
- * That image, shaded, with its great circles and poles.
- * @param {Camera} camera
- * @param {Vector[]} map
- * @param {string} colour
- * @param {string} shading The id of a radial gradient.
- * @returns {Shape[]}
- */
-export function ellipsoid(camera, map, colour, shading) {
-  const { outline, facing } = silhouette(camera, map);
-  const style = { stroke: colour, "stroke-width": 1.3 };
-  return [
-    ["circle", { ...outline, fill: `url(#${shading})`, ...style }],
-    ...curvesInDepth(camera, GREAT_CIRCLES, style, (point) => mapped(map, point), facing),
-    ...UNIT_VECTORS.map((pole) => spot(camera, mapped(map, pole), 3, { fill: colour })),
-  ];
 }
 
 /**
@@ -195,28 +139,10 @@ export function arrow(
 }
 
 /**
- * Dashed lines from a point down to the XY plane, and from there to the centre.
- * @param {Camera} camera
- * @param {Vector} point
- * @param {string} colour
- * @returns {Shape}
- */
-export function plumbLine(camera, point, colour) {
-  return [
-    "path",
-    {
-      d: through(camera, [point, [point[0], point[1], 0], ORIGIN]),
-      stroke: colour,
-      class: "plumb",
-    },
-  ];
-}
-
-/**
  * The part of a circuit's path that has been played: for each gate, a curve from one stop towards
  * the next that swings about the gate's axis.
  * @param {Vector[]} stops
- * @param {Step[]} steps
+ * @param {{axis: Vector, angle: number}[]} steps
  * @param {number} progress From 0 to 1.
  */
 export function pathArcs(stops, steps, progress) {

@@ -61,9 +61,9 @@ export class Course {
   show(spec, step) {
     const [before, last] = [this.#spec, this.#progress.place ?? ""];
     this.#spec = spec;
-    if (!before && !spec.isChosen && last !== spec.place && this.#places.includes(last))
+    if (!before && !spec.isChosen && last !== spec.place && this.#places.includes(last)) {
       this.#go(last);
-    else if (before?.place !== spec.place) this.#progress.place = spec.place;
+    } else if (before?.place !== spec.place) this.#progress.place = spec.place;
     assign(this.lesson.element, {
       inert: this.stage.host.waiting.some(({ type }) => type === "go"),
     });

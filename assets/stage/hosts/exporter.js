@@ -5,6 +5,7 @@
  */
 
 import { assign, button, make } from "../drawing/dom.js";
+import { eased } from "../runtime/player.js";
 import { rasterised, snapshot } from "./snapshot.js";
 
 /** @type {Record<string, [number, number]>} */
@@ -49,6 +50,13 @@ export class Exporter {
     this.presenter.stage.send({ type: "saved" });
   }
 
+  /** Wait for the last action to be shown, and for any chart to be drawn. */
+  async #settled() {
+    while (this.element.isConnected && this.presenter.element.querySelector("[aria-busy=true]")) {
+      await new Promise(requestAnimationFrame);
+    }
+  }
+
   /** @param {string} format */
   #take(format) {
     return snapshot(this.presenter.element, ...PIXELS[format]);
@@ -56,6 +64,7 @@ export class Exporter {
 
   /** @param {string} format */
   async #still(format) {
+    await this.#settled();
     const svg = this.#take(format);
     const href =
       format === "PNG" ? await rasterised(svg) : `data:image/svg+xml,${encodeURIComponent(svg)}`;
@@ -70,17 +79,11 @@ export class Exporter {
     assign(stage.element, { inert: true });
     try {
       stage.release();
-      while (stage.host.waiting.length && this.element.isConnected)
-        await new Promise(requestAnimationFrame);
+      await this.#settled();
       const { id, notches } = stage.active.spec;
       const stills = [];
       for (let i = 0; i < FILM_STILLS; i++) {
-        stage.hold(
-          id,
-          Math.round(
-            ((notches.length - 1) * (1 - Math.cos((Math.PI * i) / (FILM_STILLS - 1)))) / 2,
-          ),
-        );
+        stage.hold({ [id]: Math.round((notches.length - 1) * eased(i / (FILM_STILLS - 1))) });
         stage.draw();
         stills.push(await rasterised(this.#take(format), format === "MP4" ? "jpeg" : "png"));
         this.#progress.value = i + 1;

@@ -70,8 +70,9 @@ export class Lesson {
       const cue = target instanceof Element ? target.closest("[data-stop]") : null;
       if (!cue) return;
       // On a narrow screen the stage is below the words.
-      if (stage.element.offsetTop > this.#words.offsetTop + this.#words.offsetHeight)
+      if (stage.element.offsetTop > this.#words.offsetTop + this.#words.offsetHeight) {
         stage.element.scrollIntoView({ block: "nearest" });
+      }
       this.#goTo(Number(cue.getAttribute("data-stop")));
     });
   }
@@ -82,8 +83,12 @@ export class Lesson {
    */
   show(step, answered) {
     const isSame = JSON.stringify(this.#step) === JSON.stringify(step);
-    if (isSame && (answered !== undefined || !this.#verdict.matches("[data-final]:not([hidden])")))
+    if (
+      isSame &&
+      (answered !== undefined || !this.#verdict.matches("[data-final]:not([hidden])"))
+    ) {
       return;
+    }
     this.#step = step;
     this.#verdict.hidden = true;
     const asking = step.solution ? this.#exercise(step, step.solution) : this.#prediction(step);
@@ -96,9 +101,9 @@ export class Lesson {
     this.#notes.replaceChildren(passage("terms", step.terms), passage("reading", step.reading));
     // A link to one of the app's own pages leads nowhere without its server.
     for (const link of this.element.querySelectorAll("a")) {
-      if (this.stage.host.grab && !/^(https?:|#)/.test(link.getAttribute("href") ?? ""))
+      if (!this.stage.host.isLive && !/^(https?:|#)/.test(link.getAttribute("href") ?? "")) {
         link.replaceWith(...link.childNodes, " (in the full app)");
-      else assign(link, { target: "_blank", rel: "noopener" });
+      } else assign(link, { target: "_blank", rel: "noopener" });
     }
     if (answered !== undefined) asking.recall(answered);
     else if (!step.solution && !step.why && !step.answers.length) this.finish("");
@@ -131,7 +136,10 @@ export class Lesson {
   #prediction({ question, answers, trial, why }) {
     const explain = button(
       "Explain",
-      () => (reveal(), this.#verdict.focus({ preventScroll: true })),
+      () => {
+        reveal();
+        this.#verdict.focus({ preventScroll: true });
+      },
       { class: "primary", hidden: !why && !answers.length },
     );
     const trying = make(
@@ -146,15 +154,17 @@ export class Lesson {
       const answer = answers[chosen];
       [trying.hidden, explain.hidden] = [false, true];
       this.finish(String(chosen));
-      if (answer || why)
+      if (answer || why) {
         this.#say(
           answer ? (answer.isRight ? "Your prediction was right." : "Not quite.") : "",
           answer?.isRight,
           [answer?.why ?? "", why],
         );
+      }
     };
-    for (const radio of radios)
+    for (const radio of radios) {
       radio.addEventListener("change", () => (explain.hidden ? reveal() : (trying.hidden = false)));
+    }
     const labels = answers.map(({ text }, i) => make("label", {}, radios[i], passage("", text)));
     const choices = make(
       "fieldset",
@@ -184,7 +194,7 @@ export class Lesson {
       const allowed = Number.isInteger(value) ? 1e-9 : TOLERANCE * Math.abs(value) + 1e-9;
       if (Math.abs(typed - value) <= allowed) reveal("Right.", true);
       else if (Number.isNaN(typed)) this.#say("Type a number, such as 0.25.", undefined, [], false);
-      else
+      else {
         this.#say(
           Math.abs(typed + value) <= allowed
             ? "Nearly: check the sign."
@@ -193,6 +203,7 @@ export class Lesson {
           [],
           false,
         );
+      }
     };
     entry.addEventListener("keydown", ({ key }) => key === "Enter" && check());
     const trying = make("div", { class: "trial", hidden: true }, passage("", trial));

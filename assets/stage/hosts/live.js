@@ -1,8 +1,11 @@
 /**
  * The stage as a Streamlit component. fogi_ui/stage/live.py is its other half.
- * @import { Action, Scene } from "../runtime/types.js"
+ * @import { Action, PanelClasses, Scene } from "../runtime/types.js"
  *
- * @typedef {{scene: Scene, acknowledged: {inbox: string, sender: string, number: number}}} Message
+ * @typedef {object} Message
+ * @property {Scene} scene
+ * @property {{inbox: string, sender: string, number: number}} acknowledged
+ * @property {string[]} libraries The addresses of the scripts that its panels need.
  *
  * @typedef {object} Mounting What Streamlit passes, again whenever the data or the theme changes.
  * @property {{message: string}} data A `Message`, as JSON.
@@ -12,15 +15,32 @@
  */
 
 import { Course } from "./course.js";
-import { button } from "../drawing/dom.js";
+import { button, make } from "../drawing/dom.js";
 import { Exporter } from "./exporter.js";
 import { Presenter } from "./presenter.js";
 import { Stage } from "../runtime/stage.js";
 
 const CONNECTION = "data-test-connection-state";
 
+/** @type {Map<string, Promise<unknown>>} */
+const scripts = new Map();
+
+/** @param {string} src A script, which is fetched only once. */
+function loaded(src) {
+  const loading =
+    scripts.get(src) ??
+    new Promise((onload, onerror) =>
+      document.head.append(Object.assign(make("script", { src }), { onload, onerror })),
+    );
+  scripts.set(src, loading);
+  return loading;
+}
+
 /** Reports every action that Python has not yet acknowledged. */
 class Server {
+  isLive = true;
+  /** @type {Promise<unknown>} */
+  libraries = Promise.resolve();
   /** @type {(Action & {number: number})[]} */
   waiting = [];
   #sender = Math.random().toString(36).slice(2);
@@ -36,8 +56,9 @@ class Server {
     const app = document.querySelector(`[${CONNECTION}]`);
     const watcher = new MutationObserver(() => {
       if (!home.isConnected) watcher.disconnect();
-      else if (this.waiting.length && app?.getAttribute(CONNECTION) === "CONNECTED")
+      else if (this.waiting.length && app?.getAttribute(CONNECTION) === "CONNECTED") {
         this.#reportWaiting();
+      }
     });
     if (app) watcher.observe(app, { attributeFilter: [CONNECTION] });
   }
@@ -52,10 +73,12 @@ class Server {
    * @param {Message} message
    * @param {Mounting} mounting
    */
-  hear({ acknowledged }, { setStateValue }) {
+  hear({ acknowledged, libraries }, { setStateValue }) {
+    this.libraries = Promise.all(libraries.map(loaded));
     this.#report = setStateValue;
-    if (acknowledged.sender === this.#sender)
+    if (acknowledged.sender === this.#sender) {
       this.waiting = this.waiting.filter(({ number }) => number > acknowledged.number);
+    }
     if (acknowledged.inbox === this.#inbox) return;
     // A new session never hears a report that was made before it first drew the stage.
     this.#inbox = acknowledged.inbox;
@@ -73,13 +96,16 @@ class Server {
 
 /**
  * A stage in the surroundings that its first scene asks for.
- * @param {Message} message
+ * @param {Message} first
  * @param {Mounting} mounting
+ * @param {PanelClasses} panelClasses
  * @returns {(message: Message, mounting: Mounting) => void} Shows each scene.
  */
-function build({ scene }, { parentElement, setTriggerValue }) {
+function build(first, mounting, panelClasses) {
+  const [{ scene }, { parentElement, setTriggerValue }] = [first, mounting];
   const server = new Server(parentElement);
-  const stage = new Stage(server, scene);
+  server.hear(first, mounting);
+  const stage = new Stage(server, scene, panelClasses);
   const course =
     scene.course &&
     new Course(
@@ -110,10 +136,15 @@ function build({ scene }, { parentElement, setTriggerValue }) {
 /** @type {WeakMap<Node, ReturnType<typeof build>>} */
 const mounted = new WeakMap();
 
-/** @param {Mounting} mounting */
-export default function mount(mounting) {
-  const message = JSON.parse(mounting.data.message);
-  const show = mounted.get(mounting.parentElement) ?? build(message, mounting);
-  mounted.set(mounting.parentElement, show);
-  show(message, mounting);
+/**
+ * @param {PanelClasses} panelClasses
+ * @returns {(mounting: Mounting) => void} What Streamlit calls.
+ */
+export default function start(panelClasses) {
+  return (mounting) => {
+    const message = JSON.parse(mounting.data.message);
+    const show = mounted.get(mounting.parentElement) ?? build(message, mounting, panelClasses);
+    mounted.set(mounting.parentElement, show);
+    show(message, mounting);
+  };
 }

@@ -54,17 +54,16 @@ export class Presenter {
    */
   show(index, count) {
     const { scene, host } = this.stage;
-    if (host.grab || host.waiting.length === 0) this.#index = index;
+    if (!host.isLive || host.waiting.length === 0) this.#index = index;
     this.#count = count;
     this.stepper.hidden = count < 2;
     write(this.#counter, `${index + 1} / ${count}`);
     assign(this.back, { "aria-disabled": String(index === 0) });
     assign(this.next, { "aria-disabled": String(index === count - 1) });
-    const inTurn = host.grab && scene.sliders.length > 1 && !scene.grid;
-    write(
-      this.#note,
-      `Space plays. ${inTurn ? "These sliders act one at a time: moving one returns the others." : ""}`,
-    );
+    const inTurn = !host.isLive && scene.sliders.length > 1 && !scene.grid;
+    const notes = scene.sliders.length > 0 ? ["Space plays."] : [];
+    if (inTurn) notes.push("These sliders act one at a time: moving one returns the others.");
+    write(this.#note, notes.join(" "));
     this.fit();
   }
 
@@ -73,13 +72,15 @@ export class Presenter {
     const index = this.#index + by;
     if (index < 0 || index >= this.#count) return;
     this.stage.release();
-    this.go((this.#index = index));
+    this.#index = index;
+    this.go(index);
   }
 
   /** Choose the largest type at which nothing overflows. */
   fit() {
     const { element } = this;
-    const across = this.stage.scene.device || this.stage.scene.cycles ? 54 : 64;
+    const pictures = this.stage.scene.panels.filter(({ place }) => place === "picture");
+    const across = pictures.length === 1 ? 54 : 64; // in em
     let size = Math.max(
       Math.min(element.clientWidth / across, (2 * element.clientHeight) / across),
       SMALLEST_TYPE,
@@ -93,10 +94,10 @@ export class Presenter {
 
   #fillScreen() {
     // An iframe may forbid it, and then there is nothing to be done.
-    (document.fullscreenElement
+    const change = document.fullscreenElement
       ? document.exitFullscreen()
-      : this.element.requestFullscreen()
-    ).catch(() => {});
+      : this.element.requestFullscreen();
+    change.catch(() => {});
   }
 
   #listen() {
@@ -112,18 +113,19 @@ export class Presenter {
       else if (event.key === "Escape" && this.leave) this.leave();
       else if (
         event.key in STEPPING_KEYS &&
-        !(event.key.startsWith("Arrow") && isOn("[type=range], .figures, .canvas"))
-      )
+        !(event.key.startsWith("Arrow") && isOn("[type=range], .canvas[tabindex]"))
+      ) {
         this.step(STEPPING_KEYS[event.key]);
-      else return;
+      } else return;
       event.preventDefault();
     };
     window.addEventListener("keydown", onKey, { signal: listening.signal });
     // After the mouse has used a control, the keys belong to the clicker again.
     this.element.addEventListener("pointerup", () => {
       const { activeElement } = /** @type {Document | ShadowRoot} */ (this.element.getRootNode());
-      if (activeElement instanceof HTMLElement && !activeElement.matches("[type=text]"))
+      if (activeElement instanceof HTMLElement && !activeElement.matches("[type=text]")) {
         activeElement.blur();
+      }
     });
   }
 }

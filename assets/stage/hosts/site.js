@@ -2,7 +2,7 @@
  * The course as a static site. fogi_ui/views/learn/site.py writes it.
  * @import { Entry } from "./course.js"
  * @import { StepSpec } from "./lesson.js"
- * @import { Action, Scene } from "../runtime/types.js"
+ * @import { Action, PanelClasses, Scene } from "../runtime/types.js"
  *
  * @typedef {{words: StepSpec, start: Scene, stops: Scene[]}} Step
  */
@@ -12,18 +12,15 @@ import { button, make } from "../drawing/dom.js";
 import { Stage } from "../runtime/stage.js";
 import { Memory, data } from "./memory.js";
 
+const ADVICE = "It must stay in its folder, beside index.html.";
+
 /** @type {{contents: Entry[], files: Record<string, string>, first: Step}} */
 const { contents, files, first } = data;
 const [firstPlace] = Object.keys(files);
 const steps = new Map([[firstPlace, Promise.resolve(first)]]);
 const glossary = /** @type {HTMLDialogElement} */ (document.querySelector("dialog"));
 const fault = make("p", { role: "alert" });
-const memory = new Memory(act);
-const stage = new Stage(memory, first.start);
-const course = new Course(
-  stage,
-  button("Glossary", () => glossary.showModal(), { class: "link" }),
-);
+const memory = new Memory();
 let shown = { place: firstPlace, step: first };
 
 /**
@@ -45,7 +42,8 @@ function wanted() {
   return [named, `${named}.1`].find((place) => Object.hasOwn(files, place));
 }
 
-async function open() {
+/** @param {Course} course */
+async function open(course) {
   const place = wanted() ?? firstPlace;
   fault.textContent = "";
   try {
@@ -55,20 +53,32 @@ async function open() {
     shown = { place, step };
   } catch {
     steps.delete(place);
-    fault.textContent = `The file ${files[place]} did not load. It must stay in its folder, beside index.html.`;
+    fault.textContent = `The file ${files[place]} did not load. ${ADVICE}`;
   }
-  stage.show(memory.begin(shown.step.start));
+  course.stage.show(memory.begin(shown.step.start));
   course.show({ contents, place: shown.place, isChosen: Boolean(wanted()) }, shown.step.words);
 }
 
-/** @param {Action} action */
-function act({ type, value = "" }) {
-  if (type === "cue") stage.show(memory.begin(shown.step.stops[Number(value)]));
-  if (type !== "go") return;
-  if (value === wanted()) open();
-  else location.hash = new URLSearchParams({ lesson: value }).toString();
+/**
+ * @param {Course} course
+ * @param {Action} action
+ */
+function act(course, { type, value = "" }) {
+  if (type === "cue") {
+    course.stage.show(memory.begin(shown.step.stops[Number(value)], { keepsCamera: true }));
+  } else if (type === "go" && value === wanted()) {
+    open(course);
+  } else if (type === "go") {
+    location.hash = new URLSearchParams({ lesson: value }).toString();
+  }
 }
 
-document.querySelector("main")?.append(fault, course.element);
-window.addEventListener("hashchange", open);
-open();
+/** @param {PanelClasses} panelClasses */
+export default function start(panelClasses) {
+  const link = button("Glossary", () => glossary.showModal(), { class: "link" });
+  const course = new Course(new Stage(memory, first.start, panelClasses), link);
+  memory.onOther = (action) => act(course, action);
+  document.querySelector("main")?.append(fault, course.element);
+  window.addEventListener("hashchange", () => open(course));
+  open(course);
+}

@@ -79,8 +79,9 @@ class Tracing {
    */
   #add(tag, attributes) {
     const element = this.svg.appendChild(document.createElementNS(SVG, tag));
-    for (const [name, value] of Object.entries(attributes))
+    for (const [name, value] of Object.entries(attributes)) {
       assign(element, { [name]: typeof value === "number" ? Number(value.toFixed(2)) : value });
+    }
     return element;
   }
 
@@ -90,8 +91,9 @@ class Tracing {
    */
   #trace(element, edge) {
     const [style, box] = [getComputedStyle(element), element.getBoundingClientRect()];
-    if (style.display === "none" || style.visibility === "hidden" || element.matches("button"))
+    if (style.display === "none" || style.visibility === "hidden" || element.matches("button")) {
       return;
+    }
     if (element instanceof SVGSVGElement) return this.#figure(element);
     if (element instanceof HTMLInputElement) return this.#input(element, style, box);
     const { x, y, width, height } = box;
@@ -100,14 +102,16 @@ class Tracing {
     const rx = style.borderTopLeftRadius.endsWith("%")
       ? height / 2
       : parseFloat(style.borderTopLeftRadius);
-    if (fill !== "none" || stroke !== "none")
+    if (fill !== "none" || stroke !== "none") {
       this.#add("rect", { x, y, width, height, rx, fill, stroke });
+    }
     const isCut = style.textOverflow === "ellipsis" && element.scrollWidth > element.clientWidth;
     const cut = isCut ? box.right - parseFloat(style.fontSize) : edge;
     for (const child of element.childNodes) {
       if (child instanceof Element) this.#trace(child, cut);
-      else if (child instanceof Text)
+      else if (child instanceof Text) {
         for (const line of linesOf(child, cut)) this.#text(line.text, line.box, style);
+      }
     }
     if (isCut) this.#text("…", box, style, { x: cut });
   }
@@ -135,8 +139,9 @@ class Tracing {
    * @param {DOMRect} box
    */
   #input(input, style, box) {
-    if (input.type !== "range")
+    if (input.type !== "range") {
       return this.#text(input.value, box, style, { x: box.right - 4, "text-anchor": "end" });
+    }
     const [em, middle] = [parseFloat(style.fontSize), box.y + box.height / 2];
     const cx =
       box.x + 0.6 * em + (input.valueAsNumber / Number(input.max)) * (box.width - 1.2 * em);
@@ -162,15 +167,18 @@ class Tracing {
     const copies = group.querySelectorAll("*");
     figure.querySelectorAll("*").forEach((original, i) => {
       const style = getComputedStyle(original);
-      for (const name of PAINTS)
+      for (const name of PAINTS) {
         assign(copies[i], {
           [name]:
             (name === "stop-color") === original.matches("stop") &&
             plain(style.getPropertyValue(name)),
         });
-      for (const name of INHERITED)
+      }
+      for (const name of INHERITED) {
         assign(copies[i], { [name]: style.getPropertyValue(name).replaceAll("px", "") });
+      }
       assign(copies[i], { class: undefined, ...(original.matches("text") ? fontOf(style) : {}) });
+      for (const name of PAINTS) /** @type {SVGElement} */ (copies[i]).style.removeProperty(name);
       if (original.matches("text") && style.stroke !== "none") {
         // Slide software ignores `paint-order`, so a halo becomes a copy of the text beneath it.
         const halo = /** @type {Element} */ (copies[i].cloneNode(true));

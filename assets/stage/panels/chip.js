@@ -1,51 +1,57 @@
 /**
  * A chip: each qubit is a disc whose halves show its preparation and readout errors, and each link
  * is as thick as its two-qubit errors. Either can be chosen.
- * @import { Action, Numbers, Shape } from "../runtime/types.js"
+ * @import { Hands, Numbers, Scene, Shape } from "../runtime/types.js"
  *
- * @typedef {{id: string, x: number, y: number, errors: number[]}} Qubit Its errors are places: preparation, then readout.
+ * @typedef {{id: string, x: number, y: number, errors: number[]}} Qubit
+ *   Its errors are places: preparation, then readout.
  * @typedef {{id: string, ends: number[], error: number}} Link Its ends are places among the qubits.
  * @typedef {object} ChipSpec
  * @property {Qubit[]} qubits Linked ones are about 1 apart.
  * @property {Link[]} links
  * @property {string} chosen The id of a qubit or a link.
- * @property {boolean} isChoosable Whether a click chooses another.
  * @property {number} gauged The qubit whose gauge the slider moves.
  * @property {string[]} colours Of preparation, readout and links.
  * @property {number[]} fulls The error that fills a half disc, and that which makes a link thickest.
  */
 
 import { SVG, assign, dot, make, paint } from "../drawing/dom.js";
+import { spelled } from "../drawing/shapes.js";
 
 const UNIT = 100;
 const [DISC, LINK, MARGIN] = [27, 26, 48];
 const SMALLEST_VIEW = 3.3 * UNIT;
 
-export class Chip {
+export default class Chip {
   /** @type {ChipSpec | undefined} */
   #spec;
+  #isChoosable = false;
   #svg = document.createElementNS(SVG, "svg");
   #key = make("p", { class: "key" });
 
-  /** @param {(action: Action) => void} send */
-  constructor(send) {
-    this.element = make("section", { class: "chip" }, this.#svg, this.#key);
+  /** @param {Hands} hands */
+  constructor({ send }) {
+    this.element = make("section", { class: "picture chip" }, this.#svg, this.#key);
     /** @param {Event} event */
     const choose = ({ target }) => {
       const id = /** @type {SVGElement} */ (target).dataset.id;
       if (id) send({ type: "choose", id });
     };
     this.#svg.addEventListener("click", choose);
-    this.#svg.addEventListener(
-      "keydown",
-      (event) => ["Enter", " "].includes(event.key) && (event.preventDefault(), choose(event)),
-    );
+    this.#svg.addEventListener("keydown", (event) => {
+      if (!["Enter", " "].includes(event.key)) return;
+      event.preventDefault();
+      choose(event);
+    });
   }
 
-  /** @param {ChipSpec | undefined} spec */
-  show(spec) {
+  /**
+   * @param {ChipSpec} spec
+   * @param {Scene} scene
+   */
+  show(spec, { isEditable = false }) {
     this.#spec = spec;
-    if (!spec) return;
+    this.#isChoosable = isEditable;
     const [across, down] = /** @type {const} */ (["x", "y"]).map((axis) => {
       const [low, high] = [Math.min, Math.max].map(
         (end) => UNIT * end(...spec.qubits.map((qubit) => qubit[axis])),
@@ -55,7 +61,7 @@ export class Chip {
     });
     assign(this.#svg, {
       viewBox: [across[0], down[0], across[1], down[1]].join(" "),
-      role: spec.isChoosable ? "group" : "img",
+      role: isEditable ? "group" : "img",
       "aria-label": "The chip",
     });
     const [state, readout, links] = spec.colours.map(dot);
@@ -69,21 +75,22 @@ export class Chip {
       ...spam,
       links,
       "Thickness: a link's two-qubit errors. The rates are made up. ",
-      make("b", { hidden: !spec.isChoosable }, "Click a qubit or a link."),
+      make("b", { hidden: !isEditable }, "Click a qubit or a link."),
     );
-    this.#svg.classList.toggle("fixed", !spec.isChoosable);
+    this.#svg.classList.toggle("fixed", !isEditable);
   }
 
   /** @param {Numbers} numbers */
   draw(numbers) {
     if (!this.#spec) return;
-    const { qubits, links, chosen, gauged, colours, fulls, isChoosable } = this.#spec;
+    const { qubits, links, chosen, gauged, colours, fulls } = this.#spec;
     /** @type {(place: number, full: number) => number} */
     const share = (place, full) => Math.max(0, Math.min(1, numbers[place] / full));
-    /** @type {(id: string, name: string) => Shape[1]} Only the gauged qubit's neighbourhood is in the tab order. */
+    // Only the gauged qubit's neighbourhood is in the tab order.
+    /** @type {(id: string, name: string) => Shape[1]} */
     const handle = (id, name) => ({
       class: "part",
-      ...(isChoosable && {
+      ...(this.#isChoosable && {
         "data-id": id,
         role: "button",
         "aria-label": name,
@@ -98,7 +105,8 @@ export class Chip {
     );
     /** @type {(link: Link) => Shape[]} */
     const linkShapes = ({ id, ends, error }) => {
-      const d = `M${ends.map((end) => `${(UNIT * qubits[end].x).toFixed(1)} ${(UNIT * qubits[end].y).toFixed(1)}`).join("L")}`;
+      const points = ends.map((end) => spelled([UNIT * qubits[end].x, UNIT * qubits[end].y]));
+      const d = `M${points.join("L")}`;
       return [
         ["path", { d, "stroke-width": LINK + 14, ...handle(id, `Link ${id}`) }],
         [

@@ -1,4 +1,6 @@
-/** @import { Numbers, Scene, Table } from "./types.js" */
+/** @import { Action, Featured, Numbers, Scene, Table } from "./types.js" */
+
+const MOVE_NO_NUMBER = ["console", "saved", "camera"];
 
 /** @type {WeakMap<Table, Float32Array>} */
 const decodedTables = new WeakMap();
@@ -34,14 +36,49 @@ export function numbersAt(scene, table, index) {
  * @returns {Numbers | null}
  */
 export function lookUp(scene, moved) {
-  const sliders = scene.sliders.filter((slider) => moved.has(slider.id));
-  const [first, second] = sliders.map((slider) => moved.get(slider.id) ?? 0);
+  const sliders = scene.sliders.filter(({ id }) => moved.has(id));
   if (sliders.length < moved.size) return null;
   if (sliders.length === 0) return scene.numbers;
-  if (sliders.length === 1) return sliders[0].table && numbersAt(scene, sliders[0].table, first);
-  return scene.grid
-    ? numbersAt(scene, scene.grid, first * sliders[1].notches.length + second)
-    : null;
+  if (sliders.length === 1) {
+    const [{ id, table }] = sliders;
+    return table && numbersAt(scene, table, moved.get(id) ?? 0);
+  }
+  const { grid } = scene;
+  if (!grid || !sliders.every(({ id }) => grid.sliders.includes(id))) return null;
+  const [outer, inner] = grid.sliders.map((id) => moved.get(id) ?? 0);
+  const inners = sliders.find(({ id }) => id === grid.sliders[1])?.notches.length ?? 0;
+  return numbersAt(scene, grid.table, outer * inners + inner);
+}
+
+/** @type {(action: Action) => Action[]} An action, and any that goes with it. */
+export const parts = (action) => (action.with ? [action, action.with] : [action]);
+
+/**
+ * The notches that some actions have moved sliders to, and whether they have done nothing else.
+ * @param {Scene} scene
+ * @param {Action[]} actions
+ */
+export function waitingMoves({ sliders }, actions) {
+  /** @type {Map<string, number>} */
+  const moved = new Map();
+  let isKnown = true;
+  for (const { type, id = "", value } of actions.flatMap(parts)) {
+    const slider = type === "move" ? sliders.find((slider) => slider.id === id) : undefined;
+    const notch = slider?.notches.findIndex((x) => String(x ?? "off") === value) ?? -1;
+    if (notch >= 0) moved.set(id, notch);
+    else if (!MOVE_NO_NUMBER.includes(type)) isKnown = false;
+  }
+  return { moved, isKnown };
+}
+
+/**
+ * The ids of the FOGI values that a scene is about, with that of the slider in use.
+ * @param {Featured} featured
+ * @param {string} slider
+ */
+export function featuredIds({ always, bySlider }, slider) {
+  const own = bySlider[slider];
+  return own && !always.includes(own) ? [own, ...always] : always;
 }
 
 /**

@@ -76,6 +76,9 @@ export function swing(phase, from, count) {
   );
 }
 
+/** @param {number} phase How far a move has got that starts and stops gently. */
+export const eased = (phase) => (1 - Math.cos(Math.PI * phase)) / 2;
+
 const SECONDS_PER_GATE = 0.9;
 const LONGEST_PLAY = 12;
 
@@ -97,8 +100,11 @@ export class CircuitPlayer {
   play() {
     const seconds = Math.min(SECONDS_PER_GATE * this.gates, LONGEST_PLAY);
     /** @param {number} progress */
-    const reach = (progress) => ((this.progress = progress), this.redraw());
-    if (this.gates)
+    const reach = (progress) => {
+      this.progress = progress;
+      this.redraw();
+    };
+    if (this.gates) {
       this.#player.start({
         owner: this.button,
         seconds,
@@ -107,5 +113,6 @@ export class CircuitPlayer {
         onPhase: reach,
         onStop: () => reach(1),
       });
+    }
   }
 }

@@ -48,6 +48,8 @@ def arranged(scenario: Scenario, choice: Console) -> tuple[tuple[str, ...], Json
         "allGauges": choice.all_gauges,
         "directions": len(scenario.gauge_space),
         "hiddenGauges": sum(f"gauge:{label}" not in gauges for label in scenario.gauge),
+        "circuit": scenario.view.circuit,
+        "circuitExample": " ".join(list(scenario.ideal.gates)[:2]) + "^3",
         "isGauged": bool(scenario.gauge),
         "operations": [{"id": op, "name": shown(op)} for op in scenario.space.blocks],
     }
@@ -68,9 +70,8 @@ def _fitting_group(scenario: Scenario, pages: dict[str, dict[str, bool]]) -> str
 def _pages(scenario: Scenario, mode: str) -> dict[str, dict[str, bool]]:
     """For each group, its sliders' ids and whether each is set. A long group is cut into pages."""
     groups: dict[str, list[tuple[str, bool]]] = defaultdict(list)
-    for group, key, is_set in {"noise": _knobs, "rate": _rates, "fogi": _properties}[mode](
-        scenario
-    ):
+    entries = {"noise": _knobs, "rate": _rates, "fogi": _properties}[mode]
+    for group, key, is_set in entries(scenario):
         groups[group].append((f"{mode}:{key}", is_set))
     pages = {}
     for name, sliders in groups.items():

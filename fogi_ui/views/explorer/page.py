@@ -6,19 +6,20 @@ import streamlit as st
 
 from fogi_core import Scenario
 from fogi_core.scenarios import MAX_SLIDERS
+from fogi_ui.parts.adding import add_to_talk
 from fogi_ui.parts.tables import fogi_tables
-from fogi_ui.stage import Json, actions, live
-from fogi_ui.stage.scene import scene
-from fogi_ui.state import session, staging
+from fogi_ui.stage import Json, live
+from fogi_ui.stage.scene import scene_data
+from fogi_ui.state import actions, session, staging
 from fogi_ui.state.edits import with_view
 from fogi_ui.state.examples import opening_example
 from fogi_ui.state.staging import calm
-from fogi_ui.state.talk import current_talk
+from fogi_ui.state.subjects import Action
 from fogi_ui.views.explorer.console import Console, arranged
 from fogi_ui.views.explorer.desk import desk, spare_sliders
 
 _CAPTION = "Drag the gauge, and only the description moves. Drag an error, and the device changes."
-_EVERY_PANEL = ("device", "spheres", "circuit", "rates", "infidelity", "fogi", "probabilities")
+_EVERY_PANEL = ("device", "rates", "infidelity", "fogi", "probabilities")
 _WHOLE = "Show everything"
 _SHOWN = "target on the stage"
 
@@ -31,26 +32,16 @@ def explorer_buttons() -> None:
     st.space("stretch")
     is_whole = st.toggle(_WHOLE, key=_WHOLE)
     link.write("1" if is_whole else "")
-    talk = current_talk()
-    count = f" ({len(talk.slides)})" if talk.slides else ""
-    st.button(
-        f"Add to talk{count}",
-        key="add to talk",
-        icon=":material/add:",
-        type="tertiary",
-        help="Keeps this scene as a slide, for the Present page",
-        disabled=talk.is_full,
-        on_click=lambda: talk.add(calm(session.history().now)),
-    )
+    add_to_talk(lambda: [calm(session.history().now)])
 
 
 def explorer(scenario: Scenario) -> None:
     """The stage and, if everything is on show, the full tables."""
     is_whole = st.session_state[_WHOLE]
     shown = _whole_scene(scenario) if is_whole else _calm_scene(scenario)
-    caption = {"caption": scenario.view.caption or _CAPTION}
+    extras = {"caption": scenario.view.caption or _CAPTION, "isEditable": True}
     st.session_state[_SHOWN] = scenario.target
-    live.mount(shown | caption, key="stage", on_action=_act)
+    live.mount(shown | extras, key="stage", on_action=_act)
     if is_whole:
         fogi_tables(with_view(scenario, panels=_EVERY_PANEL))
 
@@ -62,7 +53,7 @@ def prepare_opening() -> None:
 
 def _calm_scene(scenario: Scenario) -> Json:
     shown = calm(scenario)
-    found = scene(shown, shown.view.sliders, brief=True, spare=spare_sliders(shown))
+    found = scene_data(shown, spare=spare_sliders(shown))
     return found | {"desk": desk(shown)}
 
 
@@ -70,7 +61,7 @@ def _whole_scene(scenario: Scenario) -> Json:
     sliders, console = arranged(scenario, _choice(scenario))
     st.session_state["console"] = Console(console["mode"], console["group"], console["allGauges"])
     shown = with_view(scenario, panels=_EVERY_PANEL, rows=staging.cycle_rows(scenario))
-    return scene(shown, sliders) | {"console": console}
+    return scene_data(shown, sliders, brief=False) | {"console": console}
 
 
 def _choice(scenario: Scenario) -> Console:
@@ -81,7 +72,7 @@ def _choice(scenario: Scenario) -> Console:
     return Console() if is_new else session.kept("console", Console)
 
 
-def _act(action: Json) -> None:
+def _act(action: Action) -> None:
     if action["type"] == "course":
         st.session_state[session.DESTINATION] = "pages/Learn.py"
     elif action["type"] == "console":
@@ -98,7 +89,7 @@ def _act(action: Json) -> None:
         session.history().attempt(lambda now: apply(now, action) if now.target == shown else now)
 
 
-def _on_the_desk(scenario: Scenario, action: Json) -> Scenario:
+def _on_the_desk(scenario: Scenario, action: Action) -> Scenario:
     """No slider may vanish under the hand, so those that were chosen for the visitor are named."""
     on_show = calm(scenario).view.sliders
     if not set(on_show) <= set(scenario.view.sliders):
@@ -106,5 +97,5 @@ def _on_the_desk(scenario: Scenario, action: Json) -> Scenario:
         scenario = with_view(scenario, sliders=[*on_show, *others][:MAX_SLIDERS])
     moved = action.get("id", "") if action["type"] == "move" else ""
     if staging.is_gauge(moved) and moved not in on_show:
-        scenario = staging.with_only_gauge(scenario, moved)
+        scenario = staging.with_gauge_first(scenario, moved)
     return actions.applied(scenario, action)

@@ -1,6 +1,5 @@
 """A fit of counts on the page: what matters most, then one closer look at a time."""
 
-import re
 from collections.abc import Callable
 from functools import partial
 from html import escape
@@ -10,10 +9,10 @@ import streamlit as st
 from fogi_core import CountsFit, to_pygsti_circuits
 from fogi_core.algebra import ROUNDOFF
 from fogi_core.counts import FitSummary, simplest
-from fogi_core.scenarios import MAX_TEXT
 from fogi_ui.parts import text
 from fogi_ui.parts.budget import budget_chart
 from fogi_ui.parts.fit_sentences import (
+    first_clause,
     fit_findings,
     fit_sentence,
     needed_errors,
@@ -22,7 +21,6 @@ from fogi_ui.parts.fit_sentences import (
 )
 from fogi_ui.parts.tables import property_table, ranked_table, table_downloads
 from fogi_ui.state import session
-from fogi_ui.state.edits import with_view
 from fogi_ui.views.importing.forest import failures, forest
 from fogi_ui.views.importing.result import lead, model_downloads, notes, titled
 
@@ -37,12 +35,7 @@ def fitted(
         _doubts(summary, fit, on_refit)
     verdict = f"{fit_sentence(summary)} {undetermined(summary)}".strip()
     tone: text.Tone = "note" if summary.doubts else "success"
-    scenario = titled(summary.scenario, name)
-    if summary.doubts:  # the Explorer shows this caption
-        gists = (_split(doubt)[0].rstrip(".:,") + "." for doubt in summary.doubts)
-        caption = f"{' '.join(gists)} Import says why these values are in doubt."
-        scenario = with_view(scenario, caption=caption[:MAX_TEXT])
-    lead(name, scenario, fit_findings(summary), (verdict, tone), summary.is_significant)
+    lead(name, titled(summary.scenario, name), fit_findings(summary), (verdict, tone))
     if others := tuple(warning for warning in summary.warnings if warning not in summary.doubts):
         notes(others)
     looks: dict[str, Callable[[], None]] = {
@@ -60,19 +53,12 @@ def fitted(
                 look()
 
 
-def _split(warning: str) -> tuple[str, str]:
-    """Its first clause, and the rest."""
-    end = re.search(r"[.:,](?= )|$", warning)
-    assert end is not None
-    return warning[: end.end()], warning[end.end() :]
-
-
 def _doubts(
     summary: FitSummary, fit: CountsFit | None, on_refit: Callable[[CountsFit], None]
 ) -> None:
     """Why the values may be wrong comes before them, with what can be done about it."""
     for doubt in summary.doubts:
-        gist, rest = _split(doubt)
+        gist, rest = first_clause(doubt)
         text.html_notice(f"<b>{escape(gist)}</b>{escape(rest)}", "warning")
     if fit is None:
         return

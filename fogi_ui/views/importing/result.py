@@ -1,24 +1,23 @@
 """An analysis on the page: the picture and what matters most, then the budget, then every value."""
 
 from html import escape
-from itertools import compress
 
-import numpy as np
 import streamlit as st
 
 from fogi_core import Analysis, Scenario, infidelity_budget, scenario_to_json, to_pygsti_json
 from fogi_core.importing import AMBIGUITY
-from fogi_ui.parts import text
+from fogi_ui.parts import charts, text
+from fogi_ui.parts.adding import add_to_talk, chart_slides
 from fogi_ui.parts.budget import budget_chart
 from fogi_ui.parts.sentences import findings
 from fogi_ui.parts.tables import ranked_table, table_downloads
-from fogi_ui.stage import actions, live
-from fogi_ui.stage.scene import scene
+from fogi_ui.stage import live
+from fogi_ui.stage.scene import scene_data
 from fogi_ui.state import session
 from fogi_ui.state.controls import gauge_directions
 from fogi_ui.state.edits import with_view
 from fogi_ui.state.history import History
-from fogi_ui.state.staging import CALM_PANELS, with_telling_circuit
+from fogi_ui.state.staging import CALM_PANELS, calm, with_telling_circuit
 
 _CAPTION = "Drag a gauge slider: the estimate's error rates move, and its FOGI values hold still."
 
@@ -55,22 +54,21 @@ def lead(
     scenario: Scenario,
     sentences: list[str],
     verdict: tuple[str, text.Tone] | None = None,
-    is_significant: np.ndarray | None = None,
 ) -> None:
-    """What matters most, the way on to the Explorer, and the device beside them.
-
-    A fit has a `verdict`, and its picture marks a value only if it `is_significant`.
-    """
+    """What matters most, the way on to the Explorer, and the device beside them."""
     words, picture = st.columns([2, 3], gap="medium")
     with words:
         items = "".join(f"<li>{escape(sentence)}</li>" for sentence in sentences)
         st.html(f'<div class="fogi-findings"><h3>{escape(name)}</h3><ol>{items}</ol></div>')
         if verdict:
             text.notice(*verdict)
-        if st.button("Open in the Explorer", type="primary"):
-            session.open_in_explorer(with_view(scenario, panels=CALM_PANELS))
+        with st.container(horizontal=True, vertical_alignment="center"):
+            if st.button("Open in the Explorer", type="primary"):
+                session.open_in_explorer(with_view(scenario, panels=CALM_PANELS))
+            add_to_talk(lambda: [calm(scenario), *chart_slides(scenario, name)])
+            charts.shown().clear()
     with picture:
-        _picture(with_view(scenario, panels=("device",), rows=(), caption=""), is_significant)
+        _picture(with_view(scenario, panels=("device",), rows=(), caption=""))
         if verdict:
             st.caption(
                 "The picture is the best fit, shot noise and all. Its gauge decides how an error "
@@ -79,19 +77,16 @@ def lead(
             )
 
 
-def _picture(scenario: Scenario, is_marked: np.ndarray | None) -> None:
+def _picture(scenario: Scenario) -> None:
     """Its gauge slider moves only the picture."""
     turn = next(label for label in gauge_directions(scenario) if label.startswith("h_"))
     history = session.latest(
         "imported", scenario, lambda: History(with_view(scenario, sliders=(f"gauge:{turn}",)))
     )
-    shown = scene(history.now, history.now.view.sliders, brief=True)
-    if is_marked is not None and (device := shown["device"]):
-        shown = shown | {"device": device | {"marks": list(compress(device["marks"], is_marked))}}
     live.mount(
-        shown | {"isInset": True, "notices": []},
+        scene_data(history.now) | {"isInset": True, "notices": []},
         key="import stage",
-        on_action=actions.on(lambda: history),
+        on_action=live.acting_on(history),
     )
 
 

@@ -10,7 +10,7 @@ import numpy as np
 from fogi_core import Scenario, View, preset_target
 from fogi_core.analysis import InfidelityBudget, error_sizes
 from fogi_core.counts import FitSummary
-from fogi_core.scenarios import with_scales
+from fogi_core.scenarios import fitted_error_bars, with_scales
 from fogi_ui.paths import asset_text
 
 YEAR = "One ion, one year"
@@ -53,7 +53,7 @@ def _summary(run: dict[str, Any]) -> FitSummary:
     values, errors = np.array([run["values"][p.name] for p in plain.basis]).T
     budget_errors = InfidelityBudget(*(run["budget_errors"][x] for x in InfidelityBudget._fields))
     budget_errors.misread = run["budget_errors"]["misread"]
-    return FitSummary(
+    fit = FitSummary(
         scenario=replace(plain, view=view),
         values=values,
         standard_errors=errors,
@@ -64,3 +64,5 @@ def _summary(run: dict[str, Any]) -> FitSummary:
         doubts=tuple(run["doubts"]),
         **{name: run[name] for name in _AS_THEY_ARE},
     )
+    bars = fitted_error_bars(fit.basis, values, fit.errors, fit.doubts)
+    return replace(fit, scenario=replace(fit.scenario, error_bars=bars))

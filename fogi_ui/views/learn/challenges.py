@@ -165,16 +165,16 @@ def challenge_view() -> None:
         box.show(scenario, {"notices": []})
 
 
-def _kept_sandbox(name: str, start: Scenario) -> Sandbox:
+def _kept_sandbox(name: str, start: Scenario) -> Sandbox[Scenario]:
     """A challenge as it was left, even if a lesson or another challenge has been opened since."""
-    boxes = session.kept("challenges", dict[str, Sandbox])
+    boxes = session.kept("challenges", dict[str, Sandbox[Scenario]])
     boxes[name] = boxes.pop(name) if name in boxes else sandbox(name, start)  # the newest is last
     if len(boxes) > _MOST_KEPT:
         del boxes[next(iter(boxes))]
     return boxes[name]
 
 
-def _words(puzzle: Puzzle, box: Sandbox, seed: int) -> None:
+def _words(puzzle: Puzzle, box: Sandbox[Scenario], seed: int) -> None:
     def answer(is_yes: bool) -> None:
         box.verdict = puzzle.judge(is_yes, box.history.now)
 

@@ -11,11 +11,11 @@ from markdown_it import MarkdownIt
 
 from fogi_core import FogiError, Scenario
 from fogi_core.errors import quoted
+from fogi_core.scenarios import Scene
 from fogi_ui.parts import text
 from fogi_ui.parts.palette import SPAM_COLOURS, operation_colours
 from fogi_ui.views.learn.equations import equation
 from fogi_ui.views.learn.quantities import Quantity, moved, quantity
-from fogi_ui.views.learn.subjects import Subject
 
 # Raw HTML stays text, and there are no images, since the app asks nothing of other hosts.
 _MARKDOWN = MarkdownIt("commonmark", {"html": False}).disable("image")
@@ -50,14 +50,14 @@ class Typesetter:
     """Renders the passages of one step, and notes their terms, their numbers and their cues.
 
     Attributes:
-        stops: For each cue so far, the subject after it and after all those before it.
+        stops: For each cue so far, the scene after it and after all those before it.
     """
 
-    subject: Subject
+    scene: Scene
     glossary: Mapping[str, str]
     terms: list[str] = field(default_factory=list)
     quantities: list[Quantity] = field(default_factory=list)
-    stops: list[Subject] = field(default_factory=list)
+    stops: list[Scene] = field(default_factory=list)
 
     def html(self, passage: Passage) -> str:
         """The passage as HTML."""
@@ -83,7 +83,7 @@ class Typesetter:
         if match["stray"]:
             raise FogiError("Moves must follow their words at once: [words]{gauge:h_Z = 0.005}.")
         if latex := match["display"] or match["inline"]:
-            s = self.subject
+            s = self.scene
             colours = operation_colours(s.ideal) if isinstance(s, Scenario) else SPAM_COLOURS
             return equation(latex, colours, is_display=bool(match["display"]))
         if match["code"]:
@@ -95,15 +95,15 @@ class Typesetter:
             self.terms.append(term)
             return f"<dfn>{escape(match['words'] or match['term'])}</dfn>"
         if match["cue"]:
-            self.stops.append(moved([self.subject, *self.stops][-1], match["moves"]))
+            self.stops.append(moved([self.scene, *self.stops][-1], match["moves"]))
             words = escape(match["cue"])
             return f'<button class="cue" data-stop="{len(self.stops) - 1}">{words}</button>'
-        self.quantities.append(quantity(self.subject, match["number"]))
+        self.quantities.append(quantity(self.scene, match["number"]))
         return f'<b class="formula">{self.quantities[-1].html}</b>'
 
     def _formula(self, code: str) -> str:
         """Code that is a combination of rates or gauge generators is typeset."""
-        s = self.subject
+        s = self.scene
         for space in (s.space, s.gauge_space) if isinstance(s, Scenario) else ():
             with suppress(FogiError):
                 formula = text.formula(space.labelled(space.parse(code)))

@@ -1,20 +1,22 @@
 """The course, with the way through it."""
 
 from html import escape
-from typing import cast
 
 import streamlit as st
 
 from fogi_core import Scenario
 from fogi_core.errors import quoted
+from fogi_core.scenarios import Scene
 from fogi_ui.parts import shell, text
-from fogi_ui.stage import Json, chip, live
+from fogi_ui.stage import Json
 from fogi_ui.state import session
-from fogi_ui.state.chip_setting import ChipSetting, KeptChip, visitors_chip
+from fogi_ui.state.edits import with_view
+from fogi_ui.state.opening import open_on_its_page
+from fogi_ui.state.subjects import Action
 from fogi_ui.views.learn.catalogue import Course, course
 from fogi_ui.views.learn.challenges import challenge_view
 from fogi_ui.views.learn.equations import font_face
-from fogi_ui.views.learn.sandbox import Sandbox, sandbox, sandbox_chip
+from fogi_ui.views.learn.sandbox import Sandbox, sandbox
 
 _TABS = ("Lessons", "Challenges", "Glossary")
 
@@ -57,39 +59,21 @@ def _lessons(found: Course) -> None:
     where = {"contents": found.contents, "place": place, "isChosen": is_chosen}
     extras = {"step": step.words, "course": where}
     st.html(f"<style>{font_face()}</style>")
-    if isinstance(step.subject, ChipSetting):
-        _chip_step(sandbox_chip(place, step.subject), cast(list[ChipSetting], step.stops), extras)
-    else:
-        _scenario_step(sandbox(place, step.subject), cast(list[Scenario], step.stops), extras)
+    _step(sandbox(place, step.scene), step.stops, extras)
 
 
-def _scenario_step(box: Sandbox, stops: list[Scenario], extras: Json) -> None:
-    def act(action: Json) -> None:
+def _step(box: Sandbox[Scene], stops: list[Scene], extras: Json) -> None:
+    def act(action: Action) -> None:
         if action["type"] == "go":
             st.session_state["place"] = action["value"]
         elif action["type"] == "explore":
-            session.open_scenario(box.history.now)
-            st.session_state[session.DESTINATION] = "app.py"
-        elif action["type"] == "cue":
-            box.history.attempt(lambda _: stops[int(action["value"])])
+            open_on_its_page(box.history.now)
+        elif action["type"] == "cue":  # it sets the sliders, and leaves the camera where it is
+            stop = stops[int(action["value"])]
+            box.history.attempt(lambda now: with_view(stop, camera=now.view.camera))
         else:
             box.apply(action)
 
+    if isinstance(box.history.now, Scenario):
+        shell.on_screen(box.history.now)
     box.show(box.history.now, extras, "course", act)
-
-
-def _chip_step(kept: KeptChip, stops: list[ChipSetting], extras: Json) -> None:
-    def act(action: Json) -> None:
-        if action["type"] == "go":
-            st.session_state["place"] = action["value"]
-        elif action["type"] == "explore":
-            visitors_chip().attempt(lambda _: kept.setting)
-            st.session_state[session.DESTINATION] = shell.PAGES["Processor"]
-        elif action["type"] == "cue":
-            kept.attempt(lambda _: stops[int(action["value"])])
-        else:
-            kept.attempt(lambda setting: chip.applied(setting, action))
-
-    live.mount(chip.chip_scene(kept.setting) | extras, key="course", on_action=act)
-    if kept.refusal:
-        text.notice(kept.refusal, "error")

@@ -10,13 +10,20 @@ from typing import Any, NamedTuple
 
 from fogi_core import FogiError, Scenario
 from fogi_core.errors import quoted
-from fogi_core.scenarios import FORMAT, read_json, scenario_from_dict
+from fogi_core.scenarios import (
+    CHIP_FORMAT,
+    FORMAT,
+    Scene,
+    read_json,
+    scenario_from_dict,
+    scene_from_dict,
+)
 from fogi_ui.stage import Json
-from fogi_ui.state.chip_setting import ChipSetting
+from fogi_ui.stage.scene import chosen_sliders, json_value
 from fogi_ui.state.edits import with_view
+from fogi_ui.state.subjects import subject_of
 from fogi_ui.views.learn.markup import MistakeError, Passage, Typesetter
 from fogi_ui.views.learn.quantities import Quantity
-from fogi_ui.views.learn.subjects import Subject, chip_from_block, slider_values, sliders_of
 
 _PARTS = ("predict", "try", "answer", "why", "read")
 _HEADING = re.compile(r"(#{1,3})\s+(.*?)[\s#]*")
@@ -24,16 +31,16 @@ _ANSWER = re.compile(r"[-*] \[([ xX])\] (.+)")
 
 
 class Step(NamedTuple):
-    """A scenario or a chip, and the words beside it as `StepSpec` in lesson.js has them.
+    """A scene, and the words beside it as `StepSpec` in lesson.js has them.
 
     Attributes:
         stops: What each cue leads to, whatever the reader has moved meanwhile.
         quantities: The numbers in the words.
     """
 
-    subject: Subject
+    scene: Scene
     words: Json
-    stops: list[Subject]
+    stops: list[Scene]
     quantities: list[Quantity]
 
 
@@ -69,7 +76,7 @@ def parse_lesson(source: str, glossary: Mapping[str, str]) -> Lesson:
         term.lower(): f"<p><b>{escape(term)}:</b> {escape(d)}</p>" for term, d in glossary.items()
     }
     steps, data, defined = list[Step](), dict[str, Any](), set[str]()
-    start: Subject
+    start: Scene
     for draft in drafts:
         if draft.block and draft.is_chip:
             start = _chip(draft.block)
@@ -77,17 +84,21 @@ def parse_lesson(source: str, glossary: Mapping[str, str]) -> Lesson:
             data, start = _scenario(draft.block, data)
         elif not steps:
             raise MistakeError(draft.line, "The first step needs a ```scenario block.")
-        if isinstance(start, Scenario):
-            start = with_view(start, title=f"{title}: {draft.title}"[:200], caption="")
+        start = with_view(start, title=f"{title}: {draft.title}"[:200], caption="")
         setter = Typesetter(start, definitions)
         words = _words(draft, setter)
         new = [term for term in dict.fromkeys(setter.terms) if term not in defined]
         defined.update(new)
         words["terms"] = "".join(definitions[term] for term in new)
-        sliders = sliders_of(start)
-        words["stops"] = [slider_values(stop, sliders) for stop in setter.stops]
+        words["stops"] = [_settings(stop, chosen_sliders(start)) for stop in setter.stops]
         steps.append(Step(start, words, setter.stops, setter.quantities))
     return Lesson(title, steps)
+
+
+def _settings(scene: Scene, sliders: tuple[str, ...]) -> dict[str, float | None]:
+    """Where some sliders stand."""
+    subject = subject_of(scene)
+    return {slider: json_value(subject.slider(slider).value) for slider in sliders}
 
 
 def _outline(source: str) -> tuple[str, list[_Draft]]:
@@ -149,10 +160,10 @@ def _object(block: Passage) -> dict[str, Any]:
     return given
 
 
-def _chip(block: Passage) -> ChipSetting:
+def _chip(block: Passage) -> Scene:
     given = _object(block)
     try:
-        return chip_from_block(given)
+        return scene_from_dict({"format": CHIP_FORMAT, "version": 1} | given)
     except FogiError as error:
         raise MistakeError(block.line + _culprit(block.source, str(error)), error) from None
 

@@ -18,11 +18,11 @@ from fogi_core.basis import radians_per_unit
 from fogi_core.errors import quoted
 from fogi_core.noise import rate_vector
 from fogi_core.notation import format_number, parse_real
+from fogi_core.scenarios import ChipScene, Scene
 from fogi_ui.parts import text
 from fogi_ui.state.chip_errors import chip_errors
-from fogi_ui.state.chip_setting import ChipSetting
+from fogi_ui.state.subjects import subject_of
 from fogi_ui.state.sweeps import Sweep
-from fogi_ui.views.learn.subjects import Subject, with_slider_at
 
 
 def _moves(typed: str) -> list[tuple[str, float]]:
@@ -33,11 +33,11 @@ def _moves(typed: str) -> list[tuple[str, float]]:
     return [(slider.strip(), parse_real(value)) for slider, _, value in pairs]
 
 
-def moved(subject: Subject, typed: str) -> Subject:
+def moved(scene: Scene, typed: str) -> Scene:
     """The scenario or the chip after those moves."""
     for slider, value in _moves(typed):
-        subject = with_slider_at(subject, slider, value)
-    return subject
+        scene = subject_of(scene).slider(slider).moved(value)
+    return scene
 
 
 def _rate(s: Scenario, combination: str) -> float:
@@ -52,8 +52,8 @@ def _count(s: Scenario, what: str) -> int:
     return _one_of(counts, what)
 
 
-def _chip_count(setting: ChipSetting, what: str) -> int:
-    basis = chip_errors(setting).basis
+def _chip_count(scene: ChipScene, what: str) -> int:
+    basis = chip_errors(scene).basis
     counts = {"rates": len(basis.labels), "gauge": len(basis.gauge_directions), "fogi": len(basis)}
     return _one_of(counts, what)
 
@@ -69,7 +69,7 @@ class Quantity(NamedTuple):
 
     html: str
     value: float
-    subject: Subject
+    scene: Scene
 
 
 def _first_order(s: Scenario, name: str) -> float:
@@ -130,24 +130,24 @@ _QUANTITIES: dict[str, tuple[Callable[[Scenario, str], float], Callable[[float],
     ),
     "count": (_count, str),
 }
-_OF_CHIPS: dict[str, tuple[Callable[[ChipSetting, str], float], Callable[[float], str]]] = {
+_OF_CHIPS: dict[str, tuple[Callable[[ChipScene, str], float], Callable[[float], str]]] = {
     "rate": (lambda s, labels: chip_errors(s).total(s, labels), format_number),
     "count": (_chip_count, "{:,}".format),
 }
 
 
-def quantity(subject: Subject, request: str) -> Quantity:
+def quantity(scene: Scene, request: str) -> Quantity:
     """What a request in double curly brackets stands for. A recipe has no value."""
     wanted, _, after = request.partition("|")
     kind, _, argument = (part.strip() for part in wanted.partition(":"))
-    kinds = [*_OF_CHIPS] if isinstance(subject, ChipSetting) else [*_QUANTITIES, "recipe"]
+    kinds = [*_OF_CHIPS] if isinstance(scene, ChipScene) else [*_QUANTITIES, "recipe"]
     if kind not in kinds:
         raise FogiError(f"There is no quantity {quoted(kind)}. They are {', '.join(kinds)}.")
-    subject = moved(subject, after) if after.strip() else subject
-    if isinstance(subject, ChipSetting):
-        value, write = _OF_CHIPS[kind][0](subject, argument), _OF_CHIPS[kind][1]
+    scene = moved(scene, after) if after.strip() else scene
+    if isinstance(scene, ChipScene):
+        value, write = _OF_CHIPS[kind][0](scene, argument), _OF_CHIPS[kind][1]
     elif kind == "recipe":
-        return Quantity(text.recipe(measurement_recipe(subject.ideal, argument)), np.nan, subject)
+        return Quantity(text.recipe(measurement_recipe(scene.ideal, argument)), np.nan, scene)
     else:
-        value, write = _QUANTITIES[kind][0](subject, argument), _QUANTITIES[kind][1]
-    return Quantity(write(value), float(value), subject)
+        value, write = _QUANTITIES[kind][0](scene, argument), _QUANTITIES[kind][1]
+    return Quantity(write(value), float(value), scene)

@@ -4,11 +4,14 @@ from collections.abc import Iterator
 from html import escape
 
 from fogi_ui.paths import asset_text
-from fogi_ui.stage.standalone import page_html, script_json
+from fogi_ui.stage.scene import chosen_sliders
+from fogi_ui.stage.standalone import page_html, scene_json, script_json
+from fogi_ui.state.edits import with_view
 from fogi_ui.views.learn.catalogue import Course
 from fogi_ui.views.learn.equations import font_face
 from fogi_ui.views.learn.parsing import Step
-from fogi_ui.views.learn.subjects import offline_scene, sliders_of
+
+_SCENE_BYTES = 450_000
 
 STEPS = "steps"
 """The folder that holds a script for each step."""
@@ -27,17 +30,18 @@ def site_files(course: Course) -> Iterator[tuple[str, str]]:
     data = script_json({"contents": course.contents, "files": files})
     data = f'{data[:-1]},"first":{_step_json(steps[first])}}}'
     styles = font_face() + asset_text("site.css")
-    body = _body(course)
+    body, scenes = _body(course), (step.scene for step in steps.values())
     yield (
         "index.html",
-        page_html("Gauge freedom: a course", "site.js", data, styles=styles, body=body),
+        page_html("Gauge freedom: a course", "site", scenes, data, styles=styles, body=body),
     )
 
 
 def _step_json(step: Step) -> str:
     """Each cue has a whole scene, so that the sliders go on from where it leaves them."""
-    sliders = sliders_of(step.subject)
-    start, *stops = (offline_scene(subject, sliders) for subject in (step.subject, *step.stops))
+    sliders = chosen_sliders(step.scene)
+    scenes = (with_view(scene, sliders=sliders) for scene in (step.scene, *step.stops))
+    start, *stops = (scene_json(scene, _SCENE_BYTES) for scene in scenes)
     return f'{{"words":{script_json(step.words)},"start":{start},"stops":[{",".join(stops)}]}}'
 
 

@@ -9,16 +9,16 @@ import streamlit as st
 
 from fogi_core import Scenario
 from fogi_core.notation import rate_title
-from fogi_core.scenarios import MAX_SLIDERS, MAX_TEXT, PANELS
+from fogi_core.scenarios import FORMER_PANELS, MAX_SLIDERS, MAX_TEXT, PANELS
 from fogi_ui.parts import text
 from fogi_ui.stage import Json
-from fogi_ui.stage.lens import FACTORS
+from fogi_ui.stage.drawing.lens import FACTORS
+from fogi_ui.stage.panels import panel_class
 from fogi_ui.state import session, staging
 from fogi_ui.state.controls import control
 from fogi_ui.state.edits import with_view
 from fogi_ui.state.ranges import fitted, is_loose
-
-_PANELS = {panel: panel.capitalize() for panel in PANELS} | {"fogi": "FOGI values"}
+from fogi_ui.state.subjects import subject_of
 
 
 def composer(scenario: Scenario, most_magnification: float) -> None:
@@ -38,14 +38,7 @@ def composer(scenario: Scenario, most_magnification: float) -> None:
     gauges = staging.gauge_choices(scenario)
     automatic = "" if view.sliders else f"Automatic: {gauges[staging.best_gauge(scenario)]}"
     _sliders("Gauge sliders", staging.gauge_sliders(scenario), gauges, automatic or "Add a gauge")
-    st.pills(
-        "Panels",
-        PANELS,
-        selection_mode="multi",
-        wrap=True,
-        format_func=_PANELS.__getitem__,
-        **_view_field("panels", list(view.panels)),
-    )
+    _panels(scenario)
     factors = {0, view.magnification, *(f for f in FACTORS if f <= most_magnification)}
     st.selectbox(
         "Magnification",
@@ -53,6 +46,21 @@ def composer(scenario: Scenario, most_magnification: float) -> None:
         format_func=lambda factor: f"×{factor:g}" if factor else "Automatic",
         help="The list ends where an error or a gauge would be drawn out of shape.",
         **_view_field("magnification", view.magnification),
+    )
+
+
+def _panels(scenario: Scenario) -> None:
+    """Those for gate sets, and any other that the view names. One that does not apply says why."""
+    chosen = list(dict.fromkeys(FORMER_PANELS.get(name, name) for name in scenario.view.panels))
+    subject = subject_of(scenario)
+    offered = [x for x in PANELS if x in chosen or isinstance(subject, panel_class(x).about)]
+    st.pills(
+        "Panels",
+        offered,
+        selection_mode="multi",
+        wrap=True,
+        format_func=lambda name: panel_class(name).title,
+        **_view_field("panels", chosen),
     )
 
 

@@ -6,13 +6,15 @@ from base64 import b64encode
 import streamlit as st
 
 from fogi_core import Scenario
-from fogi_core.scenarios import scenario_script
+from fogi_core.scenarios import Scene, scenario_script
 from fogi_ui.parts import text
+from fogi_ui.parts.adding import add_to_talk
 from fogi_ui.parts.questions import progress
-from fogi_ui.stage import Json, actions, films, live
-from fogi_ui.stage.scene import chosen_sliders, scene
+from fogi_ui.stage import Json, films, live
+from fogi_ui.stage.scene import scene_data
 from fogi_ui.stage.standalone import standalone_html
 from fogi_ui.state import session
+from fogi_ui.state.subjects import Action
 from fogi_ui.state.talk import READY_TITLE, Talk, current_talk, keep_place
 from fogi_ui.views.present.composer import composer
 from fogi_ui.views.present.slides import slide_list
@@ -36,29 +38,34 @@ def present(scenario: Scenario) -> None:
     left, right = st.columns([2, 5], gap="medium")
     with left:
         _buttons(talk)
-        composer(scenario, slide["lens"]["most"])
+        composer(scenario, _most_magnification(slide))
     with right:
         _preview(slide)
         _files(scenario, talk)
     slide_list(talk)
 
 
-def _slide(scenario: Scenario, index: int, count: int, *, alone: bool) -> Json:
+def _slide(scene: Scene, index: int, count: int, *, alone: bool) -> Json:
     place = {"slide": {"index": index, "count": count, "isAlone": alone}}
-    return scene(scenario, chosen_sliders(scenario), brief=True) | place
+    return scene_data(scene) | place
 
 
-def _presenter(talk: Talk, scenario: Scenario) -> None:
-    def act(action: Json) -> None:
+def _most_magnification(slide: Json) -> float:
+    """The most that is safe for the device picture, which is the only one that magnifies."""
+    return next((p["spec"]["lens"]["most"] for p in slide["panels"] if p["name"] == "device"), 1)
+
+
+def _presenter(talk: Talk, scene: Scene) -> None:
+    def act(action: Action) -> None:
         if action["type"] == "slide":
             talk.present(int(action["value"]), talk.is_ready_talk)
         elif action["type"] == "leave":
             talk.shown = None
         elif talk.shown:
-            talk.shown.attempt(lambda old: actions.applied(old, action))
+            live.acting_on(talk.shown)(action)
 
     st.html("<style>[data-testid=stHeader], .st-key-fogi-head { display: none; }</style>")
-    slide = _slide(scenario, talk.index, len(talk.running_order()), alone=True)
+    slide = _slide(scene, talk.index, len(talk.running_order()), alone=True)
     if talk.shown and talk.shown.refusal:
         slide |= {"caption": talk.shown.refusal}
     live.mount(slide, key="presenter", on_action=act)
@@ -67,11 +74,11 @@ def _presenter(talk: Talk, scenario: Scenario) -> None:
 def _preview(slide: Json) -> None:
     """A film rides along with the scene until the browser says that it has saved it."""
 
-    def act(action: Json) -> None:
+    def act(action: Action) -> None:
         if action["type"] == "saved":
             st.session_state.pop("film", None)
         else:
-            actions.on(session.history)(action)
+            live.acting_on(session.history())(action)
 
     drawn = live.mount(slide | {"film": st.session_state.get("film")}, key="preview", on_action=act)
     if drawn:
@@ -85,15 +92,9 @@ def _preview(slide: Json) -> None:
 
 
 def _buttons(talk: Talk) -> None:
-    count = len(talk.slides)
     with st.container(horizontal=True, gap="xsmall"):
-        st.button(
-            "Add to talk",
-            icon=":material/add:",
-            on_click=talk.put,
-            args=(count,),
-            disabled=talk.is_full,
-        )
+        add_to_talk(lambda: [session.history().now], is_plain=False)
+        count = len(talk.slides)
         label = f"Present {text.counted(count, 'slide')}" if count else "Present this slide"
         st.button(
             label, icon=":material/slideshow:", type="primary", on_click=talk.present, args=(0,)
@@ -101,9 +102,9 @@ def _buttons(talk: Talk) -> None:
 
 
 def _files(scenario: Scenario, talk: Talk) -> None:
-    slides = list(talk.running_order())
+    slides = talk.running_order()
     with st.container(horizontal=True, vertical_alignment="center"):
-        label = "HTML file" + " of the talk" * bool(talk.slides)
+        label = "HTML file of the talk" if talk.slides else "HTML file"
         text.download(label, lambda: standalone_html(slides), "fogi.html")
         text.download("Python script", lambda: scenario_script(scenario), "scenario.py")
         st.caption("The HTML file keeps its sliders live, with no Python and no network.")

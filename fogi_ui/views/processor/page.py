@@ -6,12 +6,33 @@ import streamlit as st
 
 from fogi_core.basis import Row, grouped, to_csv
 from fogi_core.notation import format_number
+from fogi_core.scenarios import CHIP_FIELDS, MAX_DRAWN_QUBITS, ChipScene, chip_from_link
 from fogi_ui.parts import text
+from fogi_ui.parts.adding import add_to_talk
 from fogi_ui.stage import Json, live
-from fogi_ui.stage.chip import applied, chip_scene
+from fogi_ui.stage.scene import scene_data
 from fogi_ui.state import session
 from fogi_ui.state.chip_errors import ChipErrors, chip_errors
-from fogi_ui.state.chip_setting import MODELS, MOST_QUBITS, ChipSetting, from_link, visitors_chip
+from fogi_ui.state.edits import with_view
+from fogi_ui.state.opening import chip_history
+
+_MODELS = {
+    "pauli-lindblad": (
+        "Sparse Pauli–Lindblad",
+        "One-qubit gates are perfect, and each layer of CZs flips single qubits and linked pairs "
+        "at random. This is the model of error mitigation.",
+    ),
+    "crosstalk-free": (
+        "No crosstalk",
+        "Each X90, Y90 and CNOT can turn or flip its own qubits, and no others.",
+    ),
+    "neighbour-crosstalk": (
+        "Crosstalk to neighbours",
+        "Each X90, Y90 and CNOT can turn or flip its own qubits and their neighbours, and has a "
+        "ZZ coupling to those.",
+    ),
+}
+"""The title of each kind of model, and what it assumes."""
 
 _LAYOUTS = {"line": "Line", "ring": "Ring", "grid": "Grid", "heavy-hex": "Heavy hexagon"}
 _CAPTION = (
@@ -21,47 +42,47 @@ _CAPTION = (
 
 def processor_page() -> None:
     """The choices, the counts, the chip, and the properties of the part that is chosen."""
-    setting = _linked()
-    _choices(setting)
-    if refusal := visitors_chip().refusal:
-        text.notice(refusal, "error")
+    scene = _linked()
+    _choices(scene)
+    if refusal := chip_history().refusal:
+        text.notice(f"{refusal} The chip is as it was.", "error")
     with st.spinner("Finding the gauge…", show_time=True):
-        device = chip_errors(setting)
+        device = chip_errors(scene)
     basis = device.basis
-    text.prose(
+    said = [
         f"<b>{len(basis.labels):,} error rates − {len(basis.gauge_directions):,} gauge directions "
         f"= <span class=fogi-invariant>{len(basis):,} learnable (FOGI) properties</span>.</b>",
-        MODELS[setting.model].words,
-        "The slider moves one of each qubit's directions."
-        * (len(basis.gauge_directions) > setting.qubits),
-    )
-    live.mount(
-        chip_scene(setting, choosable=True) | {"caption": _CAPTION}, key="chip", on_action=_act
-    )
-    _properties(setting, device)
+        _MODELS[scene.model][1],
+    ]
+    if len(basis.gauge_directions) > scene.qubits:
+        said.append("The slider moves one of each qubit's directions.")
+    text.prose(*said)
+    shown = scene_data(_captioned(scene)) | {"isEditable": True}
+    live.mount(shown, key="chip stage", on_action=live.acting_on(chip_history()))
+    _properties(scene, device)
 
 
-def _linked() -> ChipSetting:
-    """The setting, kept in step with the address."""
-    parameters = {name: session.parameter(name) for name in ChipSetting().link}
+def _linked() -> ChipScene:
+    """The chip, kept in step with the address."""
+    parameters = {name: session.parameter(name) for name in CHIP_FIELDS}
     if any(parameter.news() for parameter in parameters.values()):
-        visitors_chip().attempt(lambda _: from_link(st.query_params.to_dict()))
-    setting = visitors_chip().setting
-    for name, value in setting.link.items():
+        chip_history().attempt(lambda _: chip_from_link(st.query_params.to_dict()))
+    scene = chip_history().now
+    for name, value in scene.link.items():
         parameters[name].write(value)
-    return setting
+    return scene
 
 
-def _choices(setting: ChipSetting) -> None:
+def _choices(scene: ChipScene) -> None:
     def field(name: str) -> Json:
-        st.session_state[key := f"chip {name}"] = getattr(setting, name)
+        st.session_state[key := f"chip {name}"] = getattr(scene, name)
 
         def change() -> None:
-            visitors_chip().attempt(lambda old: old.changed(**{name: st.session_state[key]}))
+            chip_history().attempt(lambda old: old.changed(**{name: st.session_state[key]}))
 
         return {"key": key, "on_change": change}
 
-    with st.container(horizontal=True):
+    with st.container(horizontal=True, vertical_alignment="bottom"):
         st.selectbox(
             "Layout",
             _LAYOUTS,
@@ -69,28 +90,30 @@ def _choices(setting: ChipSetting) -> None:
             width=180,
             **field("layout"),
         )
-        st.number_input("Qubits", 2, MOST_QUBITS, width=150, **field("qubits"))
+        st.number_input("Qubits", 2, MAX_DRAWN_QUBITS, width=150, **field("qubits"))
         st.selectbox(
             "Assumptions",
-            MODELS,
-            format_func=lambda name: MODELS[name].title,
+            _MODELS,
+            format_func=lambda name: _MODELS[name][0],
             width=260,
             **field("model"),
         )
+        st.space("stretch")
+        add_to_talk(lambda: [_captioned(scene)])
 
 
-def _act(action: Json) -> None:
-    visitors_chip().attempt(lambda setting: applied(setting, action))
+def _captioned(scene: ChipScene) -> ChipScene:
+    return with_view(scene, caption=scene.view.caption or _CAPTION)
 
 
-def _properties(setting: ChipSetting, device: ChipErrors) -> None:
+def _properties(scene: ChipScene, device: ChipErrors) -> None:
     """Those on just the chosen qubits, with their values at the made-up rates."""
-    basis, part = device.basis, setting.parts[setting.on]
-    values = basis.values(device.in_gauge(setting))
+    basis, part = device.basis, scene.parts[scene.on]
+    values = basis.values(device.in_gauge(scene))
     every = list(map(Row, basis, values.tolist(), (values - basis.values(device.errors)).tolist()))
     rows = [row for row in every if set(part) <= set(row.property.qubits)]
     rows.sort(key=lambda row: -abs(row.value))
-    name = f"{'link' if part[1:] else 'qubit'} {setting.on.replace('-', '–')}"
+    name = f"{'link' if part[1:] else 'qubit'} {scene.on.replace('-', '–')}"
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.subheader(f"The {len(rows)} FOGI properties that touch {name}", anchor=False)
         text.download(

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from fogi_core import Gate, Scenario, Target, View, preset_target
-from fogi_ui.stage.scene import chosen_sliders, scene
+from fogi_ui.stage.scene import scene_data
 from fogi_ui.state.examples import examples
-from tests.ui.stage.scenes import swept
+from tests.ui.stage.scenes import spec_of, swept
 
 CNOT = Target([Gate("Gcnot", "CNOT")], qubits=2, spam=False)
 TWO_QUBITS = [title for title, example in examples().items() if example.target.qubits == 2]
@@ -14,14 +14,14 @@ TWO_QUBITS = [title for title, example in examples().items() if example.target.q
 
 def drawn(scenario):
     """The scene, and for each card its note and its bars at every notch of the first slider."""
-    shown = scene(scenario, chosen_sliders(scenario), brief=True)
+    shown = scene_data(scenario)
     numbers = swept(shown, shown["sliders"][0]["table"])
     return shown, {
         (strip["title"], strip["scale"], *(bar["label"][0] for bar in card["bars"])): (
             card["note"],
             np.array([bar["sign"] * numbers[:, bar["at"]] for bar in card["bars"]]),
         )
-        for strip in shown["cycles"]["strips"]
+        for strip in spec_of(shown, "cycles")["strips"]
         for card in strip["cards"]
     }
 
@@ -59,10 +59,10 @@ def test_a_gate_that_is_not_clifford_claims_no_total_for_what_it_mixes():
         ("IZ",): "",
         ("IX", "IY"): "mixed",
     }
-    assert "Gt is not Clifford" in shown["cycles"]["notes"][0]
+    assert "Gt is not Clifford" in spec_of(shown, "cycles")["notes"][0]
 
 
 def test_cycles_that_find_no_room_are_counted():
     shown, cards = drawn(Scenario(preset_target("xycnot"), noise={"T1_us": 30}))
     assert sum(len(bars) for _, bars in cards.values()) <= 28
-    assert "There is no room for" in shown["cycles"]["notes"][-1]
+    assert "There is no room for" in spec_of(shown, "cycles")["notes"][-1]

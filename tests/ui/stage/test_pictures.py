@@ -6,13 +6,13 @@ import numpy as np
 import pytest
 
 from fogi_core import Scenario, preset_target
-from fogi_ui.stage.scene import scene
+from fogi_ui.stage.scene import scene_data
 from fogi_ui.state.edits import with_view
 from fogi_ui.state.examples import opening_example
 from fogi_ui.state.staging import knob_choices
 from fogi_ui.state.talk import ready_talk
 from tests.helpers import BUSY, EIGHT_GATES, ONE_QUBIT_EXAMPLES, ONE_QUBIT_PRESETS, TRINE
-from tests.ui.stage.scenes import swept
+from tests.ui.stage.scenes import spec_of, swept
 
 BAD_STATE = Scenario(preset_target("xy"), noise={"prep_error": 0.02})
 SCENARIOS = {
@@ -33,7 +33,7 @@ def every_notch(scenario, *panels):
     """A scene with every gauge and knob as a slider, and its numbers at all of their notches."""
     gauges = [f"gauge:{label}" for label in scenario.gauge_space.labels]
     sliders = dict.fromkeys([*scenario.view.sliders, *gauges, *knob_choices(scenario)])
-    shown = scene(with_view(scenario, panels=panels), tuple(sliders))
+    shown = scene_data(with_view(scenario, panels=panels), tuple(sliders))
     return shown, np.vstack([swept(shown, s["table"]) for s in shown["sliders"] if s["table"]])
 
 
@@ -59,7 +59,7 @@ def farthest(points):
 @pytest.mark.parametrize("name", SCENARIOS)
 def test_the_device_neither_inverts_nor_overflows(name):
     shown, numbers = every_notch(SCENARIOS[name], "device")
-    device = shown["device"]
+    device = spec_of(shown, "device")
     gauge, path = maps(numbers, device["gauge"]), numbers[:, device["circuit"]["path"]]
     assert is_right_way_out(gauge)
     drawn = [BALL, path.reshape(len(path), -1, 3)]
@@ -75,46 +75,35 @@ def test_the_device_neither_inverts_nor_overflows(name):
     assert (low < high).all()
 
 
-@pytest.mark.parametrize("name", SCENARIOS)
-def test_the_spheres_neither_invert_nor_overflow(name):
-    shown, numbers = every_notch(SCENARIOS[name], "spheres")
-    for figure in shown["figures"]:
-        if figure["kind"] == "gate":
-            image, arrow = maps(numbers, figure["ellipsoid"]), numbers[:, figure["axis"]]
-            assert np.linalg.det(image[:, :, 1:]).min() > 0
-            assert farthest(mapped(image, BALL)) <= shown["extent"]
-        else:
-            arrow = numbers[:, figure["state"]]
-        assert farthest(arrow) <= shown["extent"]
-        assert not any(figure["target"]) or (arrow @ figure["target"]).min() > 0
-
-
 def test_a_shrinking_gauge_shortens_a_badly_prepared_state():
-    shown = scene(BAD_STATE, ("gauge:s_X + s_Y + s_Z",))
-    heights = swept(shown, shown["sliders"][0]["table"])[:, shown["figures"][2]["state"][2]]
-    assert shown["lens"]["spam"] > 1
+    shown = scene_data(BAD_STATE, ("gauge:s_X + s_Y + s_Z",))
+    device, numbers = spec_of(shown, "device"), swept(shown, shown["sliders"][0]["table"])
+    state = numbers[:, None, device["circuit"]["path"][:3]]
+    heights = mapped(maps(numbers, device["gauge"]), state)[:, 0, 2]
+    assert device["lens"]["spam"] > 1
     assert heights.min() > 0
     assert (np.diff(heights) < 0).all()
 
 
 def test_the_first_picture_is_at_its_true_size():
-    shown = scene(opening_example(), opening_example().view.sliders)
-    assert (shown["lens"]["gates"], shown["lens"]["spam"]) == (1, 1)
+    shown = scene_data(opening_example(), opening_example().view.sliders)
+    lens = spec_of(shown, "device")["lens"]
+    assert (lens["gates"], lens["spam"]) == (1, 1)
 
 
 def test_the_wedge_reads_the_same_under_all_twelve_gauges_while_the_axes_move():
     tilted = replace(opening_example(), noise={"tilt_X_deg(Gy)": 10})
-    shown = scene(tilted, tuple(f"gauge:{label}" for label in tilted.gauge_space.labels))
+    shown = scene_data(tilted, tuple(f"gauge:{label}" for label in tilted.gauge_space.labels))
     numbers = np.vstack([swept(shown, slider["table"]) for slider in shown["sliders"]])
-    (wedge,) = (mark for mark in shown["device"]["marks"] if mark["drawing"] == "wedge")
+    (wedge,) = (mark for mark in spec_of(shown, "device")["marks"] if mark["drawing"] == "wedge")
     assert wedge["angle"] + numbers[:, wedge["excess"]] == pytest.approx(80)
-    assert np.ptp(numbers[:, shown["device"]["gates"]["Gy"]["off"]]) > 20
+    assert np.ptp(numbers[:, spec_of(shown, "device")["gates"]["Gy"]["off"]]) > 20
 
 
 @pytest.mark.parametrize("name", [*ONE_QUBIT_PRESETS, "trine"])
 def test_every_property_has_something_to_draw(name):
     scenario = with_view(SCENARIOS[name], panels=("device",))
-    marks = scene(scenario, ())["device"]["marks"]
+    marks = spec_of(scene_data(scenario, ()), "device")["marks"]
     assert len(marks) == len(scenario.basis)
     for mark in marks:
         is_blank = mark["drawing"] == "images" and not mark["probes"]

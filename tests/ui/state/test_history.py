@@ -3,7 +3,7 @@ from threading import Event, Thread
 from time import sleep
 
 from fogi_core import Scenario, preset_target
-from fogi_ui.stage.actions import applied
+from fogi_ui.state.actions import applied
 from fogi_ui.state.examples import examples
 from fogi_ui.state.history import History
 

@@ -111,8 +111,9 @@ export function tipOf(sketch, name) {
  * @param {string[]} names
  */
 export function gateBlame(sketch, names) {
-  for (const name of names)
+  for (const name of names) {
     blame(sketch, sketch.spec.gates[name].target, tipOf(sketch, name), sketch.colours[name]);
+  }
 }
 
 /**
@@ -132,10 +133,12 @@ export function gate(sketch, name, isBold, canBeDragged) {
   const hasAxis = length(minus(tip, centre)) > 0;
   if (hasAxis) sketch.arrow(centre, tip, colour, isBold ? 6 : 4, opacity);
   // An arrow that points at the viewer, or an idle, would otherwise vanish.
-  if (length(minus(camera.project(tip), camera.project(centre))) < 14)
+  if (length(minus(camera.project(tip), camera.project(centre))) < 14) {
     sketch.dot(tip, 7, colour, opacity);
-  if (canBeDragged)
+  }
+  if (canBeDragged) {
     sketch.line([between(centre, tip, 0.4), tip], { class: "handle", "data-gate": name });
+  }
   const miss = sketch.angle(numbers[off]);
   const note = !angle
     ? hasAxis
@@ -241,7 +244,7 @@ export function ruler(sketch, isBold) {
       const tip = sketch.placed(direction);
       sketch.line([sketch.centre, tip], { stroke: colour, "stroke-width": 1.6, opacity });
       sketch.dot(tip, 4, colour, opacity);
-      if (isBold)
+      if (isBold) {
         sketch.label(tip, {
           text: `outcome ${outcomes[k + 1]}`,
           size: 16,
@@ -249,6 +252,7 @@ export function ruler(sketch, isBold) {
           isPlain: true,
           rank: 5,
         });
+      }
     });
 }
 
@@ -339,7 +343,7 @@ export function circuit(sketch, progress) {
   sketch.keepClear([point, foot]);
   sketch.dot(foot, 5.5, PAINT.invariant);
   sketch.dot(point, 8, PAINT.invariant);
-  if (progress === 1)
+  if (progress === 1) {
     sketch.label(
       point,
       {
@@ -351,4 +355,5 @@ export function circuit(sketch, progress) {
       },
       foot,
     );
+  }
 }

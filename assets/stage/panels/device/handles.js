@@ -1,6 +1,6 @@
 /**
  * Dragging a gate's arrow. It moves whichever gauge slider carries the arrow's tip that way.
- * @import { Scene, Vector } from "../../runtime/types.js"
+ * @import { Hands, Scene, Vector } from "../../runtime/types.js"
  *
  * @typedef {object} Track Where one slider takes a tip on the screen.
  * @property {string} id
@@ -43,7 +43,7 @@ function bestTrack(tracks, way) {
  * @param {HTMLElement} canvas
  * @param {SVGSVGElement} svg
  * @param {(gate: string) => {tip: Vector, tracks: Track[]}} tracksOf
- * @param {{hold: (id: string, notch: number) => void, release: () => void}} hands
+ * @param {Hands} hands
  */
 export function followHandles(canvas, svg, tracksOf, hands) {
   /** @type {{start: Vector, tip: Vector, tracks: Track[], track?: Track} | null} */
@@ -65,7 +65,9 @@ export function followHandles(canvas, svg, tracksOf, hands) {
     if (!drag) return;
     const way = minus(pointOf(event), drag.start);
     if (length(way) > LEAST_DRAG) drag.track ??= bestTrack(drag.tracks, way);
-    if (drag.track) hands.hold(drag.track.id, nearest(drag.track.points, plus(drag.tip, way)));
+    if (drag.track) {
+      hands.hold({ [drag.track.id]: nearest(drag.track.points, plus(drag.tip, way)) });
+    }
   });
   for (const type of ["pointerup", "pointercancel"]) {
     canvas.addEventListener(type, () => {

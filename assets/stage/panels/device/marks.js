@@ -1,12 +1,12 @@
 /**
  * The drawings of FOGI properties: what is measured within the device, always in one colour.
- * @import { Numbers, Scene, SliderSpec, Vector } from "../../runtime/types.js"
+ * @import { Vector } from "../../runtime/types.js"
  * @import { Sketch } from "./sketch.js"
  * @import { DeviceSpec, GapMark, ImagesMark, Mark, RingMark, WedgeMark } from "./types.js"
  */
 
 import { formatFirstOrder } from "../../drawing/format.js";
-import { reach } from "../../runtime/numbers.js";
+import { featuredIds } from "../../runtime/numbers.js";
 import { GREAT_CIRCLES, ORIGIN, curvesInDepth, silhouette } from "../../drawing/shapes.js";
 import {
   across,
@@ -26,48 +26,25 @@ import {
 import { ring, rulerOf, shortened, stateOf, tipOf } from "./body.js";
 import { PAINT } from "./sketch.js";
 
-const MOST_MARKS = 2;
-
-/** A property is drawn unasked if it is at least this share of the largest. */
-const NOTABLE = 0.15;
+const MOST_MARKS = 5;
 
 const FILL = { fill: PAINT.invariant, opacity: 0.27 };
 const EDGE = { stroke: PAINT.invariant, "stroke-width": 4.5, "stroke-linecap": "round" };
 
 /**
- * The properties that a scene is about: those that it names, or that its errors move most, or the largest.
- * @param {Scene} scene
+ * The properties that a scene is about or, if there are none, the angle between two axes.
  * @param {DeviceSpec} spec
- * @param {SliderSpec[]} sliders
+ * @param {string} slider The one that was last used.
  */
-export function featured(scene, { marks, named }, sliders) {
-  /** @type {(sizes: Numbers) => Mark[]} Of equal ones, the first in the basis leads. */
-  const largest = (sizes) => {
-    const share = (/** @type {Mark} */ mark) =>
-      Math.round((1e3 * sizes[mark.at]) / mark.full) *
-      (mark.drawing === "images" && mark.operations.length === 2 ? 0.3 : 1);
-    const ranked = marks.filter((mark) => share(mark) > 0).sort((a, b) => share(b) - share(a));
-    return ranked.filter((mark) => share(mark) >= NOTABLE * share(ranked[0]));
-  };
-  const present = scene.numbers.map(Math.abs);
-  const moved = sliders
-    .filter(({ kind }) => kind !== "gauge")
-    .flatMap(({ table }) => {
-      const places = new Set(table?.places);
-      return largest(
-        reach(scene, [table]).map((size, place) => (places.has(place) ? size : 0)),
-      ).slice(0, 1);
-    });
-  const asked = named.flatMap((id) => marks.filter((mark) => mark.id === id));
-  const chosen = [...new Set(asked.length ? asked : moved.length ? moved : largest(present))];
-  // An image of the ball fills the picture, and so is shown alone.
-  const clear =
-    chosen[0]?.drawing === "images"
-      ? [chosen[0]]
-      : chosen.filter(({ drawing }) => drawing !== "images");
-  return (
-    clear.length ? clear : marks.filter(({ drawing }) => drawing === "wedge").slice(0, 1)
-  ).slice(0, MOST_MARKS);
+export function featuredMarks({ marks, featured }, slider) {
+  const chosen = featuredIds(featured, slider).flatMap((id) =>
+    marks.filter((mark) => mark.id === id),
+  );
+  // Images of the ball would hide one another, so only the first is drawn.
+  const image = chosen.find(({ drawing }) => drawing === "images");
+  const clear = chosen.filter((mark) => mark.drawing !== "images" || mark === image);
+  if (clear.length > 0) return clear.slice(0, MOST_MARKS);
+  return marks.filter(({ drawing }) => drawing === "wedge").slice(0, 1);
 }
 
 /**
@@ -152,8 +129,9 @@ function turn(sketch, { operations: [name], about }) {
     stroke: colour,
     "stroke-width": 1.6,
   });
-  if (angle)
+  if (angle) {
     sketch.arrow(wanted[wanted.length - 5] ?? wanted[0], wanted[wanted.length - 1], colour, 4);
+  }
   sketch.patch([centre, ...extra], { ...FILL, opacity: 0.7 });
   sketch.line([...extra, centre], { ...EDGE, "stroke-width": 3 });
   sketch.keepClear([...wanted, ...extra, centre]);

@@ -1,7 +1,7 @@
 /**
  * @import { Camera } from "../../drawing/camera.js"
  * @import { Attributes, Numbers, Scene, Shape, Vector } from "../../runtime/types.js"
- * @import { Label } from "./labels.js"
+ * @import { Label } from "../../drawing/labels.js"
  * @import { DeviceSpec } from "./types.js"
  */
 
@@ -37,7 +37,7 @@ export class Sketch {
    */
   constructor(scene, spec, numbers, camera) {
     this.colours = scene.colours;
-    this.lens = scene.lens;
+    this.lens = spec.lens;
     this.spec = spec;
     this.numbers = numbers;
     this.camera = camera;

@@ -1,10 +1,10 @@
 /**
- * The device picture, as fogi_ui/stage/device.py describes it.
+ * The device picture, as fogi_ui/stage/panels/device.py describes it.
  *
  * Shapes are given in the *body*: the magnified device at zero gauge. `gauge` maps the body into the
  * fixed coordinates. Labels are true values; those of angles are in degrees.
  *
- * @import { Readout, Step, Vector } from "../../runtime/types.js"
+ * @import { Featured, Readout, Vector } from "../../runtime/types.js"
  *
  * @typedef {object} GateSpec
  * @property {Vector} target Its ideal axis, which is zero for an idle.
@@ -35,14 +35,15 @@
  * @typedef {WedgeMark | RingMark | GapMark | ImagesMark} Mark The drawing of one FOGI property.
  *
  * @typedef {object} DeviceSpec
- * @property {string} camera The name of the view that it opens on.
+ * @property {string} camera The name of a view, or two angles.
+ * @property {{gates: number, spam: number}} lens The factors by which errors are drawn.
  * @property {number} extent How far from the origin anything is drawn, in radii.
  * @property {number[]} gauge
  * @property {Record<string, GateSpec>} gates
  * @property {{target: Vector, off: number, length: number, chance: number}} state
  * @property {RulerSpec} ruler
- * @property {{name: string, steps: Step[], path: number[], chance: number}} circuit
- * @property {string[]} named The ids of the marks that an author has asked for.
+ * @property {{name: string, steps: {gate: string, angle: number}[], path: number[], chance: number}} circuit
+ * @property {Featured} featured
  * @property {Mark[]} marks
  */
 

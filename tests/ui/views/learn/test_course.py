@@ -8,9 +8,8 @@ import numpy as np
 import pytest
 
 from fogi_core import is_completely_positive
-from fogi_ui.stage.chip import chip_scene
-from fogi_ui.stage.scene import chosen_sliders, scene
-from fogi_ui.state.chip_setting import ChipSetting
+from fogi_core.scenarios import ChipScene
+from fogi_ui.stage.scene import scene_data
 from fogi_ui.views import measure, orbits, structure
 from fogi_ui.views.learn.catalogue import course
 
@@ -32,21 +31,21 @@ def prose(step):
 
 
 def stage(step):
-    if isinstance(step.subject, ChipSetting):
-        return chip_scene(step.subject)
-    return scene(step.subject, chosen_sliders(step.subject), brief=True)
+    return scene_data(step.scene)
 
 
-def physics(subject):
-    is_chip = isinstance(subject, ChipSetting)
-    return subject if is_chip else (subject.noise, subject.rates, subject.gauge)
+def physics(scene):
+    is_chip = isinstance(scene, ChipScene)
+    return scene if is_chip else (scene.noise, scene.rates, scene.gauge)
 
 
 @cache
 def stage_words(place):
     shown = stage(STEPS[place])
-    sections = [section for group in shown["groups"] for section in group["sections"]]
-    titles = [part["title"] for part in (*shown["groups"], *sections, *shown["sliders"])]
+    specs = [panel["spec"] for panel in shown["panels"] if panel["place"] == "rows"]
+    sections = [section for spec in specs for section in spec["sections"]]
+    cards = [spec["card"] for spec in specs]
+    titles = [part["title"] for part in (*cards, *sections, *shown["sliders"])]
     return " ".join([*titles, *(row["html"] for s in sections for row in s["rows"][: s["most"]])])
 
 
@@ -92,7 +91,7 @@ def test_the_first_part_has_no_algebra_and_each_part_ends_with_exercises():
 
 @each_step
 def test_a_step_starts_physical_explains_wrong_answers_and_shows_a_change(step):
-    assert isinstance(step.subject, ChipSetting) or is_completely_positive(step.subject.noisy)
+    assert isinstance(step.scene, ChipScene) or is_completely_positive(step.scene.noisy)
     if "solution" in step.words:
         return
     assert sum(answer["isRight"] for answer in step.words["answers"]) == 1
@@ -109,7 +108,7 @@ def test_a_step_starts_physical_explains_wrong_answers_and_shows_a_change(step):
 @each_step
 def test_every_number_in_the_words_is_of_a_scene_that_a_cue_shows(step):
     for quantity in step.quantities:
-        assert physics(quantity.subject) in map(physics, (step.subject, *step.stops))
+        assert physics(quantity.scene) in map(physics, (step.scene, *step.stops))
 
 
 def test_links_lead_to_views_and_stored_links_to_lessons():

@@ -41,7 +41,7 @@ def test_a_lesson_is_computed_typeset_and_escaped():
     for part in ("0.00200", "<i>h</i><sub>X</sub>(Gx)", "<dfn>gauge</dfn>", "&lt;script&gt;"):
         assert part in first.words["text"]
     assert "A choice." in first.words["terms"]
-    assert (second.subject.rates, second.subject.view.panels) == ({"h_X(Gx)": 0.002}, ("fogi",))
+    assert (second.scene.rates, second.scene.view.panels) == ({"h_X(Gx)": 0.002}, ("fogi",))
 
 
 @pytest.mark.parametrize(
@@ -121,7 +121,7 @@ def test_a_step_can_be_about_a_chip():
 @pytest.mark.parametrize(
     ("right", "wrong", "message"),
     [
-        ('"model"', '"mode"', "line 6: A chip has no field “mode”"),
+        ('"model"', '"mode"', "line 6: The chip has no field “mode”"),
         ('"qubits": 2', '"qubits": [2]', "line 6: .* whole number"),
         ("]{gauge = 0.001}", "]{gauge:h_Z = 0.001}", "line 8: A chip's one slider"),
         ("count: fogi", "chance: Gx", "line 8: There is no quantity"),

@@ -5,7 +5,7 @@ from itertools import product
 import numpy as np
 import pytest
 
-from fogi_core import error_rates, is_completely_positive, process_infidelity
+from fogi_core import Scenario, error_rates, is_completely_positive, process_infidelity
 from fogi_ui.views.importing.year import year
 from fogi_ui.views.learn.catalogue import course
 from fogi_ui.views.learn.quantities import moved
@@ -15,7 +15,7 @@ STRETCH = "gauge:(s_Y - s_X - s_Z)/2 = -0.002"
 
 
 def at(slug, number, moves=""):
-    scenario = course().lessons[slug].steps[number - 1].subject
+    scenario = course().lessons[slug].steps[number - 1].scene
     return moved(scenario, moves) if moves else scenario
 
 
@@ -49,8 +49,10 @@ def test_a_generator_can_be_read_off_an_idle():
 
 
 def test_only_a_rotation_keeps_states_pure_and_a_shift_has_its_limit():
-    gates = at("generators", 1).gate_set.gates
-    assert [g for g, ptm in gates.items() if np.allclose(ptm @ ptm.T, np.eye(4))] == ["Rotate"]
+    target = at("generators", 1).target
+    rates = [slider.removeprefix("rate:") for slider in at("generators", 1).view.sliders]
+    ptms = [Scenario(target, rates={rate: 0.002}).gate_set.gates["Gi"] for rate in rates]
+    assert [np.allclose(ptm @ ptm.T, np.eye(4)) for ptm in ptms] == [True, False, False, False]
     touching = at("generators", 3, "rate:a_X,Y(Gi) = -0.002").gate_set
     assert touching.probabilities(["Gi"])[0] == pytest.approx(1)
     assert is_completely_positive(touching)

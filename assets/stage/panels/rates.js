@@ -1,0 +1,2 @@
+/** The error rates in the present gauge, in rows. */
+export { RowsPanel as default } from "../drawing/sections.js";

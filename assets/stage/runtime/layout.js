@@ -1,0 +1,88 @@
+/**
+ * @import { Panel, Place, Scene } from "./types.js"
+ * @typedef {{panel: Panel, place: Place, spec: any}} Placed
+ */
+
+import { arrange, assign, make, write } from "../drawing/dom.js";
+
+/** Puts each panel in its part of the stage. stage.css shares the room between those parts. */
+export class Layout {
+  element = make("div", { class: "themed stage" });
+  #caption = make("p", { class: "caption" });
+  #pictures = make("div", { class: "pictures" });
+  #boards = make("div", { class: "boards" });
+  #wide = make("div", { class: "boards wide" });
+  #groups = make("div", { class: "groups" });
+  #excuses = make("p", { class: "excuses" });
+  /** @type {Map<string, HTMLElement>} Cards of rows, by title. */
+  #cards = new Map();
+
+  /** @param {HTMLElement} notices */
+  constructor(notices) {
+    this.readouts = make(
+      "div",
+      { class: "readouts" },
+      this.#boards,
+      this.#groups,
+      notices,
+      this.#excuses,
+    );
+  }
+
+  /**
+   * @param {Scene} scene
+   * @param {Placed[]} placed
+   * @param {{element: HTMLElement, intro?: HTMLElement}} controls
+   */
+  show(scene, placed, controls) {
+    /** @param {Place} wanted */
+    const at = (wanted) => placed.filter(({ place }) => place === wanted);
+    /** @param {Place} wanted */
+    const elementsAt = (wanted) => at(wanted).map(({ panel }) => panel.element);
+    write(this.#caption, scene.caption);
+    write(this.#excuses, scene.excuses.join(" "));
+    arrange(this.#pictures, elementsAt("picture"));
+    arrange(this.#boards, elementsAt("board"));
+    arrange(this.#wide, elementsAt("wide"));
+    arrange(this.#groups, this.#cardsOf(at("rows")));
+    const parts = [
+      this.#caption,
+      controls.intro,
+      this.#pictures,
+      controls.element,
+      this.readouts,
+      this.#wide,
+    ];
+    arrange(
+      this.element,
+      parts.filter((part) => part !== undefined),
+    );
+    const pictures = at("picture").length;
+    const classes = {
+      "with-picture": pictures > 0,
+      "with-pictures": pictures > 1,
+      "pictures-alone": pictures > 0 && pictures === placed.length && scene.sliders.length === 0,
+      "with-console": Boolean(scene.console),
+      "with-desk": Boolean(scene.desk),
+      inset: Boolean(scene.isInset),
+    };
+    for (const [name, isOn] of Object.entries(classes)) this.element.classList.toggle(name, isOn);
+  }
+
+  /** @param {Placed[]} rows Those whose cards have the same title share one. */
+  #cardsOf(rows) {
+    const filled = rows.filter(({ spec }) => spec.sections.length > 0);
+    const titles = new Set(filled.map(({ spec }) => spec.card.title));
+    return [...titles].map((title) => {
+      const own = filled.filter(({ spec }) => spec.card.title === title);
+      const card =
+        this.#cards.get(title) ?? make("section", {}, make("header", {}, make("h2", {}, title)));
+      this.#cards.set(title, card);
+      const header = card.children[0];
+      assign(card, { class: `group ${own[0].spec.card.kind}`, "aria-label": title });
+      arrange(header, [header.children[0], ...own.flatMap(({ panel }) => panel.tool ?? [])]);
+      arrange(card, [header, ...own.map(({ panel }) => panel.element)]);
+      return card;
+    });
+  }
+}

@@ -1,0 +1,68 @@
+"""The button that makes slides of what a page shows."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+import streamlit as st
+
+from fogi_core import FogiError, Scenario
+from fogi_core.scenarios import MAX_TEXT, Scene
+from fogi_ui.parts import charts
+from fogi_ui.parts.questions import VIEW, Question
+from fogi_ui.state import session
+from fogi_ui.state.talk import current_talk
+
+_KEY = "add to talk"
+
+
+def add_to_talk(slides: Callable[[], Sequence[Scene]], *, is_plain: bool = True) -> None:
+    """The button. `slides` is called only when it has been pressed.
+
+    That happens here and not in a callback, since a value that was typed just before the press
+    arrives with it, and Streamlit runs callbacks in no set order.
+    """
+    if st.session_state.pop(f"{_KEY} pressed", False):
+        try:
+            st.toast(_added(slides()))
+        except FogiError as error:
+            st.toast(str(error))
+    count = len(current_talk().slides)
+    st.button(
+        f"Add to talk ({count})" if count else "Add to talk",
+        key=_KEY,
+        icon=":material/add:",
+        type="tertiary" if is_plain else "secondary",
+        help="Keeps what is on show as a slide, for the Present page",
+        on_click=lambda: st.session_state.update({f"{_KEY} pressed": True}),
+    )
+
+
+def _added(slides: Sequence[Scene]) -> str:
+    """Add slides, and say what was done. A double click adds them once."""
+    talk = current_talk()
+    count = len(talk.slides)
+    if not slides:
+        return "There is no picture or chart here to make a slide of."
+    if talk.slides[-len(slides) :] == tuple(slides):
+        return "The talk already ends with this."
+    talk.splice(count, count, *slides)
+    if talk.history.refusal:
+        return talk.history.refusal
+    return f"Added as slide {count + 1}." if len(slides) == 1 else f"Added {len(slides)} slides."
+
+
+def chart_slides(scenario: Scenario, caption: str) -> list[Scenario]:
+    """A slide for each chart that was last on show, with the scenario that it is about."""
+    view = replace(
+        scenario.view, caption=caption[:MAX_TEXT], panels=("chart",), sliders=(), rows=()
+    )
+    return [replace(scenario, view=replace(view, chart=charts.as_text(x))) for x in charts.shown()]
+
+
+def add_charts_to_talk(questions: Sequence[Question]) -> None:
+    """The button for a page of questions, whose answers are charts, at the end of its bar."""
+    view = session.parameter(VIEW).value
+    heading = next((q.heading for q in questions if view in (q.slug, q.aside)), "")
+    st.space("stretch")
+    add_to_talk(lambda: chart_slides(session.history().now, heading))
+    charts.shown().clear()

@@ -1,0 +1,1 @@
+"""What several panels share: rows, bars, matrices, and the device's geometry."""

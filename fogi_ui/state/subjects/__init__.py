@@ -1,0 +1,26 @@
+"""What a scene is about: a gate set, a fit or a chip. The stage treats all three alike."""
+
+from typing import Any
+
+from fogi_core import Scenario
+from fogi_core.scenarios import Scene
+from fogi_ui.state.subjects.base import Action, Slider, Subject
+from fogi_ui.state.subjects.chips import ChipSubject
+from fogi_ui.state.subjects.gate_sets import FitSubject, GateSetSubject
+
+__all__ = [
+    "Action",
+    "ChipSubject",
+    "FitSubject",
+    "GateSetSubject",
+    "Slider",
+    "Subject",
+    "subject_of",
+]
+
+
+def subject_of(scene: Scene) -> Subject[Any, Any]:
+    """The subject of a scene."""
+    if not isinstance(scene, Scenario):
+        return ChipSubject(scene)
+    return FitSubject(scene) if scene.error_bars else GateSetSubject(scene)
