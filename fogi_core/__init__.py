@@ -60,6 +60,7 @@ from fogi_core.processors.models import (
     neighbour_crosstalk_model,
     pauli_lindblad_model,
 )
+from fogi_core.scenarios.error_bars import ErrorBars
 from fogi_core.scenarios.files import (
     scenario_from_json,
     scenario_from_link,
@@ -90,6 +91,7 @@ __all__ = [
     "Comparison",
     "CountsFit",
     "Drift",
+    "ErrorBars",
     "EstimateRow",
     "Fiducials",
     "Fit",
