@@ -3,6 +3,12 @@
 /** The query parameters that name a place within a page. See `PLACES` in state/session.py. */
 const PLACES = ["view", "lesson", "challenge", "slide"];
 
+/** How long a link waits for typed text to reach the server. */
+const REPORTING_MS = 120;
+
+const PAGE_LINK = "[data-testid=stPageLink-NavLink]";
+const TEXT_FIELD =
+  "[data-testid=stTextInput], [data-testid=stTextArea], [data-testid=stNumberInput]";
 const PRESSED_ONCE = "[data-testid=stButton] button, [role=dialog] button, [role=option]";
 
 /**
@@ -26,11 +32,12 @@ function addEntriesOnlyForMoves() {
   let isLeaving = false;
   /** @param {Event} event */
   const notice = ({ target }) => {
-    const link = target instanceof Element && target.closest("[data-testid=stPageLink-NavLink]");
+    const link = target instanceof Element && target.closest(PAGE_LINK);
     isLeaving = Boolean(link && !link.closest(".st-key-fogi-here"));
   };
-  for (const type of ["click", "pointerdown", "keydown", "popstate"])
+  for (const type of ["click", "pointerdown", "keydown", "popstate"]) {
     addEventListener(type, notice, true);
+  }
   history.pushState = (state, title, url) => {
     const [from, to] = [new URL(location.href), new URL(url ?? "", location.href)];
     if (from.pathname !== to.pathname) isLeaving = false;
@@ -40,15 +47,31 @@ function addEntriesOnlyForMoves() {
   };
 }
 
-/** A text field reports only when it is left. Escape and Back would remove it before that. */
+/**
+ * A text field reports only when it is left, and a moment late. Escape, Back or a link would remove
+ * it before that. A link can be made to wait; Back cannot.
+ */
 function reportTypingBeforeLeaving() {
+  let hasTyped = false;
   const leaveField = () => {
     const field = document.activeElement;
-    if (!(field instanceof HTMLElement)) return;
-    if (!field.closest("[data-testid=stTextInput], [data-testid=stTextArea]")) return;
+    if (!(field instanceof HTMLElement && field.closest(TEXT_FIELD))) return;
     field.blur();
     field.focus();
   };
+  /** @param {MouseEvent} event */
+  const delayLink = (event) => {
+    const link = event.target instanceof Element && event.target.closest(PAGE_LINK);
+    if (!(hasTyped && link instanceof HTMLElement) || event.ctrlKey || event.metaKey) return;
+    hasTyped = false;
+    event.preventDefault();
+    event.stopImmediatePropagation();
+    setTimeout(() => link.click(), REPORTING_MS);
+  };
+  addEventListener("input", ({ target }) => {
+    hasTyped = target instanceof Element && Boolean(target.closest(TEXT_FIELD));
+  });
+  addEventListener("click", delayLink, true);
   addEventListener("keydown", ({ key }) => key === "Escape" && leaveField(), true);
   addEventListener("popstate", leaveField, true);
 }

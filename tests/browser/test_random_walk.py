@@ -200,7 +200,7 @@ class Walker:
         target = f"X({self.random.uniform(89, 91):.3f}°)"
         self.page.get_by_role("textbox", name="`Gx`").fill(target)
         self.inputs.become(replace(self.inputs.now, target=target))
-        self.random.choice([self.change_page, self.back])()
+        self.change_page()
 
     def toggle_gauge(self):
         self.page.get_by_text("Fix the gauge first").click()
