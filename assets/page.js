@@ -3,7 +3,7 @@
 /** The query parameters that name a place within a page. See `PLACES` in state/session.py. */
 const PLACES = ["view", "lesson", "challenge", "slide"];
 
-/** How long a link waits for typed text to reach the server. */
+/** How long a link or Back waits for typed text to reach the server. */
 const REPORTING_MS = 120;
 
 const PAGE_LINK = "[data-testid=stPageLink-NavLink]";
@@ -49,7 +49,7 @@ function addEntriesOnlyForMoves() {
 
 /**
  * A text field reports only when it is left, and a moment late. Escape, Back or a link would remove
- * it before that. A link can be made to wait; Back cannot.
+ * it before that. So the last two wait.
  */
 function reportTypingBeforeLeaving() {
   let hasTyped = false;
@@ -68,12 +68,29 @@ function reportTypingBeforeLeaving() {
     event.stopImmediatePropagation();
     setTimeout(() => link.click(), REPORTING_MS);
   };
+  // Not every browser has the Navigation API, and TypeScript has no types for it.
+  const { navigation } = /** @type {any} */ (window);
+  /** @param {Event & {navigationType: string, destination: {key: string}}} event */
+  const delayBack = (event) => {
+    if (!(hasTyped && event.navigationType === "traverse" && event.cancelable)) return;
+    if (!document.activeElement?.closest(TEXT_FIELD)) return;
+    const { key } = event.destination;
+    hasTyped = false;
+    event.preventDefault();
+    leaveField();
+    setTimeout(() => navigation.traverseTo(key), REPORTING_MS);
+  };
   addEventListener("input", ({ target }) => {
     hasTyped = target instanceof Element && Boolean(target.closest(TEXT_FIELD));
   });
   addEventListener("click", delayLink, true);
-  addEventListener("keydown", ({ key }) => key === "Escape" && leaveField(), true);
-  addEventListener("popstate", leaveField, true);
+  /** @param {KeyboardEvent} event */
+  const hearKey = ({ key }) => {
+    if (key === "Escape") leaveField();
+    if (key === "Escape" || key === "Enter") hasTyped = false;
+  };
+  addEventListener("keydown", hearKey, true);
+  navigation?.addEventListener("navigate", delayBack);
 }
 
 /**

@@ -116,16 +116,18 @@ class Walker:
         self.entries.become((self.place, view))
 
     def back(self):
-        self.page.go_back()
+        self.page.evaluate("history.back()")
         self.entries.undo()
         self.reopen()
 
     def forward(self):
-        self.page.go_forward()
+        self.page.evaluate("history.forward()")
         self.entries.redo()
         self.reopen()
 
     def reopen(self):
+        number = self.first_entry + len(self.entries.past)
+        self.page.wait_for_function(f"navigation.currentEntry.index === {number}")
         self.place, view = self.entries.now
         if view:
             self.views[self.place] = view
@@ -200,7 +202,7 @@ class Walker:
         target = f"X({self.random.uniform(89, 91):.3f}°)"
         self.page.get_by_role("textbox", name="`Gx`").fill(target)
         self.inputs.become(replace(self.inputs.now, target=target))
-        self.change_page()
+        self.random.choice([self.change_page, self.back])()
 
     def toggle_gauge(self):
         self.page.get_by_text("Fix the gauge first").click()
