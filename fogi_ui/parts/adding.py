@@ -23,7 +23,7 @@ def add_to_talk(slides: Callable[[], Sequence[Scene]], *, is_plain: bool = True)
     """
     if st.session_state.pop(f"{_KEY} pressed", False):
         try:
-            st.toast(_added(slides()))
+            _add(slides())
         except FogiError as error:
             st.toast(str(error))
     count = len(current_talk().slides)
@@ -37,18 +37,16 @@ def add_to_talk(slides: Callable[[], Sequence[Scene]], *, is_plain: bool = True)
     )
 
 
-def _added(slides: Sequence[Scene]) -> str:
-    """Add slides, and say what was done. A double click adds them once."""
+def _add(slides: Sequence[Scene]) -> None:
+    """Put slides at the end of the talk, or raise why not. A double click adds them once."""
     talk = current_talk()
-    count = len(talk.slides)
     if not slides:
-        return "There is no picture or chart here to make a slide of."
+        raise FogiError("There is no picture or chart here to make a slide of.")
     if talk.slides[-len(slides) :] == tuple(slides):
-        return "The talk already ends with this."
-    talk.splice(count, count, *slides)
+        raise FogiError("The talk already ends with this.")
+    talk.splice(len(talk.slides), len(talk.slides), *slides)
     if talk.history.refusal:
-        return talk.history.refusal
-    return f"Added as slide {count + 1}." if len(slides) == 1 else f"Added {len(slides)} slides."
+        raise FogiError(talk.history.refusal)
 
 
 def chart_slides(scenario: Scenario, caption: str) -> list[Scenario]:

@@ -39,7 +39,6 @@ class Notices(GateSetPanel):
             "unphysical by errors": np.where(before, now, 0.0),
             "errors too large": _flag(is_rough),
             "gauge too large": _flag(is_drifting),
-            "always": np.ones(1),
         }
         if isinstance(self.subject, FitSubject):
             is_kept = self.subject.is_as_fitted(sweep.first_order)
@@ -48,7 +47,9 @@ class Notices(GateSetPanel):
         return found
 
     def describe(self, readings: Readings, setup: Setup[Sweep]) -> Json:
-        return {"notices": list(self._notices(readings, setup))}
+        doubts = self.subject.doubts if isinstance(self.subject, FitSubject) else ()
+        gists = (first_clause(doubt)[0].rstrip(".:,") + "." for doubt in doubts)
+        return {"warning": " ".join(gists), "notices": list(self._notices(readings, setup))}
 
     def _notices(self, readings: Readings, setup: Setup[Sweep]) -> Iterator[Json]:
         """In a text, "{}" stands for the names of the flags that are up."""
@@ -57,8 +58,6 @@ class Notices(GateSetPanel):
             return {"text": text, "flags": [{"name": "", "at": readings.place(reading)}]}
 
         if isinstance(self.subject, FitSubject):
-            for doubt in self.subject.doubts:
-                yield notice(first_clause(doubt)[0].rstrip(".:,") + ".", "always")
             yield notice(
                 "You have changed this fit: a value without ± was not measured.", "changed"
             )

@@ -103,6 +103,7 @@ def build(
             for name, panel in panels.items()
         ],
         "excuses": list(excuses(subject)),
+        "warning": "",
         "notices": [],
     }
     if isinstance(subject, GateSetSubject) and any(panel.is_live for panel in panels.values()):

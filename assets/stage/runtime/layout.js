@@ -9,6 +9,7 @@ import { arrange, assign, make, write } from "../drawing/dom.js";
 export class Layout {
   element = make("div", { class: "themed stage" });
   #caption = make("p", { class: "caption" });
+  #warning = make("p", { class: "warning" });
   #pictures = make("div", { class: "pictures" });
   #boards = make("div", { class: "boards" });
   #wide = make("div", { class: "boards wide" });
@@ -40,6 +41,7 @@ export class Layout {
     /** @param {Place} wanted */
     const elementsAt = (wanted) => at(wanted).map(({ panel }) => panel.element);
     write(this.#caption, scene.caption);
+    write(this.#warning, scene.warning);
     write(this.#excuses, scene.excuses.join(" "));
     arrange(this.#pictures, elementsAt("picture"));
     arrange(this.#boards, elementsAt("board"));
@@ -48,6 +50,7 @@ export class Layout {
     const parts = [
       this.#caption,
       controls.intro,
+      this.#warning,
       this.#pictures,
       controls.element,
       this.readouts,

@@ -6,6 +6,7 @@ import streamlit as st
 
 from fogi_core import Analysis, Scenario, infidelity_budget, scenario_to_json, to_pygsti_json
 from fogi_core.importing import AMBIGUITY
+from fogi_core.scenarios import MAX_SLIDERS
 from fogi_ui.parts import charts, text
 from fogi_ui.parts.adding import add_to_talk, chart_slides
 from fogi_ui.parts.budget import budget_chart
@@ -17,7 +18,7 @@ from fogi_ui.state import session
 from fogi_ui.state.controls import gauge_directions
 from fogi_ui.state.edits import with_view
 from fogi_ui.state.history import History
-from fogi_ui.state.staging import CALM_PANELS, calm, with_telling_circuit
+from fogi_ui.state.staging import CALM_PANELS, calm, error_sliders, with_telling_circuit
 
 _CAPTION = "Drag a gauge slider: the estimate's error rates move, and its FOGI values hold still."
 
@@ -56,6 +57,7 @@ def lead(
     verdict: tuple[str, text.Tone] | None = None,
 ) -> None:
     """What matters most, the way on to the Explorer, and the device beside them."""
+    history = _with_a_turn(scenario)
     words, picture = st.columns([2, 3], gap="medium")
     with words:
         items = "".join(f"<li>{escape(sentence)}</li>" for sentence in sentences)
@@ -64,11 +66,11 @@ def lead(
             text.notice(*verdict)
         with st.container(horizontal=True, vertical_alignment="center"):
             if st.button("Open in the Explorer", type="primary"):
-                session.open_in_explorer(with_view(scenario, panels=CALM_PANELS))
-            add_to_talk(lambda: [calm(scenario), *chart_slides(scenario, name)])
+                session.open_in_explorer(with_view(history.now, panels=CALM_PANELS))
+            add_to_talk(lambda: [calm(history.now), *chart_slides(scenario, name)])
             charts.shown().clear()
     with picture:
-        _picture(with_view(scenario, panels=("device",), rows=(), caption=""))
+        _picture(history)
         if verdict:
             st.caption(
                 "The picture is the best fit, shot noise and all. Its gauge decides how an error "
@@ -77,14 +79,19 @@ def lead(
             )
 
 
-def _picture(scenario: Scenario) -> None:
-    """Its gauge slider moves only the picture."""
+def _with_a_turn(scenario: Scenario) -> History[Scenario]:
+    """The scenario with a gauge slider that turns its picture, and changes nothing in the text."""
     turn = next(label for label in gauge_directions(scenario) if label.startswith("h_"))
-    history = session.latest(
-        "imported", scenario, lambda: History(with_view(scenario, sliders=(f"gauge:{turn}",)))
+    sliders = (f"gauge:{turn}", *error_sliders(scenario))[:MAX_SLIDERS]
+    return session.latest(
+        "imported", scenario, lambda: History(with_view(scenario, sliders=sliders))
     )
+
+
+def _picture(history: History[Scenario]) -> None:
+    shown = with_view(history.now, panels=("device",), rows=(), caption="")
     live.mount(
-        scene_data(history.now) | {"isInset": True, "notices": []},
+        scene_data(shown, shown.view.sliders[:1]) | {"isInset": True},
         key="import stage",
         on_action=live.acting_on(history),
     )

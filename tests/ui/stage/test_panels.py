@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from fogi_core import FogiError, error_rates, scenario_from_json, scenario_to_json
+from fogi_core import ErrorBars, FogiError, error_rates, scenario_from_json, scenario_to_json
 from fogi_core.scenarios import PANELS, pack, talk_from_dict, talk_to_dict, unpack
 from fogi_ui.stage.panels import panel_class
 from fogi_ui.stage.scene import build, scene_data
@@ -93,6 +93,11 @@ def test_a_fit_keeps_its_error_bars_through_a_file_and_a_gauge():
     marked = {mark["id"] for mark in spec_of(shown, "device")["marks"]}
     assert marked == {f"fogi {i}" for i in np.flatnonzero(fit().is_significant)}
     assert not any("changed this fit" in text for text in notices_of(shown))
+
+
+def test_a_fits_doubts_stand_above_its_numbers():
+    bars = ErrorBars(fit().scenario.error_bars.values, ("The fit is poor. Its errors drift.",))
+    assert scene_data(replace(fit().scenario, error_bars=bars))["warning"] == "The fit is poor."
 
 
 def test_a_changed_fit_says_so():

@@ -42,7 +42,11 @@ export function featuredMarks({ marks, featured }, slider) {
   );
   // Images of the ball would hide one another, so only the first is drawn.
   const image = chosen.find(({ drawing }) => drawing === "images");
-  const clear = chosen.filter((mark) => mark.drawing !== "images" || mark === image);
+  let clear = chosen.filter((mark) => mark.drawing !== "images" || mark === image);
+  // An image fills the picture, so it shares that only with the marks of other sliders' errors.
+  if (image && Object.keys(featured.bySlider).length === 0) {
+    clear = image === chosen[0] ? [image] : clear.filter((mark) => mark !== image);
+  }
   if (clear.length > 0) return clear.slice(0, MOST_MARKS);
   return marks.filter(({ drawing }) => drawing === "wedge").slice(0, 1);
 }
