@@ -62,12 +62,14 @@ def _examples(scenario: Scenario) -> None:
 
     # An example that has been changed is no longer the chosen one, so it can be chosen afresh.
     title = scenario.view.title
-    is_example = title in examples() and examples()[title] == scenario
+    example = examples().get(title)
+    is_example = example and edits.with_view(example, camera=scenario.view.camera) == scenario
     st.session_state["example"] = title if is_example else ""
     changed = "Open an example…"
-    if example := examples().get(title):
+    if example:
         is_same_device = np.array_equal(example.errors, scenario.errors)
-        changed = f"{title}, {'in another gauge' if is_same_device else 'changed'}"
+        is_regauged = is_same_device and example.gauge != scenario.gauge
+        changed = f"{title}, {'in another gauge' if is_regauged else 'changed'}"
     st.selectbox(
         "Examples",
         [*examples()] if is_example else ["", *examples()],

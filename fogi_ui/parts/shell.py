@@ -1,5 +1,6 @@
 """What every page begins with: its title, the bar of pages, and the scenario."""
 
+import json
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -7,14 +8,16 @@ from typing import Any
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from fogi_core import FogiError, Scenario, scenario_from_json, scenario_to_json, to_pygsti_json
+from fogi_core import FogiError, Scenario, scenario_to_json, to_pygsti_json
 from fogi_core.errors import quoted
-from fogi_core.scenarios import scenario_script
+from fogi_core.scenarios import Scene, read_json, scenario_script, scene_from_dict
 from fogi_ui.parts import text
 from fogi_ui.parts.chooser import scenario_bar
 from fogi_ui.paths import asset_text
 from fogi_ui.state import session
 from fogi_ui.state.history import History
+from fogi_ui.state.opening import open_on_its_page
+from fogi_ui.state.subjects import subject_of
 from fogi_ui.state.talk import TALK, current_talk
 
 PAGES = {"Explorer": "app.py"} | {
@@ -70,9 +73,9 @@ def page(
         _save_buttons(st.session_state[_ON_SCREEN])
 
 
-def on_screen(scenario: Scenario) -> None:
-    """Say that the page shows this scenario, which the File menu then saves."""
-    st.session_state[_ON_SCREEN] = scenario
+def on_screen(scene: Scene) -> None:
+    """Say that the page shows this scene, which the File menu then saves."""
+    st.session_state[_ON_SCREEN] = scene
 
 
 def _top_bar(current: str, history: History[Any], *, shows_scenario: bool) -> DeltaGenerator:
@@ -97,7 +100,11 @@ def _top_bar(current: str, history: History[Any], *, shows_scenario: bool) -> De
     return saving
 
 
-def _save_buttons(shown: Scenario | None) -> None:
+def _save_buttons(shown: Scene | None) -> None:
+    if shown and not isinstance(shown, Scenario):
+        stored = subject_of(shown).stored()
+        text.download("Save this chip", lambda: json.dumps(stored, indent=2), "chip.json")
+        return
     own = session.history().now
     scenario = shown or own
     if shown is None:
@@ -117,8 +124,14 @@ def _save_buttons(shown: Scenario | None) -> None:
 
 def _open_field(*, shows_scenario: bool) -> None:
     def open_file(content: bytes) -> None:
-        session.history().attempt(lambda _: scenario_from_json(content))
-        if not (shows_scenario or session.history().refusal):
-            st.session_state[session.DESTINATION] = PAGES["Explorer"]
+        try:
+            scene = scene_from_dict(read_json(content))
+        except FogiError as error:
+            session.history().refusal = str(error)
+            return
+        if shows_scenario and isinstance(scene, Scenario):
+            session.open_scenario(scene)
+        else:
+            open_on_its_page(scene)
 
     session.file_opener("Open scenario", open_file)

@@ -71,9 +71,10 @@ def perfect_gate_challenge(seed: int) -> Challenge:
     setting = _RandomSetting(seed, 0)
     k, errors = setting.gauge(1 + setting.coin_toss()), np.zeros(len(setting.action))
     errors[setting.block] = setting.action[setting.block] @ k
-    return Challenge(
-        setting.scenario(errors + setting.coin_toss() * setting.intrinsic(), k), setting.gate
-    )
+    is_spoilt, intrinsic = setting.coin_toss(), setting.intrinsic()
+    if is_spoilt:
+        errors = errors + intrinsic
+    return Challenge(setting.scenario(errors, k), setting.gate)
 
 
 def same_device_challenge(seed: int) -> Challenge:

@@ -4,7 +4,6 @@ from html import escape
 
 import streamlit as st
 
-from fogi_core import Scenario
 from fogi_core.errors import quoted
 from fogi_core.scenarios import Scene
 from fogi_ui.parts import shell, text
@@ -74,6 +73,5 @@ def _step(box: Sandbox[Scene], stops: list[Scene], extras: Json) -> None:
         else:
             box.apply(action)
 
-    if isinstance(box.history.now, Scenario):
-        shell.on_screen(box.history.now)
+    shell.on_screen(box.history.now)
     box.show(box.history.now, extras, "course", act)

@@ -7,7 +7,7 @@ import streamlit as st
 from fogi_core.basis import Row, grouped, to_csv
 from fogi_core.notation import format_number
 from fogi_core.scenarios import CHIP_FIELDS, MAX_DRAWN_QUBITS, ChipScene, chip_from_link
-from fogi_ui.parts import text
+from fogi_ui.parts import shell, text
 from fogi_ui.parts.adding import add_to_talk
 from fogi_ui.stage import Json, live
 from fogi_ui.stage.scene import scene_data
@@ -43,6 +43,7 @@ _CAPTION = (
 def processor_page() -> None:
     """The choices, the counts, the chip, and the properties of the part that is chosen."""
     scene = _linked()
+    shell.on_screen(scene)
     _choices(scene)
     if refusal := chip_history().refusal:
         text.notice(f"{refusal} The chip is as it was.", "error")
