@@ -6,13 +6,13 @@ from functools import partial
 from benchmarks.pygsti_reference import pygsti_crosstalk_free_model, pygsti_local_count
 from benchmarks.report import Result, seconds
 from fogi_core import (
+    LocalModel,
     couplings,
     crosstalk_free_model,
     local_fogi_basis,
     neighbour_crosstalk_model,
     pauli_lindblad_model,
 )
-from fogi_core.processors import LocalModel
 
 _GROWN: dict[str, tuple[Callable[..., LocalModel], str]] = {
     "Crosstalk-free line": (crosstalk_free_model, "line"),

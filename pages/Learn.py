@@ -2,6 +2,7 @@
 
 from fogi_ui.parts import shell
 from fogi_ui.views.learn.page import learn
+from fogi_ui.views.learn.sandbox import history_on_show
 
-with shell.page("Learn", choose=False):
+with shell.page("Learn", choose=False, history=history_on_show()):
     learn()

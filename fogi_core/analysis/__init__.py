@@ -11,9 +11,7 @@ from fogi_core.analysis.bloch import (
     speed,
     tilt,
 )
-from fogi_core.analysis.drift import FLOOR, Drift
-from fogi_core.analysis.equivalence import Comparison
-from fogi_core.analysis.infidelities import InfidelityBudget
+from fogi_core.analysis.drift import FLOOR
 from fogi_core.analysis.metrics import spam_errors
 from fogi_core.analysis.misreading import has_sure_outcomes
 from fogi_core.analysis.specials import NearMiss, exact_target, near_misses
@@ -31,9 +29,6 @@ __all__ = [
     "FLOOR",
     "SMALL",
     "Benchmark",
-    "Comparison",
-    "Drift",
-    "InfidelityBudget",
     "NearMiss",
     "Turn",
     "angle_between_axes",

@@ -2,7 +2,6 @@
 
 from fogi_core.processors.chips import LAYOUTS, Chip, chip
 from fogi_core.processors.completing import completed
-from fogi_core.processors.models import LocalModel
 from fogi_core.processors.rates import LocalRate
 
-__all__ = ["LAYOUTS", "Chip", "LocalModel", "LocalRate", "chip", "completed"]
+__all__ = ["LAYOUTS", "Chip", "LocalRate", "chip", "completed"]

@@ -12,7 +12,14 @@ from fogi_core.scenarios.chips import (
     chip_from_link,
 )
 from fogi_core.scenarios.error_bars import fitted_error_bars
-from fogi_core.scenarios.files import FORMAT, MAX_BYTES, pack, read_json, scenario_from_dict, unpack
+from fogi_core.scenarios.files import (
+    FORMAT,
+    MAX_SCENE_BYTES,
+    pack,
+    read_json,
+    scenario_from_dict,
+    unpack,
+)
 from fogi_core.scenarios.ids import GAUGE_MATRIX, named_rows, parse_slider_id
 from fogi_core.scenarios.scenario import MAX_RATE, largest_allowed
 from fogi_core.scenarios.scripts import scenario_script
@@ -35,11 +42,11 @@ __all__ = [
     "FORMAT",
     "FORMER_PANELS",
     "GAUGE_MATRIX",
-    "MAX_BYTES",
     "MAX_CHIP_GAUGE",
     "MAX_DRAWN_QUBITS",
     "MAX_GAUGE",
     "MAX_RATE",
+    "MAX_SCENE_BYTES",
     "MAX_SLIDERS",
     "MAX_SLIDES",
     "MAX_TEXT",

@@ -31,7 +31,7 @@ from fogi_core.scenarios.view import View, with_scales
 
 FORMAT = "fogi-scenario"
 VERSION = 1
-MAX_BYTES = 2_000_000
+MAX_SCENE_BYTES = 2_000_000
 _STRING_OR_COMMENT = re.compile(r'("(?:\\.|[^"\\\n])*+"?)|//.*|/\*[\s\S]*?(?:\*/|\Z)')
 _UNSEEN = 50
 """Errors that are this many times smaller than the scale leave every bar empty."""
@@ -139,15 +139,15 @@ def unpack(token: str) -> object:
     """The inverse of `pack`. The compression's checksum exposes a link that was cut or altered."""
     inflater = zlib.decompressobj()
     try:
-        content = inflater.decompress(base64.urlsafe_b64decode(token + "=="), MAX_BYTES + 1)
+        content = inflater.decompress(base64.urlsafe_b64decode(token + "=="), MAX_SCENE_BYTES + 1)
     except (ValueError, binascii.Error, zlib.error):
         content = b""
-    if not inflater.eof and len(content) <= MAX_BYTES:
+    if not inflater.eof and len(content) <= MAX_SCENE_BYTES:
         raise FogiError("The link is damaged: it was cut short or altered. Copy all of it again.")
     return read_json(content)
 
 
-def read_json(content: bytes | str, *, max_bytes: int = MAX_BYTES) -> object:
+def read_json(content: bytes | str, *, max_bytes: int = MAX_SCENE_BYTES) -> object:
     """JSON values, with each way that reading can fail turned into a message."""
     if not isinstance(content, str | bytes | bytearray):
         raise FogiError(f"Give the file's text or bytes, not a {type(content).__name__}.")

@@ -1,9 +1,7 @@
 """The paper's constructions on a target: its spaces, frames, algorithms and criteria."""
 
 from fogi_core.structure.commutant import commutator_map
-from fogi_core.structure.membership import Verdict
 from fogi_core.structure.rate_cycles import Cycle, cycles
 from fogi_core.structure.spaces import polygon
-from fogi_core.structure.stepping import BasisStep
 
-__all__ = ["BasisStep", "Cycle", "Verdict", "commutator_map", "cycles", "polygon"]
+__all__ = ["Cycle", "commutator_map", "cycles", "polygon"]

@@ -6,9 +6,9 @@ from html import escape
 import plotly.graph_objects as go
 import streamlit as st
 
-from fogi_core import GateSet
+from fogi_core import GateSet, InfidelityBudget
 from fogi_core.algebra import ROUNDOFF
-from fogi_core.analysis import InfidelityBudget, has_sure_outcomes
+from fogi_core.analysis import has_sure_outcomes
 from fogi_core.counts import Measured
 from fogi_core.notation import plus_minus
 from fogi_ui.parts import charts

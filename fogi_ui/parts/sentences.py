@@ -5,10 +5,18 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from fogi_core import Analysis, FogiBasis, FogiProperty, GateSet, infidelity_budget
+from fogi_core import (
+    Analysis,
+    FogiBasis,
+    FogiProperty,
+    GateSet,
+    InfidelityBudget,
+    Row,
+    infidelity_budget,
+)
 from fogi_core.algebra import Real
-from fogi_core.analysis import InfidelityBudget, has_sure_outcomes
-from fogi_core.basis import Row, grouped, largest_first, radians_per_unit
+from fogi_core.analysis import has_sure_outcomes
+from fogi_core.basis import grouped, largest_first, radians_per_unit
 from fogi_core.counts import Measured
 from fogi_core.notation import format_number, listed, plus_minus, qubit_words
 

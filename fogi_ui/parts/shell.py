@@ -10,7 +10,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from fogi_core import FogiError, Scenario, scenario_to_json, to_pygsti_json
 from fogi_core.errors import quoted
-from fogi_core.scenarios import Scene, read_json, scenario_script, scene_from_dict
+from fogi_core.scenarios import ChipScene, Scene, read_json, scenario_script, scene_from_dict
 from fogi_ui.parts import text
 from fogi_ui.parts.chooser import scenario_bar
 from fogi_ui.paths import asset_text
@@ -101,7 +101,7 @@ def _top_bar(current: str, history: History[Any], *, shows_scenario: bool) -> De
 
 
 def _save_buttons(shown: Scene | None) -> None:
-    if shown and not isinstance(shown, Scenario):
+    if isinstance(shown, ChipScene):
         stored = subject_of(shown).stored()
         text.download("Save this chip", lambda: json.dumps(stored, indent=2), "chip.json")
         return

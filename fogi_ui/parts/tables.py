@@ -6,8 +6,8 @@ from typing import Any
 
 import streamlit as st
 
-from fogi_core import FogiProperty, Scenario
-from fogi_core.basis import GROUPINGS, Row, grouped, largest_first, to_csv, to_latex
+from fogi_core import FogiProperty, Row, Scenario
+from fogi_core.basis import GROUPINGS, grouped, largest_first, to_csv, to_latex
 from fogi_core.notation import format_number, shown
 from fogi_ui.parts import text
 from fogi_ui.parts.choices import remembered

@@ -7,8 +7,7 @@ from typing import Literal
 import numpy as np
 import streamlit as st
 
-from fogi_core import GateSet, Recipe, notation
-from fogi_core.experiments import Observability
+from fogi_core import GateSet, Observability, Recipe, notation
 from fogi_core.gatesets import effect_vectors, format_circuit
 from fogi_core.notation import Rate, listed, shown
 from fogi_ui.parts.palette import NEUTRAL, SECTORS, operation_colours

@@ -11,7 +11,7 @@ import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from fogi_core import Scenario, scenario_from_link, scenario_to_link
-from fogi_core.scenarios import MAX_BYTES
+from fogi_core.scenarios import MAX_SCENE_BYTES
 from fogi_ui.state import fields
 from fogi_ui.state.examples import opening_example
 from fogi_ui.state.history import History
@@ -142,4 +142,4 @@ def open_in_explorer(scenario: Scenario) -> None:
 
 def file_opener(label: str, on_open: Callable[[bytes], None]) -> None:
     """A field that hands over a file's bytes and then empties, so that it can be opened twice."""
-    fields.uploader(label, lambda files: on_open(files[0].getvalue()), most_bytes=MAX_BYTES)
+    fields.uploader(label, lambda files: on_open(files[0].getvalue()), most_bytes=MAX_SCENE_BYTES)

@@ -7,9 +7,9 @@ import numpy as np
 import plotly.graph_objects as go
 import streamlit as st
 
-from fogi_core import CountsFit
+from fogi_core import CountsFit, PassFit
 from fogi_core.algebra import Real
-from fogi_core.counts import FitSummary, PassFit, residuals
+from fogi_core.counts import FitSummary, residuals
 from fogi_ui.parts import charts, text
 from fogi_ui.parts.fit_sentences import significant_values
 from fogi_ui.parts.palette import INVARIANT, NEUTRAL

@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from fogi_core import Scenario, View, preset_target
-from fogi_core.analysis import InfidelityBudget, error_sizes
+from fogi_core import InfidelityBudget, Scenario, View, preset_target
+from fogi_core.analysis import error_sizes
 from fogi_core.counts import FitSummary
 from fogi_core.scenarios import fitted_error_bars, with_scales
 from fogi_ui.paths import asset_text

@@ -11,8 +11,9 @@ from fogi_core.notation import format_number
 from fogi_ui.parts import shell, text
 from fogi_ui.state import session
 from fogi_ui.state.edits import with_view
+from fogi_ui.state.history import History
 from fogi_ui.views.learn import exercises
-from fogi_ui.views.learn.sandbox import Sandbox, sandbox
+from fogi_ui.views.learn.sandbox import Sandbox
 
 _NOTABLE = 2e-4
 """Smaller rates are second-order, and left out of a challenge's words."""
@@ -168,7 +169,9 @@ def challenge_view() -> None:
 def _kept_sandbox(name: str, start: Scenario) -> Sandbox[Scenario]:
     """A challenge as it was left, even if a lesson or another challenge has been opened since."""
     boxes = session.kept("challenges", dict[str, Sandbox[Scenario]])
-    boxes[name] = boxes.pop(name) if name in boxes else sandbox(name, start)  # the newest is last
+    boxes[name] = (
+        boxes.pop(name) if name in boxes else Sandbox(name, start, History(start))
+    )  # the newest is last
     if len(boxes) > _MOST_KEPT:
         del boxes[next(iter(boxes))]
     return boxes[name]

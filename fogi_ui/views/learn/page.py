@@ -15,7 +15,7 @@ from fogi_ui.state.subjects import Action
 from fogi_ui.views.learn.catalogue import Course, course
 from fogi_ui.views.learn.challenges import challenge_view
 from fogi_ui.views.learn.equations import font_face
-from fogi_ui.views.learn.sandbox import Sandbox, sandbox
+from fogi_ui.views.learn.sandbox import Sandbox, leave_sandbox, sandbox
 
 _TABS = ("Lessons", "Challenges", "Glossary")
 
@@ -28,7 +28,13 @@ def learn() -> None:
             st.session_state["learn tab"] = own_tab
     st.session_state.setdefault("learn tab", _TABS[0])
     tab = st.container(key="fogi-learn-tabs", width="content").segmented_control(
-        "Part", _TABS, required=True, key="learn tab", label_visibility="collapsed"
+        "Part",
+        _TABS,
+        required=True,
+        key="learn tab",
+        label_visibility="collapsed",
+        persist_state="session",
+        on_change=leave_sandbox,
     )
     for link, own_tab in zip(links.values(), _TABS, strict=False):
         if tab != own_tab:
@@ -65,6 +71,7 @@ def _step(box: Sandbox[Scene], stops: list[Scene], extras: Json) -> None:
     def act(action: Action) -> None:
         if action["type"] == "go":
             st.session_state["place"] = action["value"]
+            leave_sandbox()
         elif action["type"] == "explore":
             open_on_its_page(box.history.now)
         elif action["type"] == "cue":  # it sets the sliders, and leaves the camera where it is

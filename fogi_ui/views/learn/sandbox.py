@@ -2,7 +2,9 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
+
+import streamlit as st
 
 from fogi_core.scenarios import Scene
 from fogi_ui.parts import text
@@ -13,6 +15,8 @@ from fogi_ui.state.history import History
 from fogi_ui.state.subjects import Action, subject_of
 
 SceneT = TypeVar("SceneT", bound=Scene)
+
+_ON_SHOW = "history of the sandbox on show"
 
 
 @dataclass
@@ -39,6 +43,7 @@ class Sandbox(Generic[SceneT]):
         """The live stage. A key of its own keeps a late move out of the next sandbox."""
         whole = scene_data(scene, chosen_sliders(self.start)) | extras
         key = key or f"sandbox {self.name.encode().hex()}"
+        st.session_state[_ON_SHOW] = self.history
         live.mount(whole, key=key, on_action=on_action or self.apply)
         if self.history.refusal:
             text.notice(self.history.refusal, "error")
@@ -47,3 +52,13 @@ class Sandbox(Generic[SceneT]):
 def sandbox(name: str, start: SceneT) -> Sandbox[SceneT]:
     """The sandbox of this name. Asking for another one discards it."""
     return session.latest("sandbox", (name, start), lambda: Sandbox(name, start, History(start)))
+
+
+def history_on_show() -> History[Any]:
+    """That of the sandbox on show, for Undo and Redo. With none on show, it has no steps."""
+    return st.session_state.get(_ON_SHOW) or History(None)
+
+
+def leave_sandbox() -> None:
+    """Say that something else is about to be shown."""
+    st.session_state.pop(_ON_SHOW, None)

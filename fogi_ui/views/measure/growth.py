@@ -4,9 +4,9 @@ import numpy as np
 import plotly.graph_objects as go
 import streamlit as st
 
-from fogi_core import FogiError, FogiProperty, GateSet, Scenario, amplification
+from fogi_core import Amplification, FogiError, FogiProperty, GateSet, Scenario, amplification
 from fogi_core.analysis import unphysical
-from fogi_core.experiments import DEPARTURE, Amplification
+from fogi_core.experiments import DEPARTURE
 from fogi_core.notation import listed
 from fogi_ui.parts import charts, text
 from fogi_ui.parts.first_order import fogi_value

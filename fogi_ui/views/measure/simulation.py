@@ -8,6 +8,7 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from fogi_core import (
+    Fit,
     Scenario,
     experiment_circuits,
     fit_fogi,
@@ -16,7 +17,6 @@ from fogi_core import (
     sample_counts,
 )
 from fogi_core.algebra import Real
-from fogi_core.counts import Fit
 from fogi_core.experiments import Counts
 from fogi_core.notation import format_number
 from fogi_ui.parts import charts, text

@@ -9,6 +9,7 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from fogi_core import (
+    InfidelityBudget,
     Scenario,
     fixing_gauge,
     gauge_coefficients,
@@ -17,7 +18,6 @@ from fogi_core import (
     spectral_infidelity,
 )
 from fogi_core.algebra import ROUNDOFF, Real
-from fogi_core.analysis import InfidelityBudget
 from fogi_core.experiments import DEPARTURE
 from fogi_core.fixing import operation_distances
 from fogi_core.notation import SPAM, format_number, shown

@@ -3,8 +3,8 @@
 import numpy as np
 import plotly.graph_objects as go
 
-from fogi_core import gauge_drift
-from fogi_core.analysis import FLOOR, Drift
+from fogi_core import Drift, gauge_drift
+from fogi_core.analysis import FLOOR
 from fogi_ui.parts import charts, text
 from fogi_ui.parts.palette import NEUTRAL
 from fogi_ui.parts.questions import offer_example

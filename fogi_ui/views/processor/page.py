@@ -4,7 +4,8 @@ from html import escape
 
 import streamlit as st
 
-from fogi_core.basis import Row, grouped, to_csv
+from fogi_core import Row
+from fogi_core.basis import grouped, to_csv
 from fogi_core.notation import format_number
 from fogi_core.scenarios import CHIP_FIELDS, MAX_DRAWN_QUBITS, ChipScene, chip_from_link
 from fogi_ui.parts import shell, text

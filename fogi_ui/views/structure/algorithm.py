@@ -7,9 +7,8 @@ import numpy as np
 import plotly.graph_objects as go
 import streamlit as st
 
-from fogi_core import Scenario, Target, basis_steps
+from fogi_core import BasisStep, Scenario, Target, basis_steps
 from fogi_core.notation import shown
-from fogi_core.structure import BasisStep
 from fogi_ui.parts import charts, text
 from fogi_ui.parts.choices import chosen, remembered
 from fogi_ui.parts.palette import ACCENT, NEUTRAL

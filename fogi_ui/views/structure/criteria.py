@@ -7,11 +7,20 @@ import numpy as np
 import plotly.graph_objects as go
 import streamlit as st
 
-from fogi_core import GateSet, Scenario, commutant, gauge_vectors, is_fogi, notation, ptm_criterion
+from fogi_core import (
+    GateSet,
+    Scenario,
+    Verdict,
+    commutant,
+    gauge_vectors,
+    is_fogi,
+    notation,
+    ptm_criterion,
+)
 from fogi_core.algebra import Real
 from fogi_core.gatesets import drive, rotation
 from fogi_core.notation import listed, shown
-from fogi_core.structure import Verdict, commutator_map
+from fogi_core.structure import commutator_map
 from fogi_ui.parts import charts, text
 from fogi_ui.parts.choices import remembered
 from fogi_ui.parts.first_order import FogiValue, fogi_values

@@ -11,8 +11,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as some
 
-from fogi_core import AmbiguityError, FogiError, analyze, fogi_basis, preset
-from fogi_core.basis import Row, to_csv
+from fogi_core import AmbiguityError, FogiError, Row, analyze, fogi_basis, preset
+from fogi_core.basis import to_csv
 from fogi_core.counts import holds_counts, read_counts
 from fogi_core.counts.reading import read_runs
 from fogi_core.gatesets.words import word_text
