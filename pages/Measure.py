@@ -1,9 +1,9 @@
 """Measure: the experiment behind every FOGI property."""
 
 from fogi_ui.parts import shell
-from fogi_ui.parts.adding import add_charts_to_talk
+from fogi_ui.parts.adding import add_answer_to_talk
 from fogi_ui.parts.questions import ask
 from fogi_ui.views.measure import QUESTIONS
 
-with shell.page("Measure", buttons=lambda: add_charts_to_talk(QUESTIONS)) as scenario:
+with shell.page("Measure", buttons=lambda: add_answer_to_talk(QUESTIONS)) as scenario:
     ask("How would you measure it?", QUESTIONS, scenario)

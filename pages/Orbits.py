@@ -1,9 +1,9 @@
 """Orbits: what does a gauge change, and by how much?"""
 
 from fogi_ui.parts import shell
-from fogi_ui.parts.adding import add_charts_to_talk
+from fogi_ui.parts.adding import add_answer_to_talk
 from fogi_ui.parts.questions import ask
 from fogi_ui.views.orbits import QUESTIONS
 
-with shell.page("Orbits", buttons=lambda: add_charts_to_talk(QUESTIONS)) as scenario:
+with shell.page("Orbits", buttons=lambda: add_answer_to_talk(QUESTIONS)) as scenario:
     ask("What does a gauge change, and by how much?", QUESTIONS, scenario)

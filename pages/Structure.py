@@ -1,9 +1,9 @@
 """Structure: what can be known about this gate set?"""
 
 from fogi_ui.parts import shell
-from fogi_ui.parts.adding import add_charts_to_talk
+from fogi_ui.parts.adding import add_answer_to_talk
 from fogi_ui.parts.questions import ask
 from fogi_ui.views.structure import QUESTIONS
 
-with shell.page("Structure", buttons=lambda: add_charts_to_talk(QUESTIONS)) as scenario:
+with shell.page("Structure", buttons=lambda: add_answer_to_talk(QUESTIONS)) as scenario:
     ask("What can be known about this gate set?", QUESTIONS, scenario)

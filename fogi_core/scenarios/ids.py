@@ -7,6 +7,7 @@ from fogi_core.errors import FogiError, quoted
 from fogi_core.gatesets.circuits import check_circuit, parse_circuit
 from fogi_core.noise.knobs import available_knobs
 from fogi_core.scenarios.scenario import Scenario
+from fogi_core.scenarios.view import PANELS
 
 GAUGE_MATRIX = "gauge"
 
@@ -44,9 +45,10 @@ def check_row_id(scenario: Scenario, row_id: str) -> None:
             check_circuit([key], [*scenario.ideal.operations, GAUGE_MATRIX])
         case "cycles":
             check_circuit([key], scenario.ideal.gates)
-        case _:
+        case _ if kind not in PANELS:  # a panel judges its own option, and says what is wrong
             raise FogiError(
-                f"{quoted(row_id)} is no row: begin with rate:, fogi:, chance:, matrix:, cycles:."
+                f"{quoted(row_id)} is no row: begin with rate:, fogi:, chance:, matrix:, or the "
+                "name of a panel and a colon."
             )
 
 

@@ -57,10 +57,23 @@ def chart_slides(scenario: Scenario, caption: str) -> list[Scenario]:
     return [replace(scenario, view=replace(view, chart=charts.as_text(x))) for x in charts.shown()]
 
 
-def add_charts_to_talk(questions: Sequence[Question]) -> None:
-    """The button for a page of questions, whose answers are charts, at the end of its bar."""
+def add_answer_to_talk(questions: Sequence[Question]) -> None:
+    """The button for a page of questions, at the end of its bar."""
     view = session.parameter(VIEW).value
     heading = next((q.heading for q in questions if view in (q.slug, q.aside)), "")
+
+    def slides() -> list[Scenario]:
+        scenario = session.history().now
+        # A live scene has the page's view, and any move that came with the press.
+        live = [replace(scenario, view=replace(x.view, caption=heading)) for x in scenes_on_show()]
+        return [*live, *chart_slides(scenario, heading)]
+
     st.space("stretch")
-    add_to_talk(lambda: chart_slides(session.history().now, heading))
+    add_to_talk(slides)
+    scenes_on_show().clear()
     charts.shown().clear()
+
+
+def scenes_on_show() -> list[Scenario]:
+    """The live scenes that a page of questions last showed."""
+    return session.kept("scenes on show", list)

@@ -67,5 +67,6 @@ _ACTIONS: dict[str, Callable[[Scenario, str, str], Scenario]] = {
     "fit": lambda scenario, *_: fitted(scenario),
     "camera": lambda scenario, _, name: edits.with_view(scenario, camera=name),
     "cycles": lambda scenario, gate, _: staging.with_cycles(scenario, gate),
+    "option": staging.with_option,
     "circuit": lambda scenario, _, text: edits.with_view(scenario, circuit=text),
 }

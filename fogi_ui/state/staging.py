@@ -8,7 +8,7 @@ from fogi_core import Scenario
 from fogi_core.gatesets import Circuit, format_circuit, probe_circuits
 from fogi_core.noise import GATE_TIME, available_knobs, is_redundant
 from fogi_core.notation import rate_title
-from fogi_core.scenarios import MAX_SLIDERS
+from fogi_core.scenarios import MAX_SLIDERS, PANELS
 from fogi_ui.state.controls import NoiseControl, control, gauge_directions, leverage
 from fogi_ui.state.edits import with_view
 from fogi_ui.state.examples import examples
@@ -62,7 +62,7 @@ def _leverage(scenario: Scenario, slider_id: str) -> float:
 def calm(scenario: Scenario) -> Scenario:
     """The scenario as the first screen shows it: a slider for each gauge and error in use."""
     sliders = (*gauges_in_use(scenario), *errors_in_use(scenario))[:MAX_SLIDERS]
-    rows = cycle_rows(scenario)
+    rows = panel_options(scenario)
     return with_view(scenario, sliders=sliders, panels=CALM_PANELS, rows=rows, chart="")
 
 
@@ -91,19 +91,24 @@ def gauges_in_use(scenario: Scenario) -> list[str]:
     return named
 
 
-def cycle_rows(scenario: Scenario) -> list[str]:
-    """The rows that choose gates for the picture of cycles. The Explorer keeps only these."""
-    return [row for row in scenario.view.rows if row.startswith("cycles:")]
+def panel_options(scenario: Scenario) -> list[str]:
+    """The view's rows that are a picture's own options, such as "cycles:Gcz"."""
+    pictures = set(PANELS) - {"fogi"}  # a row of that kind names a property
+    return [row for row in scenario.view.rows if row.partition(":")[0] in pictures]
+
+
+def with_option(scenario: Scenario, panel: str, option: str) -> Scenario:
+    """The scenario with this as a panel's one option or, if it is empty, with none."""
+    rows = [row for row in scenario.view.rows if not row.startswith(f"{panel}:")]
+    return with_view(scenario, rows=[*rows, f"{panel}:{option}"] if option else rows)
 
 
 def with_cycles(scenario: Scenario, gate: str) -> Scenario:
     """The scenario with a gate's cycles chosen, or no longer so. With no gate, none is chosen."""
+    if not gate:
+        return with_option(scenario, "cycles", "")
     row, rows = f"cycles:{gate}", scenario.view.rows
-    dropped = [row] if gate else cycle_rows(scenario)
-    kept = [x for x in rows if x not in dropped]
-    if gate and row not in rows:
-        kept.append(row)
-    return with_view(scenario, rows=kept)
+    return with_view(scenario, rows=[x for x in rows if x != row] if row in rows else [*rows, row])
 
 
 def errors_in_use(scenario: Scenario) -> list[str]:

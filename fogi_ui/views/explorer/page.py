@@ -60,7 +60,7 @@ def _calm_scene(scenario: Scenario) -> Json:
 def _whole_scene(scenario: Scenario) -> Json:
     sliders, console = arranged(scenario, _choice(scenario))
     st.session_state["console"] = Console(console["mode"], console["group"], console["allGauges"])
-    shown = with_view(scenario, panels=_EVERY_PANEL, rows=staging.cycle_rows(scenario))
+    shown = with_view(scenario, panels=_EVERY_PANEL, rows=staging.panel_options(scenario))
     return scene_data(shown, sliders, brief=False) | {"console": console}
 
 
