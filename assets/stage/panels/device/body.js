@@ -27,7 +27,7 @@ import {
   times,
   unit,
 } from "../../drawing/vectors.js";
-import { PAINT } from "./sketch.js";
+import { FAINT, PAINT } from "./sketch.js";
 
 export const AXIS_REACH = 1.24;
 const FADED = 0.3;
@@ -47,6 +47,7 @@ export function coordinates(sketch) {
   UNIT_VECTORS.forEach((axis, i) => {
     const end = times(AXIS_REACH, axis);
     sketch.line([times(-1, axis), end], { class: "coordinate" });
+    sketch.keepClear([times(-1, axis), end]);
     sketch.label(
       end,
       { text: "XYZ"[i], size: 20, colour: PAINT.muted, isPlain: true, rank: 0 },
@@ -65,6 +66,8 @@ export function ball(sketch, shading) {
   sketch.shapes.push(["circle", { ...outline, fill: `url(#${shading})`, class: "skin" }]);
   sketch.patch(GREAT_CIRCLES[0].map(placed), { class: "equator" });
   sketch.shapes.push(...curvesInDepth(camera, GREAT_CIRCLES, { class: "seam" }, placed, facing));
+  const rim = ring([0, 0, 0], unit(facing), 1);
+  for (const curve of [rim, ...GREAT_CIRCLES]) sketch.keepClear(curve.map(placed), FAINT);
 }
 
 /**
@@ -93,6 +96,7 @@ function blame(sketch, target, tip, colour) {
   );
   sketch.patch([centre, ...rim], { fill: colour, opacity: 0.2 });
   sketch.line([centre, ...rim], { stroke: colour, "stroke-width": 1.4, opacity: 0.75 });
+  sketch.keepClear([centre, ...rim]);
 }
 
 /**
@@ -205,6 +209,7 @@ export function ruler(sketch, isBold) {
     { d: rings.join(""), fill: "none", stroke: colour, "stroke-width": 1.2, opacity },
   ]);
   sketch.line(shaft, { stroke: colour, "stroke-width": 2.6, opacity });
+  sketch.keepClear(shaft);
   ends.forEach((end, i) => {
     if (Math.abs(end) > longest) return;
     const disc = ring(at(end), axis, DISC).map(sketch.placed);
@@ -243,6 +248,7 @@ export function ruler(sketch, isBold) {
     .forEach((direction, k) => {
       const tip = sketch.placed(direction);
       sketch.line([sketch.centre, tip], { stroke: colour, "stroke-width": 1.6, opacity });
+      sketch.keepClear([sketch.centre, tip]);
       sketch.dot(tip, 4, colour, opacity);
       if (isBold) {
         sketch.label(tip, {
@@ -288,6 +294,7 @@ export function state(sketch, isBold) {
         "stroke-dasharray": "3 2.5",
       },
     ]);
+    sketch.keepClear([target, point]);
     note = misses(sketch, numbers[off], numbers[size] - length(target), ["short", "long"]);
   }
   sketch.dot(point, 9, colour, isBold ? 1 : FADED);

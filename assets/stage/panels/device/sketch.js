@@ -1,6 +1,7 @@
 /**
  * @import { Camera } from "../../drawing/camera.js"
  * @import { Attributes, Numbers, Scene, Shape, Vector } from "../../runtime/types.js"
+ * @import { Ink } from "../../drawing/ink.js"
  * @import { Label } from "../../drawing/labels.js"
  * @import { DeviceSpec } from "./types.js"
  */
@@ -20,13 +21,16 @@ export const PAINT = {
 
 const INK_SPACING = 13;
 
+/** The weight of the ink of the ball's own lines, which a label covers rather than go far. */
+export const FAINT = 0.04;
+
 /** One picture of the device while it is being drawn: its shapes, and the labels still to be placed. */
 export class Sketch {
   /** @type {Shape[]} */
   shapes = [];
   /** @type {Label[]} */
   labels = [];
-  /** @type {Vector[]} Points of the picture that labels should not cover. */
+  /** @type {Ink[]} What labels should not cover. */
   ink = [];
 
   /**
@@ -63,13 +67,18 @@ export class Sketch {
     return `p = ${formatFixed(this.numbers[place], decimalsAt(3, this.lens.spam))}`;
   }
 
-  /** @param {Vector[]} points In the coordinates, as are all points below. */
-  keepClear(points) {
-    const seen = points.map((point) => this.camera.project(point));
-    this.ink.push(seen[0]);
-    for (let i = 1; i < seen.length; i++) {
-      const count = Math.ceil(length(minus(seen[i], seen[i - 1])) / INK_SPACING);
-      for (let k = 1; k <= count; k++) this.ink.push(between(seen[i - 1], seen[i], k / count));
+  /** @param {Vector[]} points A line in the coordinates, as are all points below. */
+  keepClear(points, weight = 1) {
+    let last = this.camera.project(points[0]);
+    this.ink.push([last[0], last[1], 0, weight]);
+    for (const point of points.slice(1)) {
+      const next = this.camera.project(point);
+      const [dx, dy] = [next[0] - last[0], next[1] - last[1]];
+      const count = Math.ceil(Math.hypot(dx, dy) / INK_SPACING);
+      for (let k = 1; k <= count; k++) {
+        this.ink.push([last[0] + (k * dx) / count, last[1] + (k * dy) / count, 0, weight]);
+      }
+      last = next;
     }
   }
 
@@ -98,6 +107,16 @@ export class Sketch {
   arrow(from, to, colour, width, opacity = 1) {
     this.shapes.push(...arrow(this.camera, from, to, colour, width, opacity));
     this.keepClear([from, to]);
+    // The barbs stand out from the shaft.
+    const [tail, tip] = [from, to].map((point) => this.camera.project(point));
+    const [x, y] = between(tip, tail, Math.min(0.6, (3.6 * width) / length(minus(tip, tail))));
+    const barb = 1.1 * width;
+    this.ink.push(
+      [x - barb, y - barb],
+      [x + barb, y - barb],
+      [x - barb, y + barb],
+      [x + barb, y + barb],
+    );
   }
 
   /**
@@ -114,7 +133,7 @@ export class Sketch {
         opacity,
       }),
     );
-    this.keepClear([point]);
+    this.ink.push([...this.camera.project(point), radius]);
   }
 
   /**
