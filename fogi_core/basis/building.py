@@ -11,9 +11,16 @@ import numpy as np
 from fogi_core.algebra.arrays import Real, snapped
 from fogi_core.algebra.subspaces import RANK_TOLERANCE
 from fogi_core.basis.construction import Step, Subset, construct, reference_frames
-from fogi_core.basis.descriptions import describe, is_coupling, sector_of, two_qubit_title
+from fogi_core.basis.descriptions import (
+    describe,
+    is_coupling,
+    one_qubit_title,
+    sector_of,
+    two_qubit_title,
+)
 from fogi_core.basis.named import Named, named_properties
 from fogi_core.basis.properties import FogiBasis, FogiProperty
+from fogi_core.basis.titles import distinct_titles
 from fogi_core.errors import FogiError
 from fogi_core.frozenmap import FrozenMap
 from fogi_core.gatesets.arguments import checked_arguments
@@ -23,7 +30,6 @@ from fogi_core.gatesets.targets import Target
 from fogi_core.gauge.action import gauge_action
 from fogi_core.noise.products import InnerProduct, gram_matrices
 from fogi_core.noise.space import error_space, gauge_space
-from fogi_core.notation.causes import Title
 from fogi_core.notation.labels import Rate
 
 _SMALLEST_LEAD = 0.06
@@ -132,7 +138,7 @@ class Builder:
             words = offered[index]
         else:
             words = describe(rates, terms, operations, self._direction(row, operations[0]))
-        title = Title(words.name, words.kind)
+        title = one_qubit_title(words)
         if self.target.qubits > 1 and (index >= len(offered) or is_coupling(rates)):
             title = two_qubit_title(rates, terms, self._drives)
         qubits = tuple(sorted({qubit for rate in rates for qubit in rate.qubits}))
@@ -173,10 +179,13 @@ def _normalised(coefficients: Real) -> Real:
 
 
 def _numbered(properties: list[FogiProperty]) -> Iterator[FogiProperty]:
-    """The properties, with a number added to each name, and each title, that several share."""
-    names, titles = _numbers([p.name for p in properties]), _numbers([p.title for p in properties])
-    for p, n, t in zip(properties, names, titles, strict=True):
-        yield replace(p, name=p.name + n, kind=p.kind + n, title=p.title + t) if n or t else p
+    """The properties, told apart: a name that several share by a number, and a title in words."""
+    numbers, titles = _numbers([p.name for p in properties]), distinct_titles(properties)
+    for p, number, title in zip(properties, numbers, titles, strict=True):
+        if number or title != p.title:
+            yield replace(p, name=p.name + number, kind=p.kind + number, title=title)
+        else:
+            yield p
 
 
 def _numbers(texts: list[str]) -> Iterator[str]:

@@ -13,6 +13,14 @@ _ERRORS = {"H": "Coherent error", "S": "Stochastic error", "C": "Noise correlati
 _ERRORS |= {"S+C": "Stochastic error", "A": "Active error"}
 _MOST_LISTED = 2
 
+# Names are stored, so they keep words that titles have since replaced.
+_NAMES_ON_A_REGISTER = {"c": "Correlated {} and {} flips", "a": "Active {}, {} noise"}
+_TITLE_WORDS = {
+    "Noise correlation": "Shear",
+    "Active error": "Shift",
+    "Bit-flip correlation": "Bit-flip shear",
+}
+
 
 def sector_of(rates: Sequence[Rate]) -> str:
     """H, S, C, A or S+C for gates alone; SPAM where the state or the measurement takes part."""
@@ -38,6 +46,14 @@ def is_coupling(rates: Sequence[Rate]) -> bool:
     return [(rate.symbol, rate.indices) for rate in rates] == [("h", ("ZZ",))]
 
 
+def one_qubit_title(words: Named) -> Title:
+    """A one-qubit property's title: its name, in the words that the lessons use."""
+    for stored, usual in _TITLE_WORDS.items():
+        if words.kind.startswith(stored):
+            return Title(words.name.replace(stored, usual, 1), words.kind.replace(stored, usual, 1))
+    return Title(words.name, words.kind)
+
+
 def two_qubit_title(rates: Sequence[Rate], terms: Terms, drives: Mapping[str, Drive]) -> Title:
     """A two-qubit property's title, in a laboratory's words."""
     found = []
@@ -52,6 +68,12 @@ def two_qubit_title(rates: Sequence[Rate], terms: Terms, drives: Mapping[str, Dr
     return titled(found)
 
 
+def _rate_name(rate: Rate) -> str:
+    if rate.symbol in _NAMES_ON_A_REGISTER and len(rate.indices[0]) > 1:
+        return _NAMES_ON_A_REGISTER[rate.symbol].format(*rate.indices)
+    return describe_rate(rate)
+
+
 def _paulis(rates: Sequence[Rate]) -> str:
     names = ["·".join(rate.indices) for rate in rates[:_MOST_LISTED]]
     return ", ".join(names) + (", …" if rates[_MOST_LISTED:] else "")
@@ -63,9 +85,10 @@ def _intrinsic(rates: Sequence[Rate], operation: str) -> tuple[str, str, str]:
         meaning = "The ideal effects are linearly dependent; this is how far the real ones are not."
         return kind, kind, meaning
     error = _ERRORS.get(sector_of(rates), "Error")
-    kind = describe_rate(rates[0]) if len(rates) == 1 else f"{error} ({_paulis(rates)})"
+    kind = _rate_name(rates[0]) if len(rates) == 1 else f"{error} ({_paulis(rates)})"
+    noun = _TITLE_WORDS.get(error, error).lower()
     meaning = (
-        f"A part of {operation}'s {error.lower()} that the ideal gate does not average away, "
+        f"A part of {operation}'s {noun} that the ideal gate does not average away, "
         "so that no gauge can move it to another operation."
     )
     return kind, f"{kind} of {operation}", meaning

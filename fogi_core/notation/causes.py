@@ -137,7 +137,7 @@ def _cause(term: Term) -> _Cause:
     if term.symbol == "a" and letters == "X·Y":
         return _Cause(_FIRST, "T₁ decay", "", qubits)
     if term.symbol in "ca":
-        kind = "noise correlation" if term.symbol == "c" else "non-unital noise"
+        kind = "shear" if term.symbol == "c" else "shift"
         return _Cause(_RARE + len(qubits), kind, letters, qubits)
     if len(qubits) > 1:
         return _joint_cause(term.symbol, letters, qubits)

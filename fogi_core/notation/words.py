@@ -20,8 +20,8 @@ _ON_THE_SPHERE = {
 _ON_A_REGISTER = {
     "h": "Rotation about {}",
     "s": "Random {} flips",
-    "c": "Correlated {} and {} flips",
-    "a": "Active {}, {} noise",
+    "c": "Shear ({}·{})",
+    "a": "Shift ({}·{})",
 }
 
 

@@ -14,6 +14,7 @@ Link = tuple[int, int]
 Place = tuple[float, float]
 
 _LONGEST_ROW = 10
+_LARGEST_CIRCLE = 16
 
 
 class Chip(NamedTuple):
@@ -32,12 +33,34 @@ def _line(qubits: int) -> Chip:
 
 
 def _ring(qubits: int) -> Chip:
+    """A closed line. A long one is folded, since a large circle would be mostly empty."""
     if qubits < 3:
         raise FogiError("A ring needs at least 3 qubits.")
+    places = _circle(qubits) if qubits <= _LARGEST_CIRCLE else _folded_loop(qubits)
+    return Chip(places, [*_line(qubits).links, (0, qubits - 1)])
+
+
+def _circle(qubits: int) -> list[Place]:
     step = 2 * math.pi / qubits
     radius = 0.5 / math.sin(step / 2)
-    places = [(radius * math.sin(q * step), -radius * math.cos(q * step)) for q in range(qubits)]
-    return Chip(places, [*_line(qubits).links, (0, qubits - 1)])
+    return [(radius * math.sin(q * step), -radius * math.cos(q * step)) for q in range(qubits)]
+
+
+def _folded_loop(qubits: int) -> list[Place]:
+    """A loop shaped like a comb: out and back along each pair of rows, and home up the left side.
+
+    The teeth share the qubits evenly. With an odd number, the last tooth ends in a point.
+    """
+    teeth = round(math.sqrt(qubits / 6))
+    length, longer = divmod(qubits // 2 - teeth, teeth)
+    places: list[Place] = [(0, 0)]
+    for tooth in range(teeth):
+        y, end = 2 * tooth, length + 1 if tooth < longer else length
+        places += [(x, y) for x in range(1, end + 1)]
+        if qubits % 2 and tooth == teeth - 1:
+            places.append((end + math.sqrt(0.75), y + 0.5))
+        places += [(x, y + 1) for x in range(end, 0, -1)]
+    return [*places, *((0, y) for y in range(2 * teeth - 1, 0, -1))]
 
 
 def _on_a_lattice(places: list[Place]) -> Chip:
