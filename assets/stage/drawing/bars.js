@@ -17,7 +17,7 @@ const MOST_ENLARGED = 1.7;
 /**
  * @param {Placed} placed
  * @param {Numbers} numbers
- * @param {Set<string>} lit The rates of the property that is pointed at, if any.
+ * @param {Set<Bar>} lit The bars of what is pointed at, if any.
  * @returns {Shape[]}
  */
 function cardShapes({ card, ruler, x, y, pitch }, numbers, lit) {
@@ -45,10 +45,11 @@ function cardShapes({ card, ruler, x, y, pitch }, numbers, lit) {
   );
   const arrow = card.note === "mixed" ? "" : card.bars.length > 2 ? "→" : "⇄";
   /** @type {(bar: Bar, i: number) => Shape[]} */
-  const barShapes = ({ label, colour, sign, at, ghost, rates }, i) => {
+  const barShapes = (bar, i) => {
+    const { label, colour, sign, at, ghost } = bar;
     const [middle, value] = [x + CARD.pad + (i + 0.5) * pitch, sign * numbers[at]];
     const [end, mark] = [level(value), level(sign * numbers[ghost])];
-    const isLit = rates.some((rate) => lit.has(rate));
+    const isLit = lit.has(bar);
     const fill = { fill: colour, "fill-opacity": lit.size && !isLit ? 0.2 : 1 };
     const number = card.bars.length > 1 || card.note ? written(value) : "";
     // A number steps over the dashes that it would otherwise cross.
@@ -83,7 +84,17 @@ function cardShapes({ card, ruler, x, y, pitch }, numbers, lit) {
     ];
   };
   return [
-    ["rect", { x, y, width, height, rx: 7, class: "trough" }],
+    [
+      "rect",
+      {
+        x,
+        y,
+        width,
+        height,
+        rx: 7,
+        class: card.bars.some((bar) => lit.has(bar)) ? "trough lit" : "trough",
+      },
+    ],
     ["path", { d: `M${x + 3} ${zero}h${width - 6}`, class: "wire" }],
     [
       "text",
@@ -100,7 +111,7 @@ export class BarsPanel {
   #strips = [];
   /** @type {Layout | undefined} */
   #layout;
-  /** @type {Set<string>} */
+  /** @type {Set<Bar>} */
   #lit = new Set();
   #svg = document.createElementNS(SVG, "svg");
   #canvas = make("div", { class: "canvas" }, this.#svg);
@@ -127,11 +138,15 @@ export class BarsPanel {
     this.#green.hidden = !strips.some(({ cards }) => cards.some(({ note }) => !note));
   }
 
-  /** @param {Focus} focus The bars of a property that is pointed at are lit. */
+  /** @param {Focus} focus The bars of a property or an operation that is pointed at are lit. */
   focus({ pointed }) {
     const bars = this.#strips.flatMap(({ cards }) => cards.flatMap((card) => card.bars));
-    const drawn = new Set(bars.flatMap(({ rates }) => rates));
-    this.#lit = new Set(pointed?.rates?.filter((rate) => drawn.has(rate)));
+    /** @param {Bar} bar */
+    const isPointed = ({ operation, rates }) =>
+      pointed?.isBlame
+        ? operation === pointed.operations[0]
+        : rates.some((rate) => pointed?.rates?.includes(rate));
+    this.#lit = new Set(bars.filter(isPointed));
   }
 
   /** @param {Numbers} numbers */

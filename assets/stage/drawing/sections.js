@@ -98,13 +98,13 @@ class SectionView {
   }
 
   /**
-   * A FOGI value can be pointed at, and the pictures then show it alone.
+   * A FOGI value or a row of blame can be pointed at, and the pictures then show what it is about.
    * @param {RowSpec} spec
    * @param {Record<string, string>} colours
    */
   #newRow(spec, colours) {
     const row = new Row(spec, this.kind, colours);
-    if (this.kind !== "fogi") return row;
+    if (this.kind !== "fogi" && !spec.isBlame) return row;
     row.element.tabIndex = 0;
     const events = { pointermove: true, focus: true, pointerleave: false, blur: false };
     for (const [type, isPointed] of Object.entries(events)) {

@@ -10,6 +10,7 @@
  * @property {number} ghost The place of its number at zero gauge.
  * @property {number} low The least that it shows on any gauge slider.
  * @property {number} high
+ * @property {string} [operation] Whose error it is.
  * @property {string[]} rates The labels of the rates that it is made of.
  *
  * @typedef {{bars: Bar[], note: string}} Card A note stands in place of a total, if there is none.

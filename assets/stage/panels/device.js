@@ -28,6 +28,8 @@ export default class Device {
   /** @type {Mark[]} */
   #marks = [];
   #isPointed = false;
+  /** @type {string[]} The operation whose blame is pointed at, if there is one. */
+  #blamed = [];
   /** @type {Numbers} */
   #numbers = [];
   #font = "";
@@ -81,14 +83,16 @@ export default class Device {
     if (isRetyped && scene.console) this.player.play();
   }
 
-  /** @param {Focus} focus A property that is pointed at is drawn alone. */
+  /** @param {Focus} focus A property or an operation that is pointed at is drawn alone. */
   focus({ slider, pointed }) {
     if (!this.#given) return;
     const { spec } = this.#given;
     const alone = spec.marks.filter(({ id }) => id === pointed?.id);
-    this.#isPointed = alone.length > 0;
+    this.#blamed = pointed?.isBlame ? pointed.operations : [];
+    this.#isPointed = alone.length > 0 || this.#blamed.length > 0;
     this.#marks = this.#isPointed ? alone : featuredMarks(spec, slider);
-    write(this.#words, keyOf(spec, this.#marks));
+    // The key keeps its length, or else rows beneath it would move from under the pointer.
+    if (this.#blamed.length === 0) write(this.#words, keyOf(spec, this.#marks));
   }
 
   /** @param {Numbers} numbers */
@@ -120,7 +124,10 @@ export default class Device {
    */
   #sketch(sketch, canBeDragged) {
     const { spec } = sketch;
-    const subjects = new Set(this.#marks.flatMap(({ operations }) => operations));
+    const subjects = new Set([
+      ...this.#blamed,
+      ...this.#marks.flatMap(({ operations }) => operations),
+    ]);
     const names = Object.keys(spec.gates);
     const areAllBold = !this.#isPointed && names.length <= FEW_GATES;
     const bold = names.filter((name) => areAllBold || subjects.has(name));

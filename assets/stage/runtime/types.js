@@ -61,6 +61,7 @@
  * @property {number} full The value that fills its bar.
  * @property {string[]} operations
  * @property {string[]} [rates] The labels of the rates that it is made of.
+ * @property {boolean} [isBlame] It tells how far its operation looks from its target.
  * @property {number} [doubt] For a FOGI value, the most that higher orders add to it.
  * @property {number} [degrees] For a FOGI value, its factor if it is shown as an angle.
  *

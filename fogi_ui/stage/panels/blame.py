@@ -57,7 +57,7 @@ class Blame(GateSetPanel):
             others = list({row["operations"][0]: row for row in reversed(others)}.values())[::-1]
         order = [*self.scenario.ideal.gates, *SPAM]
         others = sorted(others[:_MOST_OTHERS], key=lambda row: order.index(row["operations"][0]))
-        listed = [*infidelities.values(), *others]
+        listed = [row | {"isBlame": True} for row in (*infidelities.values(), *others)]
         if len(listed) > _MOST_MOVED:  # they then stand two to a line
             listed = [row | {"isNarrow": row["id"] in infidelities} for row in listed]
         return rows.card(rows.MOVING_CARD, rows.fixed_section("blame", _TITLE, listed))

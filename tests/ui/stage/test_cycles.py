@@ -62,7 +62,14 @@ def test_a_gate_that_is_not_clifford_claims_no_total_for_what_it_mixes():
     assert "Gt is not Clifford" in spec_of(shown, "cycles")["notes"][0]
 
 
-def test_cycles_that_find_no_room_are_counted():
+def test_cycles_that_are_left_out_are_counted():
     shown, cards = drawn(Scenario(preset_target("xycnot"), noise={"T1_us": 30}))
     assert sum(len(bars) for _, bars in cards.values()) <= 28
-    assert "There is no room for" in spec_of(shown, "cycles")["notes"][-1]
+    assert "more cycles with error, in Gcnot, Gix" in spec_of(shown, "cycles")["notes"][-1]
+
+
+def test_a_crowded_scene_keeps_to_its_error_and_to_what_the_gauge_moves():
+    shown, cards = drawn(examples()["Always-on ZZ"])
+    assert {("Gcz", "H", "ZZ"), ("Gxi", "H", "YZ", "ZZ")} <= set(cards)
+    assert sum(len(bars) for _, bars in cards.values()) <= 9
+    assert "Gyi" in spec_of(shown, "cycles")["notes"][-1]
