@@ -26,6 +26,7 @@ from fogi_core.scenarios.scripts import scenario_script
 from fogi_core.scenarios.talks import (
     CHIP_FORMAT,
     MAX_SLIDES,
+    MAX_TALK_BYTES,
     Scene,
     scene_from_dict,
     scene_to_dict,
@@ -49,6 +50,7 @@ __all__ = [
     "MAX_SCENE_BYTES",
     "MAX_SLIDERS",
     "MAX_SLIDES",
+    "MAX_TALK_BYTES",
     "MAX_TEXT",
     "PANELS",
     "ChipScene",

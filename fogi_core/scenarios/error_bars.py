@@ -4,6 +4,8 @@ import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
+import numpy as np
+
 from fogi_core.basis.properties import FogiBasis
 from fogi_core.errors import FogiError, quoted
 from fogi_core.frozenmap import FrozenMap
@@ -16,6 +18,7 @@ class ErrorBars:
     Attributes:
         values: By each property's name, its fitted value and its standard error. That error is
             infinite if the counts do not determine the value, and 0 if the value was assumed.
+            A name that the scenario's basis lacks is kept, and not shown.
         doubts: The fit's warnings which say that the values, or their errors, may be wrong.
     """
 
@@ -25,6 +28,8 @@ class ErrorBars:
     def __post_init__(self) -> None:
         if not isinstance(self.values, Mapping):
             raise FogiError(f"Error bars are given by name, not as {quoted(self.values)}.")
+        if not isinstance(self.doubts, list | tuple):
+            raise FogiError(f"The doubts must be a list of texts, not {quoted(self.doubts)}.")
         pairs = {name: _checked(name, pair) for name, pair in self.values.items()}
         object.__setattr__(self, "values", FrozenMap(pairs))
         object.__setattr__(self, "doubts", tuple(map(str, self.doubts)))
@@ -42,7 +47,7 @@ def fitted_error_bars(
 
 
 def _checked(name: str, pair: object) -> tuple[float, float]:
-    match pair:
+    match pair.tolist() if isinstance(pair, np.ndarray) else pair:
         case [int() | float() as value, int() | float() as error] if abs(value) < 1e9:
             if 0 <= error < 1e300 or error == math.inf:
                 return float(value), float(error)

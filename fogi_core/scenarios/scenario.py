@@ -64,17 +64,11 @@ class Scenario:
         }
         for name, values in checked.items():
             object.__setattr__(self, name, FrozenMap(values))
-        if self.error_bars is not None:
-            self._check_error_bars(self.error_bars)
+        if not isinstance(self.error_bars, ErrorBars | None):
+            raise FogiError(f"error_bars must be ErrorBars or None, not {quoted(self.error_bars)}.")
         if len(self.circuit) > MAX_CIRCUIT:
             raise FogiError(f"The circuit has {len(self.circuit)} gates; {MAX_CIRCUIT} can play.")
         rate_vector(self.gate_set, self.ideal)  # raises if the result is too far off to have rates
-
-    def _check_error_bars(self, bars: object) -> None:
-        if not isinstance(bars, ErrorBars):
-            raise FogiError(f"A scenario's error_bars must be ErrorBars, not {quoted(bars)}.")
-        for name in bars.values:
-            self.basis.position(name)  # raises if there is no such property
 
     @property
     def ideal(self) -> GateSet:

@@ -16,6 +16,7 @@ Scene: TypeAlias = Scenario | ChipScene
 
 VERSION = 1
 MAX_SLIDES = 40
+MAX_TALK_BYTES = 20_000_000
 CHIP_FORMAT = "fogi-chip"
 
 

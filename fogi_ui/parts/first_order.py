@@ -13,8 +13,6 @@ from fogi_ui.state.ranges import degrees_per_unit
 from fogi_ui.state.staging import calm
 from fogi_ui.state.sweeps import Sweep
 
-_SHRINKING = 10
-
 
 class FogiValue(NamedTuple):
     """A property's value in a scenario. As text, it is what the Explorer's stage writes.
@@ -72,10 +70,11 @@ def values_in(basis: FogiBasis, scenario: Scenario) -> Real:
 def warn_and_offer_to_shrink(reason: str, scenario: Scenario, key: str) -> None:
     """Say how first order fails here, and offer smaller errors as a step that can be undone."""
     text.notice(reason, "warning")
+    what = "the errors and the gauge" if scenario.gauge else "the errors"
     st.button(
-        f"Make the errors {'and the gauge ' if scenario.gauge else ''}{_SHRINKING} times smaller",
+        f"Make {what} {edits.SHRINKING} times smaller",
         key=f"shrink {key}",
         help="This changes the scenario on every page. Undo takes it back.",
         on_click=session.open_scenario,
-        args=(edits.shrunk(scenario, 1 / _SHRINKING),),
+        args=(edits.shrunk(scenario, 1 / edits.SHRINKING),),
     )

@@ -13,6 +13,7 @@ from fogi_ui.parts.fit_sentences import first_clause
 from fogi_ui.stage import Json
 from fogi_ui.stage.packing import Readings
 from fogi_ui.stage.panel import GateSetPanel, Setup
+from fogi_ui.state.edits import SHRINKING
 from fogi_ui.state.subjects import FitSubject
 from fogi_ui.state.sweeps import Sweep
 
@@ -72,7 +73,10 @@ class Notices(GateSetPanel):
             "The errors are too large for first order to be trusted.", "errors too large"
         )
         yield rough | {
-            "offer": {"words": "Make them, and any gauge, 10 times smaller", "type": "shrink"}
+            "offer": {
+                "words": f"Make them, and any gauge, {SHRINKING} times smaller",
+                "type": "shrink",
+            }
         }
         if {"rates", "drift"} & set(setup.panels):  # elsewhere, no number on show drifts
             yield notice("The gauge is too large for first order to be trusted.", "gauge too large")

@@ -51,11 +51,11 @@ def scene_data(
 
 
 def chosen_sliders(scene: Scene) -> tuple[str, ...]:
-    """The view's sliders or, if it names none and something can move, the one that matters most."""
+    """The view's sliders or, if it names none and something can move, the subject's usual ones."""
     subject = subject_of(scene)
     if scene.view.sliders or not any(panel.is_live for panel in drawn_panels(subject).values()):
         return scene.view.sliders
-    return (subject.usual_slider(),)
+    return subject.usual_sliders()
 
 
 def json_value(value: float) -> float | None:

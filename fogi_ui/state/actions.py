@@ -1,5 +1,6 @@
 """What each action that the stage reports does to a scenario."""
 
+import math
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any
@@ -34,6 +35,7 @@ def _moved_in_degrees(scenario: Scenario, slider_id: str, text: str) -> Scenario
     typed = parse_real(text.removesuffix("°"))
     low, high = sorted(slider.degrees * limit for limit in slider.limits)
     if not low <= typed <= high:
+        low, high = math.ceil(10 * low) / 10, math.floor(10 * high) / 10  # so that both are allowed
         raise FogiError(
             f"{slider.title} must lie between {format_number(low)}° and {format_number(high)}°, "
             f"but is {format_number(typed)}°. The theory is one of small errors."
@@ -63,7 +65,7 @@ _ACTIONS: dict[str, Callable[[Scenario, str, str], Scenario]] = {
     "no errors": lambda scenario, *_: edits.without_errors(scenario),
     "clear": lambda scenario, operation, _: edits.cleared(scenario, operation),
     "zoom": lambda scenario, _, way: zoomed(scenario, closer=way == "in"),
-    "shrink": lambda scenario, *_: edits.shrunk(scenario, 0.1),
+    "shrink": lambda scenario, *_: edits.shrunk(scenario, 1 / edits.SHRINKING),
     "fit": lambda scenario, *_: fitted(scenario),
     "camera": lambda scenario, _, name: edits.with_view(scenario, camera=name),
     "cycles": lambda scenario, gate, _: staging.with_cycles(scenario, gate),

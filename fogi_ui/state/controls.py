@@ -26,6 +26,10 @@ from fogi_ui.state.edits import with_added_rates
 from fogi_ui.state.ranges import degrees_per_unit, in_degrees, rate_units
 from fogi_ui.state.sweeps import Sweep, gauge_shifts
 
+NO_GAUGE = 1e-11
+"""A coefficient of the gauge that is below this is round-off."""
+
+_LONGEST_KEY = 60
 _SPANS = (1, 2, 2.5, 5)
 _SPANS_IN_DEGREES = (1.2, 1.6, 2, 2.4, 3, 4, 6, 8)
 _DECADE = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
@@ -64,6 +68,8 @@ class Control(ABC):
     @property
     def name(self) -> str:
         """What a screen reader calls it."""
+        if self.kind == "gauge" and len(self.key) > _LONGEST_KEY:
+            return "Gauge along a combined direction"
         return {"gauge": "Gauge ", "rate": "Rate ", "fogi": "FOGI "}[self.kind] + self.key
 
     def _evenly(self, reach: float, count: int, *, signed: bool = True) -> Real:
@@ -72,7 +78,8 @@ class Control(ABC):
             span = round_up(reach * self.degrees, _SPANS_IN_DEGREES) / self.degrees
         else:
             span = round_up(reach, _SPANS)
-        return np.linspace(-span if signed else 0, span, count).round(15) + 0.0
+        values = np.linspace(-span if signed else 0, span, count).round(15) + 0.0
+        return values[(self.limits[0] <= values) & (values <= self.limits[1])]
 
 
 def _limits(value: float, vector: Real, direction: Real, most: Real) -> tuple[float, float]:
@@ -108,6 +115,7 @@ class GaugeControl(Control):
 
     def moved(self, value: float) -> Scenario:
         gauge = self.sweep(np.array(finite(value, "The gauge"))).gauge
+        gauge = np.where(np.abs(gauge) < NO_GAUGE, 0, gauge)
         return replace(self.scenario, gauge=self.scenario.gauge_space.labelled(gauge))
 
 

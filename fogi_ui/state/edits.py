@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from fogi_core import (
+    ErrorBars,
     FogiError,
     Scenario,
     Target,
@@ -22,6 +23,9 @@ from fogi_core.notation import shown
 from fogi_core.scenarios import MAX_SLIDERS, Scene, with_scales
 
 SceneT = TypeVar("SceneT", bound=Scene)
+
+SHRINKING = 10
+"""Where first order fails, a page offers to make the errors this many times smaller."""
 
 _DECIMALS = 15
 
@@ -48,8 +52,20 @@ def retargeted(
         carried(scenario.noise, available_knobs(ideal, spam=target.spam)),
         carried(scenario.rates, error_space(ideal, spam=target.spam)),
         scenario.gauge if same_size else {},
-        replace(scenario.view, title="", caption="", circuit=circuit, sliders=(), rows=()),
+        replace(
+            scenario.view, title="", caption="", circuit=circuit, sliders=(), rows=(), chart=""
+        ),
+        scenario.error_bars and _renamed_bars(scenario.error_bars, names),
     )
+
+
+def _renamed_bars(bars: ErrorBars, names: Mapping[str, str]) -> ErrorBars:
+    """A fit's error bars, with its gates' new names in those of its properties."""
+    values = {
+        re.sub(r"(?<= )[^\s,]+", lambda word: names.get(word[0], word[0]), name): pair
+        for name, pair in bars.values.items()
+    }
+    return replace(bars, values=values)
 
 
 def _relabelled(label: str, names: Mapping[str, str]) -> str:

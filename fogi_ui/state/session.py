@@ -140,6 +140,8 @@ def open_in_explorer(scenario: Scenario) -> None:
     go_to("app.py")
 
 
-def file_opener(label: str, on_open: Callable[[bytes], None]) -> None:
+def file_opener(
+    label: str, on_open: Callable[[bytes], None], most_bytes: int = MAX_SCENE_BYTES
+) -> None:
     """A field that hands over a file's bytes and then empties, so that it can be opened twice."""
-    fields.uploader(label, lambda files: on_open(files[0].getvalue()), most_bytes=MAX_SCENE_BYTES)
+    fields.uploader(label, lambda files: on_open(files[0].getvalue()), most_bytes=most_bytes)

@@ -9,14 +9,14 @@ from fogi_core.gatesets import Circuit, format_circuit, probe_circuits
 from fogi_core.noise import GATE_TIME, available_knobs, is_redundant
 from fogi_core.notation import rate_title
 from fogi_core.scenarios import MAX_SLIDERS, PANELS
-from fogi_ui.state.controls import NoiseControl, control, gauge_directions, leverage
+from fogi_ui.state.controls import NO_GAUGE, NoiseControl, control, gauge_directions, leverage
 from fogi_ui.state.edits import with_view
 from fogi_ui.state.examples import examples
 
 CALM_PANELS = ("device", "blame", "fogi", "probabilities")
 """The panels of the first screen, and of the slides that are made from it."""
 
-_SHRINKING = {
+_SHRINKING_GAUGES = {
     1: ["gauge:s_X + s_Y + s_Z"],
     2: ["gauge:s_XI + s_YI + s_ZI", "gauge:s_IX + s_IY + s_IZ"],
 }
@@ -25,8 +25,6 @@ _FEW_RATES = 8
 
 _FEW_GAUGES = 4
 """A gauge that needs more sliders than this gets one, along its own direction."""
-
-_NO_GAUGE = 1e-10
 
 
 def is_gauge(slider_id: str) -> bool:
@@ -51,7 +49,7 @@ def best_gauge(scenario: Scenario) -> str:
 
 
 def _extra_gauges(scenario: Scenario) -> list[str]:
-    return _SHRINKING[scenario.target.qubits]
+    return _SHRINKING_GAUGES[scenario.target.qubits]
 
 
 def _leverage(scenario: Scenario, slider_id: str) -> float:
@@ -60,7 +58,7 @@ def _leverage(scenario: Scenario, slider_id: str) -> float:
 
 
 def calm(scenario: Scenario) -> Scenario:
-    """The scenario as the first screen shows it: a slider for each gauge and error in use."""
+    """The scenario as the first screen shows it: with the gauges and errors in use."""
     sliders = (*gauges_in_use(scenario), *errors_in_use(scenario))[:MAX_SLIDERS]
     rows = panel_options(scenario)
     return with_view(scenario, sliders=sliders, panels=CALM_PANELS, rows=rows, chart="")
@@ -76,14 +74,14 @@ def gauges_in_use(scenario: Scenario) -> list[str]:
         directions = np.array([space.vector(control(scenario, s).terms) for s in sliders]).T
         gauge = space.vector(scenario.gauge)
         rest = gauge - directions @ np.linalg.lstsq(directions, gauge)[0]
-        return space.labelled(np.where(np.abs(rest) > _NO_GAUGE, rest, 0))
+        return space.labelled(np.where(np.abs(rest) > NO_GAUGE, rest, 0))
 
     for shrinking in _extra_gauges(scenario):
         if len(left_by([*named, shrinking])) + 1 < len(left_by(named)):
             named.append(shrinking)
     if len(rest := left_by(named)) > _FEW_GAUGES:
         largest = max(map(abs, rest.values()))
-        terms = " ".join(f"{x / largest:+.12f}*{label}" for label, x in rest.items())
+        terms = " ".join(f"{x / largest:+.15f}*{label}" for label, x in rest.items())
         return [*named, f"gauge:{terms.removeprefix('+')}"]
     for label in rest:
         if label in left_by(named):
@@ -122,7 +120,7 @@ def errors_in_use(scenario: Scenario) -> list[str]:
 def unseen_errors(scenario: Scenario) -> list[str]:
     """The ids of the errors that are set, but that none of the view's sliders moves."""
     sliders = [control(scenario, s) for s in error_sliders(scenario)]
-    moved = {s.id for s in sliders} | {f"rate:{label}" for s in sliders for label in s.terms}
+    moved = {s.id for s in sliders} | {f"rate:{x}" for s in sliders if s.value for x in s.terms}
     every = [*(f"noise:{k}" for k in scenario.noise), *(f"rate:{k}" for k in scenario.rates)]
     return [error for error in every if error not in moved]
 
@@ -197,7 +195,7 @@ def without_slider(scenario: Scenario, slider_id: str) -> Scenario:
 
 def with_gauge_first(scenario: Scenario, slider_id: str) -> Scenario:
     """The scenario with this gauge slider first. Of the others, those that are at zero go."""
-    applied = [s for s in gauge_sliders(scenario) if abs(control(scenario, s).value) > _NO_GAUGE]
+    applied = [s for s in gauge_sliders(scenario) if abs(control(scenario, s).value) > NO_GAUGE]
     sliders = [control(scenario, slider_id).id, *applied, *error_sliders(scenario)]
     return _with_sliders(scenario, sliders[:MAX_SLIDERS])
 

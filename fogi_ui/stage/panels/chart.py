@@ -13,7 +13,7 @@ from fogi_ui.stage.packing import Readings
 from fogi_ui.stage.panel import Panel, Setup
 from fogi_ui.state.subjects import Subject
 
-_TRACES = ("scatter", "bar", "heatmap")
+_TRACES = ("scatter", "bar", "waterfall", "heatmap")
 """A chart may come in someone else's link. Other traces, and images, could call another server."""
 
 

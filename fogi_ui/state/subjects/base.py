@@ -71,8 +71,8 @@ class Subject(ABC, Generic[SceneT, SweepT]):
         """The slider with this id."""
 
     @abstractmethod
-    def usual_slider(self) -> str:
-        """The id of the slider to show if the view names none."""
+    def usual_sliders(self) -> tuple[str, ...]:
+        """The ids of the sliders to show if the view names none."""
 
     @abstractmethod
     def sweep(self, settings: Mapping[str, Real]) -> SweepT:

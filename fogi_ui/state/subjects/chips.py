@@ -47,8 +47,8 @@ class ChipSubject(Subject[ChipScene, Real]):
         check_chip_slider(slider_id)
         return ChipSlider(self.scene)
 
-    def usual_slider(self) -> str:
-        return CHIP_SLIDER
+    def usual_sliders(self) -> tuple[str, ...]:
+        return (CHIP_SLIDER,)
 
     def sweep(self, settings: Mapping[str, Real]) -> Real:
         amounts = settings.get(CHIP_SLIDER, np.array(self.scene.gauge))

@@ -10,7 +10,7 @@ from fogi_core.algebra import ROUNDOFF, Real
 from fogi_core.counts import significant
 from fogi_ui.state import actions
 from fogi_ui.state.controls import Control, control
-from fogi_ui.state.staging import best_gauge
+from fogi_ui.state.staging import gauges_in_use
 from fogi_ui.state.subjects.base import Action, Subject
 from fogi_ui.state.sweeps import Sweep
 
@@ -31,8 +31,8 @@ class GateSetSubject(Subject[Scenario, Sweep]):
     def slider(self, slider_id: str) -> Control:
         return control(self.scene, slider_id)
 
-    def usual_slider(self) -> str:
-        return best_gauge(self.scene)
+    def usual_sliders(self) -> tuple[str, ...]:
+        return tuple(gauges_in_use(self.scene))
 
     def sweep(self, settings: Mapping[str, Real]) -> Sweep:
         sweep = _swept(self.scene, list(settings.items()))

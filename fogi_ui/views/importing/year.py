@@ -64,5 +64,6 @@ def _summary(run: dict[str, Any]) -> FitSummary:
         doubts=tuple(run["doubts"]),
         **{name: run[name] for name in _AS_THEY_ARE},
     )
-    bars = fitted_error_bars(fit.basis, values, fit.errors, fit.doubts)
+    # The asset rounds rates and values apart, and the stage computes its values from the rates.
+    bars = fitted_error_bars(fit.basis, fit.basis.matrix @ plain.errors, fit.errors, fit.doubts)
     return replace(fit, scenario=replace(fit.scenario, error_bars=bars))

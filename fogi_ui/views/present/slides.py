@@ -7,7 +7,7 @@ from html import escape
 import streamlit as st
 
 from fogi_core import Scenario
-from fogi_core.scenarios import Scene, read_json, talk_to_dict
+from fogi_core.scenarios import MAX_TALK_BYTES, Scene, read_json, talk_to_dict
 from fogi_ui.parts import text
 from fogi_ui.stage.scene import chosen_sliders
 from fogi_ui.state import session
@@ -42,6 +42,9 @@ def slide_list(talk: Talk) -> None:
 
 
 def _heading(talk: Talk) -> None:
+    def open_file(content: bytes) -> None:
+        talk.load(lambda: read_json(content, max_bytes=MAX_TALK_BYTES))
+
     history, slides = talk.history, talk.slides
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.subheader("Your talk", anchor=False)
@@ -54,7 +57,7 @@ def _heading(talk: Talk) -> None:
                 "Save the talk", lambda: json.dumps(talk_to_dict(slides), indent=2), "talk.json"
             )
         with st.popover("Open a talk"):
-            session.file_opener("Talk file", lambda content: talk.load(lambda: read_json(content)))
+            session.file_opener("Talk file", open_file, MAX_TALK_BYTES)
             st.button(
                 f"Edit “{READY_TITLE}”", on_click=history.attempt, args=(lambda _: ready_talk(),)
             )

@@ -81,5 +81,20 @@ def test_first_order_fails_for_a_huge_error_until_it_is_shrunk():
 
 @pytest.mark.parametrize("slider", ["gauge:h_Z", "fogi:Over-rotation of Gx"])
 def test_an_angle_that_is_too_large_is_refused_in_degrees(slider):
-    with pytest.raises(FogiError, match=r"between −57\.3° and 57\.3°, but is 90\.0°"):
+    with pytest.raises(FogiError, match=r"between −57\.2° and 57\.2°, but is 90\.0°"):
         applied(opening_example(), {"type": "turn", "id": slider, "value": "90"})
+
+
+def test_a_slide_that_names_no_slider_has_one_for_the_gauge_that_acts():
+    turned = applied(opening_example(), {"type": "turn", "id": "gauge:h_Z", "value": "50"})
+    sliders = scene_data(edits.retargeted(turned, preset_target("ht")))["sliders"]
+    (slider,) = (slider for slider in sliders if slider["value"])
+    assert slider["factor"] * slider["value"] == pytest.approx(50)
+    assert 50 < slider["factor"] * slider["notches"][-1] < 57.3
+
+
+def test_removing_its_sliders_leaves_nothing_of_a_random_gauge():
+    shown = staging.calm(edits.in_random_gauge(opening_example(), 1))
+    for slider in staging.gauge_sliders(shown):
+        shown = staging.without_slider(shown, slider)
+    assert not shown.gauge

@@ -11,10 +11,11 @@ from fogi_core.scenarios import PANELS, pack, talk_from_dict, talk_to_dict, unpa
 from fogi_ui.stage.panels import panel_class
 from fogi_ui.stage.scene import build, scene_data
 from fogi_ui.state.controls import control
-from fogi_ui.state.edits import with_view
+from fogi_ui.state.edits import retargeted, with_view
 from fogi_ui.state.examples import opening_example
 from fogi_ui.state.staging import calm
 from fogi_ui.state.subjects import subject_of
+from fogi_ui.views.importing.year import year
 from tests.ui.stage.scenes import notices_of, numbers_at, rows_of, spec_of
 from tests.ui.stage.subjects import KINDS, fit, scene_of
 
@@ -100,6 +101,19 @@ def test_a_fits_doubts_stand_above_its_numbers():
     assert scene_data(replace(fit().scenario, error_bars=bars))["warning"] == "The fit is poor."
 
 
+def test_no_shipped_fit_counts_as_changed():
+    for run in year()[1].values():
+        assert not any("changed" in text for text in notices_of(scene_data(calm(run.scenario))))
+
+
+def test_a_fit_keeps_its_error_bars_when_a_gate_is_renamed():
+    gx, gy = fit().scenario.target.gates
+    target = replace(fit().scenario.target, gates=[replace(gx, name="X90"), gy])
+    shown = scene_data(calm(retargeted(fit().scenario, target, {"Gx": "X90", "Gy": "Gy"})))
+    assert all("fitted" in row for row in rows_of(shown, "fogi"))
+    assert not any("changed" in text for text in notices_of(shown))
+
+
 def test_a_changed_fit_says_so():
     changed = control(fit().scenario, "rate:h_X(Gx)").moved(0)
     assert any("changed this fit" in text for text in notices_of(scene_data(calm(changed))))
@@ -110,7 +124,6 @@ def test_a_changed_fit_says_so():
     [
         ({"Over-rotation of Gx": [0.1, -1]}, "not negative"),
         ({"Over-rotation of Gx": "0.1"}, "a value and a standard error"),
-        ({"Over-rotation of Gq": [0.1, 0.1]}, "Over-rotation of Gq"),
     ],
 )
 def test_a_wrong_error_bar_names_its_cause(values, cause):

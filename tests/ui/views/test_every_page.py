@@ -10,12 +10,14 @@ from fogi_core import (
     Gate,
     Scenario,
     Target,
+    View,
     preset_target,
     random_errors,
     scenario_to_link,
 )
-from fogi_ui.parts import shell
+from fogi_ui.parts import charts, shell
 from fogi_ui.paths import SITE
+from fogi_ui.stage.scene import scene_data
 from fogi_ui.state.examples import examples
 from fogi_ui.views import measure, orbits, structure
 from tests.helpers import ONE_QUBIT_EXAMPLES
@@ -67,6 +69,10 @@ def test_no_page_fails(name):
             )
             texts = [element.proto.body for element in app.get("html")][1:]
             assert not [t for t in texts if 'role="alert"' in t or " nan" in t], where
+            if question and name == "Tilted axis":
+                for figure in app.session_state["charts on show"]:
+                    view = View(panels=("chart",), chart=charts.as_text(figure))
+                    assert not scene_data(Scenario(XY, view=view))["excuses"], where
     assert app.session_state["history"].now.target == scenario_named(name).target
 
 
