@@ -14,6 +14,7 @@ from fogi_core.analysis.bloch import (
 from fogi_core.analysis.drift import FLOOR
 from fogi_core.analysis.metrics import spam_errors
 from fogi_core.analysis.misreading import has_sure_outcomes
+from fogi_core.analysis.repeats import ERROR_KINDS, ErrorPath
 from fogi_core.analysis.specials import NearMiss, exact_target, near_misses
 from fogi_core.analysis.turns import Turn, angle_between_axes, turn
 from fogi_core.analysis.validity import (
@@ -26,9 +27,11 @@ from fogi_core.analysis.validity import (
 from fogi_core.noise.space import strengths
 
 __all__ = [
+    "ERROR_KINDS",
     "FLOOR",
     "SMALL",
     "Benchmark",
+    "ErrorPath",
     "NearMiss",
     "Turn",
     "angle_between_axes",

@@ -19,6 +19,7 @@ USUAL_PANELS = ("spheres", "circuit", "rates", "fogi", "probabilities")
 
 PANELS = (
     "device",
+    "path",
     "cycles",
     "chip",
     "chart",

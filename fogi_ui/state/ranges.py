@@ -32,6 +32,7 @@ def in_degrees(scenario: Scenario) -> bool:
     """
     view = scenario.view
     shows_one = "device" in view.panels or any("_deg(" in slider for slider in view.sliders)
+    shows_one = shows_one or "path" in view.panels
     return shows_one and scenario.target.qubits == 1
 
 

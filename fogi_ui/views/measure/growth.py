@@ -1,4 +1,4 @@
-"""A property's signal against the number of repetitions."""
+"""Why repetition amplifies a property, and how its signal grows with the number of repetitions."""
 
 import numpy as np
 import plotly.graph_objects as go
@@ -7,11 +7,15 @@ import streamlit as st
 from fogi_core import Amplification, FogiError, FogiProperty, GateSet, Scenario, amplification
 from fogi_core.analysis import unphysical
 from fogi_core.experiments import DEPARTURE
+from fogi_core.gatesets import format_circuit
 from fogi_core.notation import listed
 from fogi_ui.parts import charts, text
+from fogi_ui.parts.choices import remembered
 from fogi_ui.parts.first_order import fogi_value
 from fogi_ui.parts.palette import NEUTRAL
 from fogi_ui.parts.questions import progress
+from fogi_ui.stage.inset import show_own
+from fogi_ui.state.repeats import amplifying_path, path_row, path_sliders
 from fogi_ui.views.measure.files import circuit_downloads
 from fogi_ui.views.measure.outcome import offer_to_add, outcome
 
@@ -21,7 +25,7 @@ _FEW, _MOST_SAVED = 4, 64
 
 
 def growth(scenario: Scenario, p: FogiProperty) -> None:
-    """The exact signal beside the first-order line."""
+    """The path of the repeated errors, then the exact signal beside the first-order line."""
     try:
         with progress("Searching for a sequence…") as report:
             found = amplification(scenario.ideal, p, progress=report)
@@ -37,6 +41,8 @@ def growth(scenario: Scenario, p: FogiProperty) -> None:
         f"{lead} {germs} between fiducials, and to first order a weighted sum of the probabilities "
         f"grows by this property, {value}, each time."
     )
+    if scenario.target.qubits == 1:
+        _why(scenario, p, found)
     if value.first_order:
         limit = _plot(scenario, p, found)
         count = min(2 ** (max(limit - 1, 1).bit_length() - 1), _MOST_SAVED)
@@ -51,6 +57,21 @@ def growth(scenario: Scenario, p: FogiProperty) -> None:
     )
     outcome(scenario, p, recipe, "amplified")
     circuit_downloads(found.target, list(recipe.weights), recipe.weights, key="amplified")
+
+
+def _why(scenario: Scenario, p: FogiProperty, found: Amplification) -> None:
+    """The error path of a germ or, for comparison, of one of the property's gates alone."""
+    sequences = dict.fromkeys([*found.germs, *((gate,) for gate in p.operations)])
+    choices = {format_circuit(sequence): sequence for sequence in sequences}
+    choice = next(iter(choices))
+    if len(choices) > 1:
+        memory = remembered(f"repeated for {p.name}", choice, choices)
+        label = "Only what lies along the axis adds up. Compare the repeats of"
+        choice = st.radio(label, list(choices), horizontal=True, **memory)
+    row = scenario.basis.matrix[scenario.basis.position(p.name)]
+    path = amplifying_path(scenario.target, choices[choice], row)
+    sliders = path_sliders(scenario, path)
+    show_own(scenario, "growth", panels=["path"], sliders=sliders, rows=[path_row(path)])
 
 
 def _plot(scenario: Scenario, p: FogiProperty, found: Amplification) -> int:

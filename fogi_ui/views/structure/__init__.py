@@ -1,7 +1,7 @@
 """The views of the Structure page."""
 
 from fogi_ui.parts.questions import Question
-from fogi_ui.views.structure import algorithm, count, criteria, frames, graph
+from fogi_ui.views.structure import algorithm, count, criteria, frames, graph, intrinsic
 
 QUESTIONS = (
     Question(
@@ -24,8 +24,8 @@ QUESTIONS = (
         "commutant",
         "Intrinsic errors",
         "What does an operation own alone?",
-        "Look where the curves touch zero: at those angles a gate owns more errors.",
-        criteria.commutants,
+        "Move the gauge: it changes what goes round the axis, and never what adds up along it.",
+        intrinsic.intrinsic_errors,
         "spam",
     ),
     Question(
