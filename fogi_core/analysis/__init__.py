@@ -15,6 +15,7 @@ from fogi_core.analysis.drift import FLOOR
 from fogi_core.analysis.metrics import spam_errors
 from fogi_core.analysis.misreading import has_sure_outcomes
 from fogi_core.analysis.repeats import ERROR_KINDS, ErrorPath
+from fogi_core.analysis.shares import Shares
 from fogi_core.analysis.specials import NearMiss, exact_target, near_misses
 from fogi_core.analysis.turns import Turn, angle_between_axes, turn
 from fogi_core.analysis.validity import (
@@ -33,6 +34,7 @@ __all__ = [
     "Benchmark",
     "ErrorPath",
     "NearMiss",
+    "Shares",
     "Turn",
     "angle_between_axes",
     "bloch_vector",

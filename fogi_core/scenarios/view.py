@@ -18,6 +18,7 @@ USUAL_PANELS = ("spheres", "circuit", "rates", "fogi", "probabilities")
 """Stored files leave these out, so they can never change."""
 
 PANELS = (
+    "orbits",
     "device",
     "path",
     "cycles",

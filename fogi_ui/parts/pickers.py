@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-import numpy as np
 import streamlit as st
 
 from fogi_core import FogiProperty, Scenario
@@ -13,8 +12,7 @@ from fogi_ui.parts import text
 from fogi_ui.parts.choices import chosen, remembered
 from fogi_ui.state import session
 from fogi_ui.state.controls import GaugeControl, control, gauge_directions
-from fogi_ui.state.ranges import rate_units
-from fogi_ui.state.sweeps import Sweep
+from fogi_ui.state.ranges import largest_property
 
 PROPERTY = "property"
 """The query parameter that names the property which the Measure page is about."""
@@ -60,7 +58,7 @@ def _weight(sector: str) -> float:
     return float(st.number_input(f"Weight of {sector}", 0.01, 100.0, step=1.0, width=130, **memory))
 
 
-def fogi_property(scenario: Scenario) -> FogiProperty:
+def fogi_property(scenario: Scenario, *, is_compact: bool = False) -> FogiProperty:
     """A property: the scenario's largest, until the visitor or a link chooses another."""
     basis, link = scenario.basis, session.parameter(PROPERTY)
     names = [p.name for p in basis]
@@ -68,14 +66,13 @@ def fogi_property(scenario: Scenario) -> FogiProperty:
         chosen()[PROPERTY] = linked
     elif linked:
         text.notice(f"The link names {quoted(linked)}, which is no property of this gate set.")
-    units = (np.abs(basis.matrix) * rate_units(scenario)).max(axis=1)
-    largest = names[int((np.abs(Sweep.of(scenario).first_order) / units).round(6).argmax())]
     name = st.selectbox(
         "Property",
         names,
         format_func=lambda name: basis[name].title,
-        width=520,
-        **remembered(PROPERTY, largest, names),
+        width=300 if is_compact else 520,
+        label_visibility="collapsed" if is_compact else "visible",
+        **remembered(PROPERTY, largest_property(scenario), names),
     )
     link.write(name)
     return basis[name]

@@ -1,6 +1,6 @@
 """A page as a list of questions, of which one is answered at a time."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import NamedTuple
 
@@ -8,6 +8,7 @@ import streamlit as st
 
 from fogi_core import FogiError, Scenario
 from fogi_ui.parts import text
+from fogi_ui.parts.choices import chosen
 from fogi_ui.state import fields, session
 from fogi_ui.state.examples import examples
 
@@ -28,9 +29,11 @@ class Question(NamedTuple):
     Attributes:
         slug: Its name in links.
         title: Its name in the list.
-        look: One sentence on what to look at.
+        look: One sentence on what to look at, unless the picture says so itself.
         answer: What draws it.
         aside: The name in links of a follow-up question that `answer` offers.
+        replaces: The names in stored links of views that it has replaced, each with the choices
+            that make it show what that one showed.
     """
 
     slug: str
@@ -39,6 +42,7 @@ class Question(NamedTuple):
     look: str
     answer: Callable[[Scenario], None]
     aside: str = ""
+    replaces: Mapping[str, Mapping[str, object]] = {}
 
 
 def ask(subject: str, questions: Sequence[Question], scenario: Scenario) -> None:
@@ -64,7 +68,8 @@ def ask(subject: str, questions: Sequence[Question], scenario: Scenario) -> None
 
 def _follow(linked: str, questions: Sequence[Question], key: str) -> None:
     """Go where a link leads: to a question, to its aside, or to another page."""
-    if found := [q for q in questions if linked and linked in (q.slug, q.aside)]:
+    if found := [q for q in questions if linked and linked in (q.slug, q.aside, *q.replaces)]:
+        chosen().update(found[0].replaces.get(linked, {}))
         is_aside = linked == found[0].aside
         st.session_state.update({key: found[0].slug, _aside_key(found[0].aside): is_aside})
         st.session_state["scroll to aside"] = is_aside
@@ -74,7 +79,8 @@ def _follow(linked: str, questions: Sequence[Question], key: str) -> None:
 
 def _answer(question: Question, scenario: Scenario) -> None:
     st.header(question.heading, anchor=False)
-    st.html(f'<p class="fogi-look">{question.look}</p>')
+    if question.look:
+        st.html(f'<p class="fogi-look">{question.look}</p>')
     try:
         # A key of its own, so that nothing of the last answer lingers under this one.
         with st.container(key=f"answer-{question.slug}"), st.spinner("Computing…", show_time=True):

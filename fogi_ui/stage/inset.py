@@ -8,8 +8,10 @@ from fogi_ui.parts import adding
 from fogi_ui.stage import live
 from fogi_ui.stage.scene import scene_data
 from fogi_ui.state import session
+from fogi_ui.state.actions import applied
 from fogi_ui.state.edits import with_view
-from fogi_ui.state.staging import panel_options
+from fogi_ui.state.staging import calm, panel_options
+from fogi_ui.state.subjects import Action
 
 
 def show_own(
@@ -19,6 +21,7 @@ def show_own(
     panels: Sequence[str],
     sliders: Sequence[str],
     rows: Sequence[str] = (),
+    is_wide: bool = False,
 ) -> None:
     """Mount the stage. A move on it changes the visitor's scenario, as one in the Explorer does.
 
@@ -28,6 +31,7 @@ def show_own(
         panels: Those to show.
         sliders: The ids of those to show.
         rows: The page's choices for the panels. They go before any that were made on the stage.
+        is_wide: Whether the pictures take the whole width, with the sliders beneath them.
     """
     shown = with_view(
         scenario,
@@ -38,5 +42,16 @@ def show_own(
         chart="",
     )
     adding.scenes_on_show().append(shown)
-    data = scene_data(shown) | {"isEditable": True}
-    live.mount(data, key=key, on_action=live.acting_on(session.history()))
+    data = scene_data(shown) | {"isEditable": True, "isInset": is_wide}
+    live.mount(data, key=key, on_action=_act)
+
+
+def _act(action: Action) -> None:
+    def change(scenario: Scenario) -> Scenario:
+        # A FOGI slider sets several rates at once, and goes with them to the Explorer.
+        if action.get("id", "").startswith("fogi:"):
+            sliders = (*calm(scenario).view.sliders[: MAX_SLIDERS - 1], action["id"])
+            scenario = with_view(scenario, sliders=sliders)
+        return applied(scenario, action)
+
+    session.history().attempt(change)

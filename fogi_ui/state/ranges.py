@@ -10,8 +10,15 @@ from fogi_core.algebra import Real
 from fogi_core.analysis import error_sizes, size, strengths
 from fogi_core.basis import radians_per_unit
 from fogi_core.scenarios import with_scales
+from fogi_ui.state.sweeps import Sweep
 
 T = TypeVar("T")
+
+_IN_RATES = {
+    *("spheres", "circuit", "matrices", "product", "decay"),
+    *("blame", "rates", "infidelity", "fogi", "drift", "probabilities"),
+}
+"""Stored lessons quote rates beside these panels, so by themselves they show no degrees."""
 
 _ROOM = 1.1
 _OVERFLOW = 3
@@ -25,14 +32,25 @@ def rate_units(scenario: Scenario) -> Real:
     return np.array(scales) / strengths(scenario.space)
 
 
+def fogi_units(scenario: Scenario) -> Real:
+    """For each property, the value that counts as large at the view's scales."""
+    return np.asarray((np.abs(scenario.basis.matrix) * rate_units(scenario)).max(axis=1))
+
+
+def largest_property(scenario: Scenario) -> str:
+    """The name of the property that holds the most error. Of equals, a relational one leads."""
+    sizes = (np.abs(Sweep.of(scenario).first_order) / fogi_units(scenario)).round(6)
+    ranked = zip(sizes.tolist(), scenario.basis, strict=True)
+    return max(ranked, key=lambda pair: (pair[0], pair[1].order > 1))[1].name
+
+
 def in_degrees(scenario: Scenario) -> bool:
-    """Whether angles are shown in degrees. They are wherever the device or a knob shows one.
+    """Whether angles are shown in degrees. They are wherever a picture or a knob shows one.
 
     On two qubits the picture is of rates, and so are the numbers beside it.
     """
     view = scenario.view
-    shows_one = "device" in view.panels or any("_deg(" in slider for slider in view.sliders)
-    shows_one = shows_one or "path" in view.panels
+    shows_one = not set(view.panels) <= _IN_RATES or any("_deg(" in s for s in view.sliders)
     return shows_one and scenario.target.qubits == 1
 
 

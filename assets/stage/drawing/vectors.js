@@ -88,3 +88,9 @@ export function arcBetween(from, to) {
     angleBetween(from, to),
   );
 }
+
+/** @type {(points: Vector[], point: Vector) => number} The index of the nearest of some points. */
+export function nearest(points, point) {
+  const gaps = points.map((other) => length(minus(other, point)));
+  return gaps.indexOf(Math.min(...gaps));
+}

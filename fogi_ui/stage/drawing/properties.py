@@ -8,7 +8,7 @@ from fogi_core.scenarios import named_rows
 from fogi_ui.stage import Json
 from fogi_ui.stage.packing import Readings
 from fogi_ui.stage.panel import Setup
-from fogi_ui.state.ranges import degrees_per_unit, rate_units
+from fogi_ui.state.ranges import degrees_per_unit, fogi_units
 from fogi_ui.state.staging import errors_in_use
 from fogi_ui.state.subjects import FitSubject, GateSetSubject
 from fogi_ui.state.sweeps import Sweep
@@ -25,11 +25,6 @@ _SECOND_CHOICE = 0.3
 def property_readings(sweep: Sweep) -> dict[str, Real]:
     """What `readouts` needs."""
     return {"first order": sweep.first_order, "higher orders": sweep.higher_orders}
-
-
-def fogi_units(scenario: Scenario) -> Real:
-    """For each property, the value that counts as large at the view's scales."""
-    return np.asarray((np.abs(scenario.basis.matrix) * rate_units(scenario)).max(axis=1))
 
 
 def readouts(scenario: Scenario, readings: Readings, among: list[int]) -> list[Json]:

@@ -9,9 +9,10 @@ from fogi_core.scenarios import named_rows
 from fogi_ui.parts.text import flag
 from fogi_ui.stage import Json
 from fogi_ui.stage.drawing import rows
-from fogi_ui.stage.drawing.properties import featured, fogi_units, property_readings, readouts
+from fogi_ui.stage.drawing.properties import featured, property_readings, readouts
 from fogi_ui.stage.packing import Readings
 from fogi_ui.stage.panel import GateSetPanel, Setup
+from fogi_ui.state.ranges import fogi_units
 from fogi_ui.state.subjects import FitSubject
 from fogi_ui.state.sweeps import Sweep
 

@@ -91,7 +91,7 @@ def _with_a_turn(scenario: Scenario) -> History[Scenario]:
 def _picture(history: History[Scenario]) -> None:
     shown = with_view(history.now, panels=("device",), rows=(), caption="")
     live.mount(
-        scene_data(shown, shown.view.sliders[:1]) | {"isInset": True},
+        scene_data(shown, shown.view.sliders[:1]) | {"isInset": True, "notices": []},
         key="import stage",
         on_action=live.acting_on(history),
     )

@@ -1,38 +1,25 @@
 """The views of the Orbits page."""
 
 from fogi_ui.parts.questions import Question
-from fogi_ui.views.orbits import blame, comparing, curves, metrics
+from fogi_ui.views.orbits import budget, comparing, mapping
 
 QUESTIONS = (
     Question(
         "orbit",
-        "The orbit",
-        "Where does a gauge take the error rates?",
-        "Look at how far the red curve strays from the straight line, which is first order.",
-        curves.orbit,
+        "The orbit map",
+        "Which descriptions are one device?",
+        "",
+        mapping.orbit_map,
         "drift",
-    ),
-    Question(
-        "metrics",
-        "Fidelity",
-        "Can fidelity be observed?",
-        "Compare the red curves, which a gauge moves, with the level ones, which it cannot.",
-        metrics.metrics,
+        {"metrics": {mapping.LAYER: "fidelity"}, "fixing": {mapping.LAYER: "fixing"}},
     ),
     Question(
         "budget",
         "Error budget",
         "How much error is there, and whose?",
         "Among the gates, look for the longest bar: it is the error to work on first.",
-        blame.budget,
+        budget.budget,
         "product",
-    ),
-    Question(
-        "fixing",
-        "Gauge fixing",
-        "Who gets the blame in the best gauge?",
-        "Watch the operations' curves cross as the weight changes, while the dashed one holds.",
-        blame.fixing,
     ),
     Question(
         "compare",

@@ -8,7 +8,7 @@
  * @property {Vector[]} points One for each notch.
  */
 
-import { inner, length, minus, plus, unit } from "../../drawing/vectors.js";
+import { inner, length, minus, nearest, plus, unit } from "../../drawing/vectors.js";
 
 /** A slider that moves a tip by less than this, in SVG units, cannot be driven by it. */
 const SHORTEST_TRACK = 12;
@@ -16,12 +16,6 @@ const LEAST_DRAG = 5;
 
 /** The slider on show is taken unless a spare one suits the drag this much better. */
 const PREFERENCE = 3;
-
-/** @type {(points: Vector[], point: Vector) => number} */
-function nearest(points, point) {
-  const gaps = points.map((other) => length(minus(other, point)));
-  return gaps.indexOf(Math.min(...gaps));
-}
 
 /** @type {(track: Track) => Vector} */
 const span = ({ points }) => minus(points[points.length - 1], points[0]);

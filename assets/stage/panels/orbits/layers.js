@@ -1,0 +1,228 @@
+/**
+ * The orbit map's layers. Each draws beneath the point, and has one sentence for the key.
+ * @import { View } from "./base.js"
+ * @import { FidelityLayer, FitsLayer, FixingLayer, Layer, PhysicalLayer } from "./types.js"
+ */
+
+import { formatShare } from "../../drawing/format.js";
+import { spelled } from "../../drawing/shapes.js";
+import { length, minus, times } from "../../drawing/vectors.js";
+import { otherDevices, written } from "./base.js";
+import { CLIP, HALF } from "./plot.js";
+
+const RED = "var(--moves)";
+const GREEN = "var(--invariant-text)";
+
+/** @type {Record<Layer["kind"], string>} */
+export const KEYS = {
+  lines:
+    "A point is a description, and a line is a device. Drag the point along its line, or across.",
+  fidelity:
+    "Dotted: lines of equal infidelity. Where the device's line crosses them, no experiment can find it.",
+  fixing:
+    "Gauge fixing picks the point of the line that is nearest to the target. A weight says what is near.",
+  zoom: "The exact orbit keeps to the straight line only while the gauge and the errors are small.",
+  physical:
+    "Shaded: descriptions that quantum mechanics forbids, with the other errors held fixed.",
+  fits: "Each dot is a fit of simulated counts, started in another gauge. More shots narrow them only across the line.",
+};
+
+/**
+ * @param {View} view
+ * @param {number} notch That of the layer's own slider, if it has one.
+ */
+export function drawLayer(view, notch) {
+  const { layer } = view.spec;
+  switch (layer.kind) {
+    case "lines":
+      otherDevices(view);
+      return view.plot.label(view.point, [-1, 1], {
+        text: "this description",
+        size: 18,
+        colour: "var(--text)",
+        isPlain: true,
+        rank: 2,
+      });
+    case "fidelity":
+      return fidelity(view, layer);
+    case "fixing":
+      return fixing(view, layer, notch);
+    case "zoom":
+      return zoom(view);
+    case "physical":
+      return physical(view, layer);
+    case "fits":
+      return fits(view, layer);
+  }
+}
+
+/** @type {(view: View, share: number, text?: string) => void} Names the orbit, part way along it. */
+function nameOrbit({ plot, spec, orbit, value }, share, text = "one device") {
+  const side = value < 0 ? -1 : 1;
+  if (!spec.orbit) return plot.beside(orbit, text, { size: 20, side, share, class: "green" });
+  const seen = orbit.filter((point) => plot.holds(point)).sort((a, b) => b[1] - a[1]);
+  const point = seen[Math.floor(share * (seen.length - 1))];
+  if (point) plot.label(point, [side, -side], { text, size: 20, colour: GREEN, rank: 2 });
+}
+
+/** @type {(view: View, layer: FidelityLayer) => void} */
+function fidelity(view, { name, at, contours }) {
+  const { plot, numbers, point } = view;
+  for (const { level, points } of contours) {
+    plot.line(points, { class: "contour" });
+    // Its value stands on it, where it is nearest to the bottom of the map.
+    const seen = points
+      .map(plot.at)
+      .filter(([x, y]) => Math.abs(x) < HALF - 24 && Math.abs(y) < HALF - 8);
+    const [x, y] = seen.sort((a, b) => b[1] - a[1])[0] ?? [];
+    const text = formatShare(level).replace(/\.0(?=[%×])|(?<=\.\d+)0(?=%)/, "");
+    if (x !== undefined) {
+      plot.shapes.push([
+        "text",
+        { x: x.toFixed(1), y: y.toFixed(1), "font-size": 16, fill: RED, class: "halo" },
+        text,
+      ]);
+    }
+  }
+  nameOrbit(view, 1);
+  plot.label(point, [1, -1], {
+    text: formatShare(numbers[at]),
+    note: name,
+    size: 28,
+    colour: RED,
+    rank: 0,
+  });
+}
+
+/** @type {(view: View, layer: FixingLayer, notch: number) => void} */
+function fixing(view, { nearest, settings }, notch) {
+  const { plot, value } = view;
+  const pick = times(value, nearest[notch]);
+  const radius = Math.sqrt(settings[notch] * pick[0] ** 2 + pick[1] ** 2);
+  const ellipse = Array.from({ length: 121 }, (_, k) => [
+    (radius * Math.cos((k * Math.PI) / 60)) / Math.sqrt(settings[notch]),
+    radius * Math.sin((k * Math.PI) / 60),
+  ]);
+  if (view.spec.isSum) {
+    plot.line(ellipse, { class: "equally-near" });
+    plot.keepClear(ellipse);
+  }
+  plot.line([[0, 0], pick], { class: "shortest" });
+  plot.keepClear([[0, 0], pick]);
+  nameOrbit(view, 0);
+  const note = view.spec.isSum ? `${written(view, pick[0])} + ${written(view, pick[1])}` : "";
+  plot.label(pick, value < 0 ? [-1, 1] : [1, -1], {
+    text: "nearest to the target",
+    note,
+    size: 19,
+    colour: "var(--text)",
+    rank: 0,
+  });
+  plot.over.push([
+    "path",
+    { d: `M${spelled(plot.at(pick))}m0-12 12 12-12 12-12-12z`, class: "pick" },
+  ]);
+}
+
+/** @param {View} view */
+function zoom(view) {
+  const { plot, spec, value, orbit } = view;
+  const straight = plot.level(value, spec.isSum);
+  const middle = orbit[orbit.length >> 1];
+  /** @type {(point: number[]) => number} */
+  const level = ([x, y]) => (spec.isSum ? x + y : x);
+  const bend = level(orbit[0]) + level(orbit[orbit.length - 1]) - 2 * level(middle) < 0 ? -1 : 1;
+  plot.keepClear(straight);
+  plot.beside(straight, `first order: ${written(view, value)}`, {
+    size: 19,
+    side: -bend,
+    share: 0,
+    class: "faint",
+  });
+  const seen = orbit.filter((point) => plot.holds(point)).sort((a, b) => b[1] - a[1]);
+  const point = seen[Math.floor(0.85 * (seen.length - 1))];
+  if (point) {
+    plot.label(point, [bend, -bend], { text: "exact orbit", size: 20, colour: GREEN, rank: 1 });
+  }
+}
+
+/** @type {(view: View, layer: PhysicalLayer) => void} */
+function physical(view, { outline, stretch }) {
+  const { plot, spec, numbers } = view;
+  const square = `M${-HALF} ${-HALF}h${2 * HALF}v${2 * HALF}h${-2 * HALF}z`;
+  const d = `${square}${plot.path(outline)}`;
+  plot.shapes.unshift([
+    "path",
+    { d, "fill-rule": "evenodd", "clip-path": `url(#${CLIP})`, class: "forbidden" },
+  ]);
+  const corners = [
+    [-1, -1],
+    [1, -1],
+    [1, 1],
+    [-1, 1],
+  ].map((way) => way.map((x, i) => plot.frame.centre[i] + 0.9 * x * plot.frame.half[i]));
+  const shaded = corners.filter((corner) => !isInside(corner, outline));
+  const words = { size: 19, colour: "var(--forbidden)", rank: 3 };
+  const farthest = shaded.sort(
+    (a, b) => length(minus(b, view.home)) - length(minus(a, view.home)),
+  )[0];
+  if (farthest) {
+    plot.label(farthest, times(-1, plot.at(farthest)), { ...words, text: "not physical" });
+  } else {
+    plot.label(corners[2], [-1, 1], { ...words, text: "all of this is physical", isPlain: true });
+  }
+  nameOrbit(view, 0.15);
+  if (!stretch?.isBounded || numbers[spec.value] !== view.restingValue) return;
+  const axis = spec.isSum ? 0 : 1;
+  const [low, high] = stretch.ends.map((end) => end[axis]).sort((a, b) => a - b);
+  const grain = plot.frame.half[axis] / 150;
+  const [from, to] = [low, high].map((x) =>
+    written(view, Math.abs(x) < grain ? 0 : Number(x.toPrecision(2)), axis),
+  );
+  const allowed = view.orbit.filter((point) => low < point[axis] && point[axis] < high);
+  const ends = stretch.ends.toSorted((a, b) => a[axis] - b[axis]);
+  const line = [ends[0], ...allowed.sort((a, b) => a[axis] - b[axis]), ends[1]];
+  plot.line(line, { class: "allowed" });
+  const text = from === to ? `only ${from}` : `from ${from} to ${to}`;
+  plot.label(line[line.length >> 1], view.value < 0 ? [-1, 1] : [1, -1], {
+    text,
+    note: `${spec.axes[axis].name}, if physical`,
+    size: 21,
+    colour: view.colours[axis],
+    rank: 0,
+  });
+}
+
+/**
+ * @param {number[]} point
+ * @param {number[][]} polygon
+ */
+function isInside([x, y], polygon) {
+  const crossings = polygon.filter(([u, v], i) => {
+    const [s, t] = polygon[(i + 1) % polygon.length];
+    return v > y !== t > y && x < u + ((y - v) * (s - u)) / (t - v);
+  });
+  return crossings.length % 2 === 1;
+}
+
+/** @type {(view: View, layer: FitsLayer) => void} */
+function fits(view, { clouds }) {
+  const { plot, spec, numbers } = view;
+  nameOrbit(view, 0.9);
+  if (numbers[spec.value] !== view.restingValue) return;
+  const [x, y] = view.value < 0 ? [-HALF + 22, HALF - 50] : [HALF - 165, -HALF + 28];
+  clouds.forEach(({ shots, points }, i) => {
+    const style = { r: i ? 4 : 6, class: i ? "many" : "few" };
+    for (const point of points.filter((point) => plot.holds(point))) {
+      const [cx, cy] = plot.at(point).map((n) => n.toFixed(1));
+      plot.over.push(["circle", { cx, cy, ...style }]);
+      plot.keepClear([point]);
+    }
+    const place = { x: x + 14, y: y + 26 * i + 6, "text-anchor": "start", "font-size": 18 };
+    plot.over.push(
+      ["circle", { cx: x, cy: y + 26 * i, ...style }],
+      ["text", { ...place, class: "plain halo" }, `${shots.toLocaleString("en")} shots`],
+    );
+    for (let k = 0; k < 150; k += 10) plot.ink.push([x + k, y + 26 * i]);
+  });
+}

@@ -1,0 +1,179 @@
+"""The orbit map: in the plane of a property's two shares, a point is a description of a device."""
+
+from contextlib import suppress
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from fogi_core import FogiError, View
+from fogi_core.algebra import Real
+from fogi_core.analysis import Shares
+from fogi_core.errors import quoted
+from fogi_core.notation import MEASUREMENT, STATE, describe_rate, listed, rate_title
+from fogi_core.scenarios import named_rows
+from fogi_ui.stage import Json
+from fogi_ui.stage.drawing import orbit_layers as layers
+from fogi_ui.stage.packing import Readings
+from fogi_ui.stage.panel import GateSetPanel, Setup
+from fogi_ui.state.controls import control
+from fogi_ui.state.orbit_sliders import along, shares_of
+from fogi_ui.state.ranges import degrees_per_unit, largest_property
+from fogi_ui.state.sweeps import Sweep
+
+LAYERS = ("lines", "fidelity", "fixing", "zoom", "physical", "fits")
+_EXACT_LAYERS = ("zoom", "physical", "fits")
+"""These place a description by its exact rates. The others use the first-order ones."""
+
+_WEIGHTS = [float(f"{x:.2g}") for x in np.logspace(-1.5, 1.5, 31)]
+_MARGIN = 1.3
+_SPAM_NAMES = {STATE: "the state", MEASUREMENT: "the measurement"}
+
+
+class Orbits(GateSetPanel):
+    """It maps the view's first named property, or else the largest. Its option is a layer."""
+
+    title = "Orbit map"
+    place = "picture"
+
+    @cached_property
+    def _name(self) -> str:
+        return (named_rows(self.scenario, "fogi") or [largest_property(self.scenario)])[0]
+
+    @property
+    def _shares(self) -> Shares:
+        return shares_of(self.scenario.target, self._name)
+
+    @property
+    def _layer(self) -> str:
+        return (named_rows(self.scenario, "orbits") or LAYERS)[0].partition(" ")[0]
+
+    @property
+    def _setting(self) -> float | None:
+        """The layer's weight or zoom, as in the option "fixing 3"."""
+        for option in named_rows(self.scenario, "orbits"):
+            with suppress(ValueError):
+                if 0 < (number := float(option.removeprefix(f"{self._layer} "))) < np.inf:
+                    return number
+        return None
+
+    def why_not(self) -> str:
+        if self._layer not in LAYERS:
+            return f"it has no layer {quoted(self._layer)}. They are {listed(LAYERS)}"
+        if self._layer in _EXACT_LAYERS and self.scenario.target.qubits > 1:
+            return "this layer is computed for one qubit only"
+        if self._layer == "fits" and not self.scenario.target.spam:
+            return "fits need a state and a measurement, which this target leaves out"
+        try:
+            _ = self._shares
+        except FogiError:
+            return "no gauge moves any error of this gate set, so each orbit is a point"
+        return ""
+
+    @cached_property
+    def _plane(self) -> layers.Plane:
+        """It is the same wherever the gauge's slider stands, so its layers are computed once."""
+        scenario, rows = self.scenario, self._shares.rows
+        gauge = control(scenario, along(scenario, self._name))
+        view = View(scale=scenario.view.scale, spam_scale=scenario.view.spam_scale)
+        orbit = gauge.sweep(gauge.notches(3))
+        points = np.vstack([(orbit.linear + orbit.shift) @ rows.T, np.zeros(2)]).round(12)
+        middle, half = (points.max(axis=0) + points.min(axis=0)) / 2, np.ptp(points, axis=0) / 2
+        if self._shares.is_sum:
+            half = np.full(2, half.max())
+        else:
+            slider = control(scenario, f"fogi:{self._name}")
+            half[0] = max(half[0], slider.notches(3)[-1] / 2)
+        # The layers reach twice as far as the first frame, which grows if a slider leaves it.
+        low, high = (tuple((middle + way * 2 * _MARGIN * half).tolist()) for way in (-1, 1))
+        return layers.Plane(replace(gauge.moved(0), view=view), self._name, gauge.key, (low, high))
+
+    @cached_property
+    def _blamed(self) -> str:
+        return layers.blamed(self._plane)
+
+    def read(self, sweep: Sweep, setup: Setup[Sweep]) -> dict[str, Real]:
+        rows, index = self._shares.rows, self.scenario.basis.position(self._name)
+        found = {
+            "value": sweep.first_order[..., index, None],
+            "point": (sweep.linear + sweep.shift) @ rows.T,
+            "home": sweep.linear @ rows.T,
+        }
+        if self._layer in _EXACT_LAYERS:
+            plane = self._plane
+            reach = plane.reach * (plane.widest if self._layer == "zoom" else min(2, plane.widest))
+            found["orbit"] = layers.exact_orbits(plane, sweep.errors, max(reach, plane.reach))
+            found |= {"point": sweep.rates @ rows.T, "home": sweep.errors @ rows.T}
+        if self._layer == "fidelity":
+            found["infidelity"] = layers.infidelity(sweep, self._blamed)[..., None]
+        return found
+
+    def describe(self, readings: Readings, setup: Setup[Sweep]) -> Json:
+        fogi, (low, high) = self.scenario.basis[self._name], np.array(self._plane.corners)
+        spec = {
+            "property": fogi.title if len(fogi.title) <= 26 else fogi.kind,
+            "key": f"{self._name}, {self._layer}",
+            "isSum": self._shares.is_sum,
+            "axes": [self._axis(0), self._axis(1)],
+            "frame": {"centre": ((low + high) / 2).tolist(), "half": ((high - low) / 4).tolist()},
+            "value": readings.place("value"),
+            "point": readings.places("point"),
+            "home": readings.places("home"),
+            "layer": {"kind": self._layer} | self._layer_spec(readings),
+        }
+        if self._layer in _EXACT_LAYERS:
+            spec["orbit"] = readings.places("orbit")
+        return spec
+
+    def _axis(self, index: int) -> Json:
+        """Its name, the operation whose colour it takes, and its degrees per unit or 0."""
+        shares, fogi = self._shares, self.scenario.basis[self._name]
+        rates = [shares.space.rates[i] for i in np.flatnonzero(shares.rows[index])]
+        operations = list(dict.fromkeys(rate.operation for rate in rates))
+        degrees = degrees_per_unit(self.scenario, fogi)
+        if shares.is_sum and fogi.order > 1:
+            owners = listed(_SPAM_NAMES.get(op, op) for op in operations)
+            name = (
+                f"Share of {owners}"
+                if operations[1:] or owners in _SPAM_NAMES.values()
+                else f"{owners}'s share"
+            )
+        elif shares.is_sum:
+            name = "The other terms" if rates[1:] else describe_rate(rates[0])
+        elif index == 0:
+            name = fogi.title
+        else:
+            name = rate_title(rates[0].label)
+            degrees = float(np.degrees(2)) if degrees and rates[0].symbol == "h" else 0
+        return {"name": name, "operation": operations[0], "degrees": degrees}
+
+    def _layer_spec(self, readings: Readings) -> Json:
+        plane = self._plane
+        match self._layer:
+            case "fidelity":
+                owner = _SPAM_NAMES.get(self._blamed)
+                return {
+                    "name": f"Wrong results due to {owner}"
+                    if owner
+                    else f"Infidelity of {self._blamed}",
+                    "at": readings.place("infidelity"),
+                    "contours": layers.contours(plane, self._blamed),
+                }
+            case "fixing":
+                nearest = self._shares.nearest(np.array(_WEIGHTS)).tolist()
+                return {"settings": _WEIGHTS, "setting": self._setting or 1, "nearest": nearest}
+            case "zoom":
+                zooms = np.geomspace(1, max(plane.widest, 1.5), 41).round(2).tolist()
+                return {"settings": zooms, "setting": self._setting or zooms[-1]}
+            case "physical":
+                outline = layers.physical_outline(plane)
+                return {"outline": outline, "stretch": layers.physical_stretch(plane)}
+            case "fits":
+                try:
+                    return {"clouds": layers.clouds(plane), "fault": ""}
+                except FogiError as error:
+                    return {"clouds": [], "fault": str(error)}
+        return {}
+
+
+PANEL = Orbits
