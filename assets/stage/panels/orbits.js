@@ -11,7 +11,7 @@ import * as base from "./orbits/base.js";
 import { KEYS, drawLayer } from "./orbits/layers.js";
 import { CLIP, HALF, Plot, holding, smoothed, stillSuits } from "./orbits/plot.js";
 
-const VIEW_BOX = [-HALF - 86, -HALF - 72, 2 * HALF + 122, 2 * HALF + 128];
+const VIEW_BOX = [-HALF - 86, -HALF - 74, 2 * HALF + 122, 2 * HALF + 130];
 const LEAST_DRAG = 7;
 
 /** A drag follows the line unless it leaves it by more than the angle of this cosine. */
@@ -118,6 +118,7 @@ export default class Orbits {
       restingValue: scene.numbers[spec.value],
     };
     base.axes(view);
+    base.plumbLines(view);
     drawLayer(view, this.#dial.valueAsNumber);
     base.device(view);
     base.target(view);

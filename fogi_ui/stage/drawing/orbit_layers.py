@@ -20,21 +20,22 @@ from fogi_core import (
 from fogi_core.algebra import ROUNDOFF, Real
 from fogi_core.analysis import Shares, size, spam_errors, unphysical
 from fogi_core.gauge import exponential
-from fogi_core.notation import SPAM
+from fogi_core.notation import SPAM, round_up
 from fogi_ui.stage import Json
 from fogi_ui.state.controls import GaugeControl
 from fogi_ui.state.orbit_sliders import shares_of
 from fogi_ui.state.sweeps import Sweep
 
-LARGE_GAUGE = 0.6
+LARGE_GAUGE = 0.7
 """The size of gauge up to which the exact orbit is followed when the map is zoomed out."""
 
 _ORBIT_POINTS, _CONTOUR_POINTS, _RANGE_POINTS = 21, 41, 801
-_LEVELS = (0.3, 0.55, 0.75, 0.92)
+_LEVELS = (0.3, 0.6, 0.85)
 """The shares of the map that lie below each contour of infidelity."""
 
-_FITS, _TRIAL_SHOTS, _MORE_SHOTS, _MOST_SHOTS = 16, 1000, 100, 10**7
-_SCATTER = 0.04
+_FITS, _MORE_SHOTS = 12, 100
+_LEAST_SHOTS, _TRIAL_SHOTS, _MOST_SHOTS = 20, 1000, 10**7
+_SCATTER = 0.06
 """The shots are chosen so that the wider cloud's standard error is this share of the map."""
 
 
@@ -158,8 +159,7 @@ def clouds(plane: Plane) -> list[Json]:
     if not np.isfinite(error := trial.errors[scenario.basis.position(plane.name)]):
         raise FogiError("No circuit of these gates determines this property.")
     wanted = _SCATTER * np.ptp(plane.corners, axis=0)[0] / 2
-    few = 10 ** round(np.log10(_TRIAL_SHOTS * (error / wanted) ** 2))
-    few = int(min(max(few, 100), _MOST_SHOTS))
+    few = int(round_up(np.clip(_TRIAL_SHOTS * (error / wanted) ** 2, _LEAST_SHOTS, _MOST_SHOTS)))
     # A fit keeps the gauge in which it starts, so these are spread around the scene's own.
     own = np.linalg.lstsq(
         plane.gauge.sweep(np.ones(1)).shift.T - Sweep.of(scenario).shift[:, None],

@@ -10,7 +10,7 @@ from fogi_core import FogiError, View
 from fogi_core.algebra import Real
 from fogi_core.analysis import Shares
 from fogi_core.errors import quoted
-from fogi_core.notation import MEASUREMENT, STATE, describe_rate, listed, rate_title
+from fogi_core.notation import MEASUREMENT, STATE, describe_rate, listed, rate_title, shown
 from fogi_core.scenarios import named_rows
 from fogi_ui.stage import Json
 from fogi_ui.stage.drawing import orbit_layers as layers
@@ -132,12 +132,8 @@ class Orbits(GateSetPanel):
         operations = list(dict.fromkeys(rate.operation for rate in rates))
         degrees = degrees_per_unit(self.scenario, fogi)
         if shares.is_sum and fogi.order > 1:
-            owners = listed(_SPAM_NAMES.get(op, op) for op in operations)
-            name = (
-                f"Share of {owners}"
-                if operations[1:] or owners in _SPAM_NAMES.values()
-                else f"{owners}'s share"
-            )
+            alone = {STATE: "State", MEASUREMENT: "Measurement"}.get(operations[0], operations[0])
+            name = f"{listed(map(shown, operations)) if operations[1:] else alone}'s share"
         elif shares.is_sum:
             name = "The other terms" if rates[1:] else describe_rate(rates[0])
         elif index == 0:
@@ -163,7 +159,7 @@ class Orbits(GateSetPanel):
                 nearest = self._shares.nearest(np.array(_WEIGHTS)).tolist()
                 return {"settings": _WEIGHTS, "setting": self._setting or 1, "nearest": nearest}
             case "zoom":
-                zooms = np.geomspace(1, max(plane.widest, 1.5), 41).round(2).tolist()
+                zooms = np.geomspace(1, max(plane.widest / _MARGIN, 1.5), 41).round(2).tolist()
                 return {"settings": zooms, "setting": self._setting or zooms[-1]}
             case "physical":
                 outline = layers.physical_outline(plane)

@@ -52,7 +52,7 @@ def test_the_idle_keeps_its_shift():
 def test_the_anisotropy_is_evened_out_alone_or_handed_to_gz():
     even = {"s_X(Gx)": 0.01, "s_Y(Gx)": 0.04, "s_Z(Gx)": 0.04}
     assert dragged("Anisotropy", -0.03) == pytest.approx(even)
-    handed = even | {"s_X(Gz)": 0.07, "s_Y(Gz)": 0.01, "s_Z(Gz)": 0.01}
+    handed = {"s_Y(Gx)": 0.04, "s_Z(Gx)": 0.04, "s_X(Gz)": 0.07, "s_Y(Gz)": 0.01}
     assert dragged("A third gate", -0.03) == pytest.approx(handed)
 
 

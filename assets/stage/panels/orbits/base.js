@@ -22,7 +22,7 @@ import { length, minus, plus, times, unit } from "../../drawing/vectors.js";
 import { HALF, multiples, roundStep } from "./plot.js";
 
 const STAR = "M0-13 3.2-4.4 12.4-4 5.2 1.7 7.6 10.5 0 5.5-7.6 10.5-5.2 1.7-12.4-4-3.2-4.4z";
-const SUM = { y: -HALF - 40, columns: [-178, -12, 154] };
+const SUM = { y: -HALF - 44, columns: [-178, -12, 154] };
 export const DOT = 11;
 
 /**
@@ -38,7 +38,7 @@ export function written({ spec, plot }, value, axis = 0) {
 }
 
 /** @type {(axis: Axis, value: number) => string} A round number, in an axis's unit already. */
-function tickText({ degrees }, value) {
+export function tickText({ degrees }, value) {
   const digits =
     value && Math.abs(value) < 1e-3
       ? formatNumber(value, 2).replace(".0×", "×")
@@ -49,16 +49,30 @@ function tickText({ degrees }, value) {
 /** @type {(text: string, most: number) => number} The type size at which a text fits a width. */
 const fitting = (text, most) => Math.min(19, Math.floor(most / (0.52 * text.length)));
 
+/** @param {string} text It is broken at the space that is nearest to its middle. */
+function halves(text) {
+  const spaces = [...text.matchAll(/ /g)].map(({ index }) => index);
+  const [at] = spaces.sort((a, b) => Math.abs(2 * a - text.length) - Math.abs(2 * b - text.length));
+  return at ? [text.slice(0, at), text.slice(at + 1)] : [text];
+}
+
 /** @param {View} view The two shares and their sum, in large type above the plane. */
 export function sum(view) {
   const { plot, spec, point, value, colours } = view;
   /** @type {(x: number, number: string, words: string, fill: string, room?: number) => void} */
   const term = (x, number, words, fill, room = 160) => {
     const size = number.length > 7 ? 24 : 32;
-    plot.shapes.push(
-      ["text", { x, y: SUM.y, fill, "font-size": size, "font-weight": 700 }, number],
-      ["text", { x, y: SUM.y + 23, fill, "font-size": fitting(words, room) }, words],
-    );
+    const lines = words.length > room / 8.2 ? halves(words) : [words];
+    const small = Math.min(lines.length > 1 ? 16 : 19, ...lines.map((line) => fitting(line, room)));
+    plot.shapes.push([
+      "text",
+      { x, y: SUM.y, fill, "font-size": size, "font-weight": 700 },
+      number,
+    ]);
+    lines.forEach((line, i) => {
+      const y = SUM.y + (lines.length > 1 ? 19 + 16 * i : 25);
+      plot.shapes.push(["text", { x, y, fill, "font-size": small }, line]);
+    });
   };
   const green = "var(--invariant-text)";
   if (!spec.isSum) {
@@ -121,8 +135,9 @@ export function axes({ plot, spec, colours }) {
   });
 }
 
-/** @param {View} view The lines of other devices, of which one is the perfect one. */
-export function otherDevices({ plot, spec, value }) {
+/** @param {View} view The lines of other devices, and the names of three. */
+export function devices(view) {
+  const { plot, spec, value } = view;
   const { low, high } = plot;
   const factor = spec.axes[0].degrees || 1;
   const step = roundStep((high[0] - low[0]) * factor, 5) / factor;
@@ -131,17 +146,32 @@ export function otherDevices({ plot, spec, value }) {
   const d = levels.map((level) => plot.path(plot.level(level, spec.isSum))).join("");
   plot.shapes.push(["path", { d, class: "other" }]);
   const away = value < 0 ? -1 : 1;
-  const other = away * step * Math.ceil(Math.abs(value) / step + 1.2);
-  plot.beside(plot.level(other, spec.isSum), "another device", {
-    size: 17,
+  if (Math.abs(value) >= 0.4 * step) {
+    const perfect = plot.level(0, spec.isSum);
+    plot.line(perfect, { class: "perfect" });
+    plot.keepClear(perfect);
+    if (spec.isSum) {
+      plot.beside(perfect, "sum 0", { size: 18, side: -away, share: 0, class: "plain" });
+    }
+  }
+  const beyond = away * step * Math.ceil(Math.abs(value) / step + 1.7);
+  const between = levels.find(
+    (level) => Math.min(Math.abs(level), Math.abs(level - value)) > 0.9 * step,
+  );
+  const ends = plot.level(
+    least < beyond && beyond < most ? beyond : (between ?? beyond),
+    spec.isSum,
+  );
+  plot.line(ends, { class: "other named" });
+  plot.keepClear(ends);
+  plot.beside(ends, "another device", { size: 18, side: away, class: "faint" });
+  const words = `one device: ${spec.isSum ? "sum " : ""}${written(view, value)}`;
+  plot.beside(plot.level(value, spec.isSum), words, {
+    size: 19,
     side: away,
-    class: "faint",
+    share: 0,
+    class: "green",
   });
-  if (Math.abs(value) < 0.4 * step) return;
-  const perfect = plot.level(0, spec.isSum);
-  plot.line(perfect, { class: "perfect" });
-  plot.keepClear(perfect);
-  plot.beside(perfect, "no such error", { size: 17, side: -away, share: 0, class: "plain" });
 }
 
 /** @param {View} view */
@@ -162,25 +192,28 @@ export function target({ plot }) {
 
 /** @param {View} view The scene's own device, in every gauge. */
 export function device({ plot, spec, orbit, value }) {
-  const straight = plot.level(value, spec.isSum);
-  if (spec.orbit) plot.line(straight, { class: "first-order" });
+  if (spec.layer.kind === "zoom") {
+    plot.line(plot.level(value, spec.isSum), { class: "first-order" });
+  }
   plot.line(orbit, { class: "orbit" });
   plot.keepClear(orbit);
-  if (spec.layer.kind !== "lines") return;
-  const side = value < 0 ? -1 : 1;
-  plot.beside(straight, "one device, in every gauge", { size: 20, side, class: "green" });
 }
 
-/** @param {View} view The description, with its shares and the way that the gauge has brought it. */
-export function description({ plot, spec, point, home, colours }) {
-  [
+/** @param {View} view Lines from the description to its share on each axis. */
+export function plumbLines({ plot, point, colours }) {
+  const feet = [
     [point[0], plot.low[1]],
     [plot.low[0], point[1]],
-  ].forEach((foot, i) => {
+  ];
+  feet.forEach((foot, i) => {
     plot.line([point, foot], { stroke: colours[i], class: "plumb" });
     plot.dot(foot, 5, { fill: colours[i] });
     plot.keepClear([point, foot]);
   });
+}
+
+/** @param {View} view The description, with the way that the gauge has brought it. */
+export function description({ plot, spec, point, home, value }) {
   const [here, there] = [plot.at(point), plot.at(home)];
   const way = minus(here, there);
   if (spec.layer.kind === "lines" && length(way) > 3 * DOT) {
@@ -188,13 +221,11 @@ export function description({ plot, spec, point, home, colours }) {
     plot.shapes.push(
       ...arrow(plus(there, times(8, unit(way))), minus(here, times(DOT + 1, unit(way)))),
     );
-    const side = spec.isSum ? [-1, 1] : [-1, 0];
-    const words = { text: "gauge", size: 20, colour: "var(--accent)", rank: 1 };
-    plot.label(
-      times(0.5, plus(point, home)),
-      times(point[0] + (spec.isSum ? point[1] : 0) < 0 ? -1 : 1, side),
-      words,
-    );
+    const words = { text: "gauge", size: 21, colour: "var(--accent)", rank: 1 };
+    plot.label(times(0.5, plus(point, home)), spec.isSum ? [-1, 1] : [-1, 0], words);
+  } else if (spec.layer.kind === "lines") {
+    const words = { text: "description", size: 18, colour: "var(--accent)", rank: 1 };
+    plot.label(point, value < 0 ? [-1, 1] : [1, -1], words);
   }
   plot.dot(point, DOT, { class: "description" });
   for (let k = 0; k < 8; k++) plot.ink.push(plus(here, [DOT * Math.cos(k), DOT * Math.sin(k)]));

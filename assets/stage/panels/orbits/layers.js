@@ -7,7 +7,7 @@
 import { formatShare } from "../../drawing/format.js";
 import { spelled } from "../../drawing/shapes.js";
 import { length, minus, times } from "../../drawing/vectors.js";
-import { otherDevices, written } from "./base.js";
+import { devices, tickText, written } from "./base.js";
 import { CLIP, HALF } from "./plot.js";
 
 const RED = "var(--moves)";
@@ -35,14 +35,7 @@ export function drawLayer(view, notch) {
   const { layer } = view.spec;
   switch (layer.kind) {
     case "lines":
-      otherDevices(view);
-      return view.plot.label(view.point, [-1, 1], {
-        text: "this description",
-        size: 18,
-        colour: "var(--text)",
-        isPlain: true,
-        rank: 2,
-      });
+      return devices(view);
     case "fidelity":
       return fidelity(view, layer);
     case "fixing":
@@ -70,19 +63,17 @@ function fidelity(view, { name, at, contours }) {
   const { plot, numbers, point } = view;
   for (const { level, points } of contours) {
     plot.line(points, { class: "contour" });
-    // Its value stands on it, where it is nearest to the bottom of the map.
+    // Its value stands on it, where it is nearest to the top of the map.
     const seen = points
       .map(plot.at)
-      .filter(([x, y]) => Math.abs(x) < HALF - 24 && Math.abs(y) < HALF - 8);
-    const [x, y] = seen.sort((a, b) => b[1] - a[1])[0] ?? [];
+      .filter(([x, y]) => Math.abs(x) < HALF - 24 && Math.abs(y) < HALF - 18);
+    const [x, y] = seen.sort((a, b) => a[1] - b[1])[0] ?? [];
     const text = formatShare(level).replace(/\.0(?=[%×])|(?<=\.\d+)0(?=%)/, "");
-    if (x !== undefined) {
-      plot.shapes.push([
-        "text",
-        { x: x.toFixed(1), y: y.toFixed(1), "font-size": 16, fill: RED, class: "halo" },
-        text,
-      ]);
-    }
+    const isOnOrbit = plot.isNear([x, y], view.orbit);
+    if (x === undefined || isOnOrbit) continue;
+    const style = { "font-size": 17, fill: RED, class: "halo" };
+    plot.over.push(["text", { x: x.toFixed(1), y: (y + 5).toFixed(1), ...style }, text]);
+    plot.ink.push([x - 14, y], [x, y], [x + 14, y]);
   }
   nameOrbit(view, 1);
   plot.label(point, [1, -1], {
@@ -112,7 +103,7 @@ function fixing(view, { nearest, settings }, notch) {
   nameOrbit(view, 0);
   const note = view.spec.isSum ? `${written(view, pick[0])} + ${written(view, pick[1])}` : "";
   plot.label(pick, value < 0 ? [-1, 1] : [1, -1], {
-    text: "nearest to the target",
+    text: "nearest point",
     note,
     size: 19,
     colour: "var(--text)",
@@ -162,22 +153,29 @@ function physical(view, { outline, stretch }) {
     [-1, 1],
   ].map((way) => way.map((x, i) => plot.frame.centre[i] + 0.9 * x * plot.frame.half[i]));
   const shaded = corners.filter((corner) => !isInside(corner, outline));
-  const words = { size: 19, colour: "var(--forbidden)", rank: 3 };
-  const farthest = shaded.sort(
-    (a, b) => length(minus(b, view.home)) - length(minus(a, view.home)),
-  )[0];
-  if (farthest) {
-    plot.label(farthest, times(-1, plot.at(farthest)), { ...words, text: "not physical" });
-  } else {
-    plot.label(corners[2], [-1, 1], { ...words, text: "all of this is physical", isPlain: true });
-  }
-  nameOrbit(view, 0.15);
+  /** @param {number[]} corner */
+  const depth = (corner) =>
+    Math.min(
+      ...[...outline, ...view.orbit].map((point) => length(minus(plot.at(point), plot.at(corner)))),
+    );
+  const farthest = shaded.sort((a, b) => depth(b) - depth(a))[0];
+  const [x, y] = plot.at(farthest ?? corners[2]).map((n) => Math.round(n));
+  const style = {
+    x,
+    y: y + 6,
+    "text-anchor": x > 0 ? "end" : "start",
+    class: "halo forbidden-words",
+  };
+  plot.over.push(["text", style, farthest ? "not physical" : "all of this is physical"]);
+  for (let k = 0; k < 120; k += 10) plot.ink.push([x - Math.sign(x) * k, y]);
+  nameOrbit(view, 0.1);
   if (!stretch?.isBounded || numbers[spec.value] !== view.restingValue) return;
   const axis = spec.isSum ? 0 : 1;
   const [low, high] = stretch.ends.map((end) => end[axis]).sort((a, b) => a - b);
-  const grain = plot.frame.half[axis] / 150;
+  const factor = spec.axes[axis].degrees || 1;
+  const grain = 10 ** Math.floor(Math.log10((factor * plot.frame.half[axis]) / 30));
   const [from, to] = [low, high].map((x) =>
-    written(view, Math.abs(x) < grain ? 0 : Number(x.toPrecision(2)), axis),
+    tickText(spec.axes[axis], grain * Math.round((factor * x) / grain)),
   );
   const allowed = view.orbit.filter((point) => low < point[axis] && point[axis] < high);
   const ends = stretch.ends.toSorted((a, b) => a[axis] - b[axis]);
@@ -186,7 +184,7 @@ function physical(view, { outline, stretch }) {
   const text = from === to ? `only ${from}` : `from ${from} to ${to}`;
   plot.label(line[line.length >> 1], view.value < 0 ? [-1, 1] : [1, -1], {
     text,
-    note: `${spec.axes[axis].name}, if physical`,
+    note: "is all that physics allows",
     size: 21,
     colour: view.colours[axis],
     rank: 0,
@@ -208,7 +206,6 @@ function isInside([x, y], polygon) {
 /** @type {(view: View, layer: FitsLayer) => void} */
 function fits(view, { clouds }) {
   const { plot, spec, numbers } = view;
-  nameOrbit(view, 0.9);
   if (numbers[spec.value] !== view.restingValue) return;
   const [x, y] = view.value < 0 ? [-HALF + 22, HALF - 50] : [HALF - 165, -HALF + 28];
   clouds.forEach(({ shots, points }, i) => {

@@ -6,7 +6,7 @@
  */
 
 import { spelled } from "../../drawing/shapes.js";
-import { between, length, minus } from "../../drawing/vectors.js";
+import { between, length, minus, unit } from "../../drawing/vectors.js";
 
 /** Half the side of the square in which the plane is drawn, in SVG units. */
 export const HALF = 200;
@@ -109,6 +109,18 @@ export class Plot {
     return left < right ? [left, right].map((x) => [x, value - x]) : [];
   }
 
+  /**
+   * Whether words at a place on the screen would touch a straight line of the plane.
+   * @param {Vector} place
+   * @param {Vector[]} ends
+   */
+  isNear(place, ends) {
+    if (ends.length < 2) return false;
+    const [from, to] = ends.map(this.at);
+    const [way, offset] = [unit(minus(to, from)), minus(place, from)];
+    return Math.abs(way[0] * offset[1] - way[1] * offset[0]) < 20;
+  }
+
   /** @param {Vector[]} points */
   path(points) {
     return points.length > 0 ? `M${points.map((point) => spelled(this.at(point))).join(" ")}` : "";
@@ -162,13 +174,13 @@ export class Plot {
     if (ends.length === 0) return;
     const [from, to] = ends.map(this.at);
     const [whole, width] = [length(minus(to, from)), 0.53 * size * text.length];
-    const free = whole - width - 5 * size;
+    const free = whole - width - 4 * size;
     if (free < 0) return;
-    const [x, y] = between(from, to, (2.5 * size + width / 2 + share * free) / whole);
+    const [x, y] = between(from, to, (2 * size + width / 2 + share * free) / whole);
     const angle = Math.atan2(to[1] - from[1], to[0] - from[0]);
-    const lift = side > 0 ? -0.75 * size : 1.4 * size;
+    const lift = side > 0 ? -0.85 * size : 1.5 * size;
     const transform = `translate(${spelled([x, y])}) rotate(${((180 * angle) / Math.PI).toFixed(1)})`;
-    this.shapes.push(["text", { transform, y: lift, "font-size": size, class: className }, text]);
+    this.over.push(["text", { transform, y: lift, "font-size": size, class: className }, text]);
     const [cos, sin, off] = [Math.cos(angle), Math.sin(angle), lift - 0.35 * size];
     for (let along = -width / 2; along <= width / 2; along += INK_SPACING / 2) {
       this.ink.push([x + along * cos - off * sin, y + along * sin + off * cos]);
