@@ -90,7 +90,10 @@ def _limits(value: float, vector: Real, direction: Real, most: Real) -> tuple[fl
 
 
 class GaugeControl(Control):
-    """The gauge's component along one generator, or along a combination such as "s_Y - s_Z"."""
+    """The gauge's component along one generator, or along a combination such as "s_Y - s_Z".
+
+    The sliders that a view names share the gauge out among them, so that none moves another.
+    """
 
     def __init__(self, scenario: Scenario, key: str) -> None:
         super().__init__(scenario, "gauge", key)
@@ -98,7 +101,11 @@ class GaugeControl(Control):
         self._direction, self._gauge = space.parse(key), space.vector(scenario.gauge)
         self.terms = space.labelled(self._direction)
         self.title = describe_direction(self.terms)
-        self.value = float(self._gauge @ self._direction / (self._direction @ self._direction))
+        named = [s.removeprefix("gauge:") for s in scenario.view.sliders if s.startswith("gauge:")]
+        keys = named if key in named else [key]
+        directions = np.array([space.parse(other) for other in keys]).T
+        value = np.linalg.lstsq(directions, self._gauge)[0][keys.index(key)]
+        self.value = float(np.round(value, 15)) + 0.0
         self.limits = _limits(
             self.value, self._gauge, self._direction, largest_allowed(MAX_GAUGE, space)
         )

@@ -121,7 +121,7 @@ class SectionView {
  * @param {boolean} isBrief
  */
 function unfolding(sent, total, isBrief) {
-  if (isBrief) return sent < total ? "show more" : "show all";
+  if (isBrief) return sent < total ? "show more" : `show all ${total}`;
   return sent < total ? `largest ${sent} of ${total}` : `all ${total}`;
 }
 

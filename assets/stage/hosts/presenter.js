@@ -2,7 +2,8 @@
 
 import { assign, button, make, write } from "../drawing/dom.js";
 
-const SMALLEST_TYPE = 12;
+/** In pixels. A preview is a small copy of its slide, and so its type may be smaller. */
+const SMALLEST_TYPE = { alone: 12, boxed: 7 };
 /** @type {Record<string, number>} What the keys of a keyboard or a clicker do. */
 const STEPPING_KEYS = {
   ArrowRight: 1,
@@ -79,15 +80,16 @@ export class Presenter {
   /** Choose the largest type at which nothing overflows. */
   fit() {
     const { element } = this;
+    const smallest = SMALLEST_TYPE[element.matches(".alone") ? "alone" : "boxed"];
     const pictures = this.stage.scene.panels.filter(({ place }) => place === "picture");
     const across = pictures.length === 1 ? 54 : 64; // in em
     let size = Math.max(
       Math.min(element.clientWidth / across, (2 * element.clientHeight) / across),
-      SMALLEST_TYPE,
+      SMALLEST_TYPE.alone,
     );
     for (;;) {
       element.style.fontSize = `${size.toFixed(1)}px`;
-      if (element.scrollHeight <= element.clientHeight || size <= SMALLEST_TYPE) break;
+      if (element.scrollHeight <= element.clientHeight || size <= smallest) break;
       size *= 0.96;
     }
   }

@@ -46,7 +46,11 @@ async function plotted({ data, layout }, width, height) {
 /** A still Plotly chart, drawn anew whenever its room changes. */
 export default class Chart {
   #canvas = make("div", { class: "canvas" });
-  #key = make("p", { class: "key" }, "This chart is still: the sliders do not move it.");
+  #key = make(
+    "p",
+    { class: "key" },
+    "This chart shows the scene as it was when the slide was made. No slider moves it.",
+  );
   element = make("section", { class: "picture chart" }, this.#canvas, this.#key);
   /** @type {Figure | undefined} */
   #figure;

@@ -23,10 +23,10 @@ export class Layout {
     this.readouts = make(
       "div",
       { class: "readouts" },
+      this.#excuses,
       this.#boards,
       this.#groups,
       notices,
-      this.#excuses,
     );
   }
 

@@ -20,6 +20,7 @@ _SPAM_BLAME = {
     STATE: "Wrong results due to the state",
     MEASUREMENT: "Wrong results due to the measurement",
 }
+_SPAM_HINT = {"hint": "When the state is measured at once, with no gates"}
 _MOST_MOVED = 3
 _MOST_OTHERS = 2
 """Of the rows that the gauge moves most, so many join the infidelities."""
@@ -92,7 +93,12 @@ class Blame(GateSetPanel):
                 yield self._infidelity(readings, gates.index(rate.gate))
             elif is_traded and not rate.gate:
                 row = rows.row(readings, "spam", SPAM.index(rate.operation), spam_reach)
-                yield row | owner | {"html": _SPAM_BLAME[rate.operation], "isShare": True}
+                yield (
+                    row
+                    | owner
+                    | {"html": _SPAM_BLAME[rate.operation], "isShare": True}
+                    | _SPAM_HINT
+                )
             else:
                 row = rows.row(readings, "rates", i, 1.5 * units[i])
                 yield row | owner | {"html": escape(rate_title(rate.label))}

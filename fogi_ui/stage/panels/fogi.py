@@ -17,6 +17,7 @@ from fogi_ui.state.subjects import FitSubject
 from fogi_ui.state.sweeps import Sweep
 
 _MOST_TERMS = 5
+_MOST_CLEAR = 5
 _SECTIONS = {
     False: "Intrinsic FOGI errors: one gate's own",
     True: "Relational FOGI errors: between operations",
@@ -43,9 +44,7 @@ class Fogi(GateSetPanel):
         sizes = readings.reach("first order") / fogi_units(self.scenario)
         named = list(map(basis.position, named_rows(self.scenario, "fogi")))
         most = 4
-        if setup.is_brief and isinstance(self.subject, FitSubject):
-            most = 3
-        elif setup.is_brief:
+        if setup.is_brief:
             kinds_in_use = {p.order > 1 for p, size in zip(basis, sizes, strict=True) if size}
             most = 1 if len(kinds_in_use) == 2 else 2
         sections = []
@@ -56,7 +55,10 @@ class Fogi(GateSetPanel):
                 sections.append(rows.fixed_section("fogi", title, found))
             else:
                 found = self._rows(readings, rows.largest(sizes, members))
-                sections.append(rows.section("fogi", title, found, most, len(members)))
+                # A fit shows what clearly differs from zero, as far as there is room.
+                clear = sum(not row["fitted"]["mayBeNoise"] for row in found if "fitted" in row)
+                count = max(most, min(clear, _MOST_CLEAR))
+                sections.append(rows.section("fogi", title, found, count, len(members)))
         heading = {"kind": "fogi", "title": fogi_card_title(setup)}
         return rows.card(heading, *sections) | {"featured": featured(self.subject, setup)}
 

@@ -91,6 +91,8 @@ def _act(action: Action) -> None:
 
 def _on_the_desk(scenario: Scenario, action: Action) -> Scenario:
     """No slider may vanish under the hand, so those that were chosen for the visitor are named."""
+    if scenario.view.chart:  # it came from a slide, whose chart this action outdates
+        scenario = calm(scenario)
     on_show = calm(scenario).view.sliders
     if not set(on_show) <= set(scenario.view.sliders):
         others = [s for s in scenario.view.sliders if s not in on_show]

@@ -21,6 +21,7 @@ from fogi_core.notation import format_number, parse_real
 from fogi_core.scenarios import ChipScene, Scene
 from fogi_ui.parts import text
 from fogi_ui.state.chip_errors import chip_errors
+from fogi_ui.state.edits import with_view
 from fogi_ui.state.subjects import subject_of
 from fogi_ui.state.sweeps import Sweep
 
@@ -35,9 +36,11 @@ def _moves(typed: str) -> list[tuple[str, float]]:
 
 def moved(scene: Scene, typed: str) -> Scene:
     """The scenario or the chip after those moves."""
+    # Each move stands alone, so that a cue means the same whichever sliders are beside it.
+    alone = with_view(scene, sliders=())
     for slider, value in _moves(typed):
-        scene = subject_of(scene).slider(slider).moved(value)
-    return scene
+        alone = subject_of(alone).slider(slider).moved(value)
+    return with_view(alone, sliders=scene.view.sliders)
 
 
 def _rate(s: Scenario, combination: str) -> float:

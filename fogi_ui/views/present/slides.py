@@ -101,4 +101,4 @@ def _gap(talk: Talk) -> None:
 
 def _described(slide: Scene) -> str:
     sliders = map(subject_of(slide).slider, chosen_sliders(slide))
-    return "No caption. " + "; ".join(f"{s.name} at {s.value:.3g}" for s in sliders)
+    return "No caption. Its sliders: " + "; ".join(slider.title for slider in sliders)

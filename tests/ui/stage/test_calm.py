@@ -98,3 +98,18 @@ def test_removing_its_sliders_leaves_nothing_of_a_random_gauge():
     for slider in staging.gauge_sliders(shown):
         shown = staging.without_slider(shown, slider)
     assert not shown.gauge
+
+
+def test_two_gauges_that_overlap_keep_the_values_typed_and_go_with_their_sliders():
+    scenario, typed = (
+        Scenario(preset_target("ht")),
+        {"gauge:s_X + s_Y + s_Z": 0.03, "gauge:s_X": -0.05},
+    )
+    for slider, value in typed.items():
+        scenario = staging.calm(staging.with_gauge_first(scenario, slider))
+        assert control(scenario, slider).value == 0
+        scenario = staging.calm(control(scenario, slider).moved(value))
+    assert {s: control(scenario, s).value for s in scenario.view.sliders} == pytest.approx(typed)
+    for slider in typed:
+        scenario = staging.calm(staging.without_slider(scenario, slider))
+    assert not scenario.gauge
