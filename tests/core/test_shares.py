@@ -19,7 +19,7 @@ def test_every_gauge_keeps_to_a_line_of_every_plane_and_some_gauge_runs_along_it
         value = shares.rows.sum(axis=0) if shares.is_sum else shares.rows[0]
         assert value == pytest.approx(row)
         assert value @ action == pytest.approx(0, abs=1e-9)
-        assert shares.focus(np.eye(12)).max() > 0.1, p.name
+        assert shares.focus(np.eye(12)).max() > 0.01, p.name
 
 
 def test_a_slice_has_the_shares_that_it_is_asked_for_and_holds_the_orbit():

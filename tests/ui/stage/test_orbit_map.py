@@ -43,7 +43,7 @@ def test_for_every_property_the_gauge_keeps_to_the_line_and_the_error_crosses_it
 
 def test_the_error_that_crosses_is_the_users_own_knob_if_it_moves_nothing_else():
     assert across(opening_example(), MISALIGNMENT) == "noise:tilt_X_deg(Gy)"
-    assert across(examples()["T₁ and T₂"], "Bit-flip of Gx") == "fogi:Bit-flip of Gx"
+    assert across(examples()["T₁ and T₂"], "T₁-like bias of Gx") == "fogi:T₁-like bias of Gx"
 
 
 def test_contours_of_a_tilted_quarter_turn_have_its_closed_form():
