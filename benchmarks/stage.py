@@ -53,6 +53,8 @@ def stage() -> Iterator[Result]:
             yield from dragging(page, "Gauge h_Z", "first screen")
             page.goto(f"{server.url}/?all=1")
             yield from dragging(page, "Gauge h_Z", "everything on show")
+            page.goto(f"{server.url}/Orbits")
+            yield from dragging(page, "Gauge h_Z", "the orbit map and the ball")
             two_qubits = examples()["Always-on ZZ"]
             page.goto(f"{server.url}/?s={scenario_to_link(two_qubits)}")
             yield from dragging(page, "Gauge h_YZ", "two qubits", target="")

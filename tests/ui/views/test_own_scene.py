@@ -144,7 +144,7 @@ def test_the_best_gauge_opens_in_the_explorer_as_the_same_device():
     [
         ("Structure", "test", "text_input", "Combination", "h_X(Gx)"),
         ("Structure", "algorithm", "multiselect", "Try these", ["Gy"]),
-        ("Orbits", "orbit", "selectbox", "Gauge direction", "s_X"),
+        ("Orbits", "orbit", "selectbox", "Property", "SPAM Z-bias"),
         ("Orbits", "fixing", "select_slider", "Weight", 100.0),
         ("Measure", "recipe", "selectbox", "Property", "Bit-flip of Gy"),
         ("Measure", "design", "select_slider", "Longest", 8),
