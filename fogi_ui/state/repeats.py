@@ -32,7 +32,7 @@ _MOVABLE = 3
 """An error counts for this much more if the scene's gauge slider moves it."""
 
 _MOST_ERRORS = 2
-_NEARLY_ALL = 0.99
+_NEARLY_ALL = 0.9999
 
 
 @lru_cache(maxsize=128)

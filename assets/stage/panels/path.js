@@ -96,7 +96,7 @@ export default class Path {
     const [points, ungauged] = [spec.points, spec.ungauged].map((x) => chunks(pick(numbers, x), 3));
     const swings = spec.swings.map((swing) => chunks(swing, 3));
     const border = spec.kind === "squeeze" && spec.lap !== 2 ? ELLIPSE_ROOM : 0;
-    const extent = { points, ungauged, swings, usual: spec.usual, border };
+    const extent = { points, ungauged, swings, usual: spec.usual, border, isStraight: !spec.angle };
     return { points, ungauged, views: viewsOf(this.#page, extent) };
   }
 

@@ -109,6 +109,11 @@ export function helix(pen, view, subject) {
       if ((spec.lap !== 2 && spec.goesRound && isBehind(plus(corners[i], tip))) !== behind) return;
       const [from, to] = [corners[i], tip].map(view.project);
       pen.arrow(from, to, spec.angle ? colour : GREEN, 4, { opacity: behind ? 0.5 : 1 });
+      const isNumbered = i < Math.min(spec.lap, MOST_NUMBERED / 2) && spec.gates.length === 1;
+      if (isNumbered && spec.angle && length(minus(to, from)) > SHORTEST) {
+        const axis = between(feet[i], feet[i + 1], 0.5);
+        pen.label(between(from, to, 0.5), axis, `${i + 1}`, colour, { size: 18 });
+      }
     });
   if (spec.goesRound) tube(pen, view, corners[0], corners[spec.repeats], colour);
   steps(true);
@@ -171,12 +176,12 @@ function shares(pen, { project }, { spec, points, colours }) {
 export function firstStep(pen, view, { spec, points, colour }, name) {
   const [origin, gauge, copy] = [[0, 0, 0], ...points].map(view.project);
   const centre = times(1 / 3, plus(origin, plus(gauge, copy)));
-  pen.line(arc(points[0], 360).map(view.project), FAINT);
   if (name === "along") {
+    pen.line(arc(points[0], 360).map(view.project), FAINT);
     axisSideOn(pen, view, spec);
     const foot = view.project([points[0][0], 0, 0]);
-    pen.line([origin, foot], { stroke: GREEN, "stroke-width": 12 });
-    pen.dot(foot, 6, { fill: GREEN });
+    for (const tip of [gauge, copy]) pen.line([foot, tip], { ...FAINT, "stroke-dasharray": "2 4" });
+    pen.dot(foot, 5, { fill: MUTED });
   } else {
     axisEndOn(pen, view);
     pen.line(arc(points[0], spec.angle, 0.3).map(view.project), { stroke: MUTED });

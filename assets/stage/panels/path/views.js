@@ -59,6 +59,7 @@ export const radiusOf = (point) => length(point.slice(1));
  * @property {Vector[]} ungauged
  * @property {Vector[][]} swings
  * @property {number} usual The length of an arrow that is large at the view's scale.
+ * @property {boolean} isStraight The path adds up across the axis too, so that scale must hold.
  * @property {number} border The room to keep free around the loop.
  */
 
@@ -71,12 +72,12 @@ const roomFor = (size, largest) =>
   size > 1e-6 * largest ? Math.max(size, Math.sqrt(size * largest)) : largest;
 
 /** @param {Extent} extent The distance from the axis that fills a view. */
-function reachAcross({ points, ungauged, swings, usual }) {
+function reachAcross({ points, ungauged, swings, usual, isStraight }) {
   const widest = ungauged.map((point, i) =>
     swings.reduce((sum, swing) => sum + radiusOf(swing[i]), radiusOf(point)),
   );
   const room = roomFor(Math.max(...ungauged.map(radiusOf)), Math.max(usual / 2, ...widest));
-  return Math.max(room, ...points.map(radiusOf));
+  return Math.max(room, ...points.map(radiusOf), ...(isStraight ? widest : []));
 }
 
 /** @param {Extent} extent The middle of the stretch of axis that fills the side view, and its length. */
