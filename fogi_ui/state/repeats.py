@@ -1,6 +1,7 @@
 """Which error path a scene is about, and the sliders that move it."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
@@ -115,10 +116,16 @@ def advancing_property(scenario: Scenario, path: ErrorPath) -> tuple[FogiPropert
 
 def path_sliders(scenario: Scenario, path: ErrorPath) -> list[str]:
     """The gauges that can remove the loop and any that is applied, then the errors that matter."""
+    gauges, errors = _telling_sliders(replace(scenario, gauge={}), path)
+    applied = [s for s in gauges_in_use(scenario) if abs(control(scenario, s).value) > UNRESOLVED]
+    return list(dict.fromkeys([*gauges, *applied, *errors]))
+
+
+@lru_cache(maxsize=16)
+def _telling_sliders(scenario: Scenario, path: ErrorPath) -> tuple[list[str], list[str]]:
+    """Those of the gauge, and those of errors. They are kept while only the gauge moves."""
     gauges = _loop_gauges(scenario, path) or gauge_sliders(scenario)[:1] or [best_gauge(scenario)]
-    if scenario.gauge:
-        gauges += [s for s in gauges_in_use(scenario) if abs(control(scenario, s).value) > 0]
-    return list(dict.fromkeys([*gauges, *_errors(scenario, path)]))
+    return gauges, _errors(scenario, path)
 
 
 def _moves(scenario: Scenario, path: ErrorPath, sliders: Iterable[str]) -> dict[str, Real]:

@@ -107,11 +107,12 @@ export default class Path {
    * @returns {Shape[]}
    */
   #labels(pen, room) {
+    if (pen.labels.length === 0) return [];
     const [top, bottom] = [room.top + HEAD, room.bottom - FOOT];
     const centre = [room.x, (top + bottom) / 2];
     const shapes = setLabels(
       pen.labels.map((label) => ({ ...label, anchor: minus(label.anchor, centre) })),
-      pen.ink.map((point) => minus(point, centre)),
+      pen.ink.map(([x, y]) => [x - centre[0], y - centre[1]]),
       { w: room.w, h: (bottom - top) / 2 },
       textWidths(this.#font || "sans-serif"),
     );

@@ -62,9 +62,10 @@ export function loop(pen, view, { spec, points, ungauged, colour }) {
   const paint = spec.angle ? colour : GREEN;
   if (length(minus(corners[0], ghost[0])) > 1) pen.line(ghost, GHOST);
   if (spec.lap > 2) pen.line(corners, { fill: colour, "fill-opacity": 0.13 });
-  if (!spec.lap && spec.goesRound) pen.line(arc(points[0], 360).map(view.project), FAINT);
-  if (spec.angle) axisEndOn(pen, view);
-  else pen.dot(corners[0], 6, { fill: GREEN });
+  const crossesItself = !spec.lap && spec.goesRound;
+  if (crossesItself) pen.line(arc(points[0], 360).map(view.project), FAINT);
+  if (spec.goesRound) axisEndOn(pen, view);
+  else pen.dot(corners[0], 6, { fill: paint });
   corners.slice(1).forEach((corner, i) => {
     const [dx, dy] = unit(minus(corner, corners[i]));
     // After a half turn the way back is the way out, so the two are drawn side by side.
@@ -74,7 +75,7 @@ export function loop(pen, view, { spec, points, ungauged, colour }) {
     const size = length(minus(tip, tail));
     const isNumbered = i < (spec.lap ? MOST_NUMBERED : MOST_NUMBERED_IF_OPEN);
     const width = Math.max(2, Math.min(spec.lap ? 5 : 3, size / 10));
-    pen.arrow(tail, tip, paint, width, { opacity: spec.lap || isNumbered ? 1 : 0.35 });
+    pen.arrow(tail, tip, paint, width, { opacity: crossesItself && !isNumbered ? 0.35 : 1 });
     if (!isNumbered || size < SHORTEST) return;
     const outwards = times(spec.angle > 180 ? -1 : 1, [-dy, dx]);
     if (spec.kind === "squeeze") {
@@ -110,7 +111,7 @@ export function helix(pen, view, subject) {
       const [from, to] = [corners[i], tip].map(view.project);
       pen.arrow(from, to, spec.angle ? colour : GREEN, 4, { opacity: behind ? 0.5 : 1 });
       const isNumbered = i < Math.min(spec.lap, MOST_NUMBERED / 2) && spec.gates.length === 1;
-      if (isNumbered && spec.angle && length(minus(to, from)) > SHORTEST) {
+      if (isNumbered && advances && spec.angle && length(minus(to, from)) > SHORTEST) {
         const axis = between(feet[i], feet[i + 1], 0.5);
         pen.label(between(from, to, 0.5), axis, `${i + 1}`, colour, { size: 18 });
       }

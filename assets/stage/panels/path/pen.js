@@ -4,7 +4,7 @@
  */
 
 import { spelled } from "../../drawing/shapes.js";
-import { between, length, minus, plus, times, unit } from "../../drawing/vectors.js";
+import { length, minus, plus, times, unit } from "../../drawing/vectors.js";
 
 export const GREEN = "var(--invariant)";
 export const GREEN_WORDS = "var(--invariant-text)";
@@ -28,10 +28,11 @@ export class Pen {
    */
   line(points, style) {
     this.shapes.push(["path", { d: `M${points.map(spelled).join(" ")}`, fill: "none", ...style }]);
-    points.slice(1).forEach((point, i) => {
-      const count = Math.ceil(length(minus(point, points[i])) / INK_SPACING);
-      for (let k = 0; k <= count; k++) this.ink.push(between(points[i], point, k / (count || 1)));
-    });
+    for (let i = 1; i < points.length; i++) {
+      const [[x, y], [dx, dy]] = [points[i], minus(points[i - 1], points[i])];
+      const count = Math.ceil(Math.hypot(dx, dy) / INK_SPACING);
+      for (let k = 0; k < count; k++) this.ink.push([x + (k * dx) / count, y + (k * dy) / count]);
+    }
   }
 
   /**

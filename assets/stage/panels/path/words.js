@@ -34,7 +34,7 @@ export function titleOf({ name, kind, repeats, isFirstStep }) {
 
 /** @type {(spec: PathSpec, what: string) => string} What one repeat does across the axis. */
 function turning({ kind, angle, gateAngle }, what) {
-  if (!gateAngle) return "an idle turns nothing";
+  if (!gateAngle) return "a repeat turns nothing at all";
   if (!angle) return "after 180° an ellipse is itself again";
   const [ball, arrow] = [gateAngle, angle].map((degrees) => `${formatShort(degrees, 1)}°`);
   if (kind === "squeeze") return `the ellipse turns ${ball}, its arrow ${arrow}`;
