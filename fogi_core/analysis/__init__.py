@@ -15,6 +15,16 @@ from fogi_core.analysis.drift import FLOOR
 from fogi_core.analysis.metrics import spam_errors
 from fogi_core.analysis.misreading import has_sure_outcomes
 from fogi_core.analysis.repeats import ERROR_KINDS, ErrorPath
+from fogi_core.analysis.sections import (
+    COORDINATE_PLANES,
+    averaging,
+    distortion,
+    ellipse,
+    on_plane,
+    plane_across,
+    planes_along,
+    without_turn,
+)
 from fogi_core.analysis.shares import Shares
 from fogi_core.analysis.specials import NearMiss, exact_target, near_misses
 from fogi_core.analysis.turns import Turn, angle_between_axes, turn
@@ -28,6 +38,7 @@ from fogi_core.analysis.validity import (
 from fogi_core.noise.space import strengths
 
 __all__ = [
+    "COORDINATE_PLANES",
     "ERROR_KINDS",
     "FLOOR",
     "SMALL",
@@ -37,10 +48,13 @@ __all__ = [
     "Shares",
     "Turn",
     "angle_between_axes",
+    "averaging",
     "bloch_vector",
     "cliffords",
+    "distortion",
     "drift_matters",
     "effect_arrows",
+    "ellipse",
     "ellipsoid",
     "error_sizes",
     "exact_target",
@@ -48,6 +62,9 @@ __all__ = [
     "magnified",
     "magnified_vector",
     "near_misses",
+    "on_plane",
+    "plane_across",
+    "planes_along",
     "probe",
     "size",
     "spam_errors",
@@ -56,4 +73,5 @@ __all__ = [
     "tilt",
     "turn",
     "unphysical",
+    "without_turn",
 ]

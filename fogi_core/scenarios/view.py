@@ -21,6 +21,7 @@ PANELS = (
     "orbits",
     "device",
     "path",
+    "section",
     "cycles",
     "chip",
     "chart",

@@ -6,15 +6,19 @@ import numpy as np
 
 from fogi_core import Scenario
 from fogi_core.gatesets import Circuit, format_circuit, probe_circuits
-from fogi_core.noise import GATE_TIME, available_knobs, is_redundant
+from fogi_core.noise import GATE_TIME, T1, T2, available_knobs, is_redundant
 from fogi_core.notation import rate_title
 from fogi_core.scenarios import MAX_SLIDERS, PANELS
 from fogi_ui.state.controls import NO_GAUGE, NoiseControl, control, gauge_directions, leverage
 from fogi_ui.state.edits import with_view
 from fogi_ui.state.examples import examples
+from fogi_ui.state.sweeps import gauge_shifts
 
 CALM_PANELS = ("device", "blame", "fogi", "probabilities")
-"""The panels of the first screen, and of the slides that are made from it."""
+"""The panels of the first screen, and of the slides that are made from it. The cross-section
+may join the device, or take its place."""
+
+_DECOHERENCE = (T1, T2, "depolarisation", "dephasing")
 
 _SHRINKING_GAUGES = {
     1: ["gauge:s_X + s_Y + s_Z"],
@@ -61,7 +65,38 @@ def calm(scenario: Scenario) -> Scenario:
     """The scenario as the first screen shows it: with the gauges and errors in use."""
     sliders = (*gauges_in_use(scenario), *errors_in_use(scenario))[:MAX_SLIDERS]
     rows = panel_options(scenario)
-    return with_view(scenario, sliders=sliders, panels=CALM_PANELS, rows=rows, chart="")
+    panels = (*_pictures(scenario, sliders), *CALM_PANELS[1:])
+    return with_view(scenario, sliders=sliders, panels=panels, rows=rows, chart="")
+
+
+def _pictures(scenario: Scenario, slider_ids: tuple[str, ...]) -> tuple[str, ...]:
+    """The cross-section for squeezes, shears and shifts of gates, and the ball for all else.
+
+    The choice rests on which sliders are on show, not on where they stand. So no drag changes it.
+    """
+    if scenario.target.qubits > 1:
+        return ("device",)
+    errors = [s for s in slider_ids if not is_gauge(s)]
+    if not any(any(_distortions(scenario, s)) for s in errors):
+        return ("device",)
+    gauges_distort = all(any(_distortions(scenario, s)) for s in filter(is_gauge, slider_ids))
+    every_error = [*errors, *unseen_errors(scenario)]
+    if gauges_distort and all(all(_distortions(scenario, s)) for s in every_error):
+        return ("section",)
+    return ("device", "section")
+
+
+def _distortions(scenario: Scenario, slider_id: str) -> list[bool]:
+    """For each thing that a slider moves, whether it is a gate's squeeze, shear or shift."""
+    slider = control(scenario, slider_id)
+    if isinstance(slider, NoiseControl):
+        return [] if slider.key == GATE_TIME else [slider.knob.key in _DECOHERENCE]
+    if is_gauge(slider_id):
+        moved = gauge_shifts(scenario.target) @ scenario.gauge_space.vector(slider.terms)
+    else:
+        moved = scenario.space.vector(slider.terms)
+    rates = (scenario.space.rates[i] for i in np.flatnonzero(np.abs(moved) > NO_GAUGE))
+    return [bool(rate.gate) and rate.sector != "H" for rate in rates]
 
 
 def gauges_in_use(scenario: Scenario) -> list[str]:

@@ -86,11 +86,12 @@ export default class Device {
   /** @param {Focus} focus A property or an operation that is pointed at is drawn alone. */
   focus({ slider, pointed }) {
     if (!this.#given) return;
-    const { spec } = this.#given;
+    const { scene, spec } = this.#given;
+    const hasSection = scene.panels.some(({ name }) => name === "section");
     const alone = spec.marks.filter(({ id }) => id === pointed?.id);
     this.#blamed = pointed?.isBlame ? pointed.operations : [];
     this.#isPointed = alone.length > 0 || this.#blamed.length > 0;
-    this.#marks = this.#isPointed ? alone : featuredMarks(spec, slider);
+    this.#marks = this.#isPointed ? alone : featuredMarks(spec, slider, hasSection);
     // The key keeps its length, or else rows beneath it would move from under the pointer.
     if (this.#blamed.length === 0) write(this.#words, keyOf(spec, this.#marks));
   }
@@ -131,8 +132,8 @@ export default class Device {
     const names = Object.keys(spec.gates);
     const areAllBold = !this.#isPointed && names.length <= FEW_GATES;
     const bold = names.filter((name) => areAllBold || subjects.has(name));
-    const image = this.#marks.find(({ drawing }) => drawing === "images");
-    const hasRoomForPath = !this.#isPointed && !image;
+    const hasArrows = this.#marks.some(({ drawing }) => drawing === "arrows");
+    const hasRoomForPath = !this.#isPointed && !hasArrows;
     body.coordinates(sketch);
     body.ball(sketch, SHADING);
     body.gateBlame(sketch, bold);
@@ -140,11 +141,10 @@ export default class Device {
     if (spec.circuit.steps.length > 0 && (hasRoomForPath || this.player.progress < 1)) {
       body.circuit(sketch, this.player.progress);
     }
-    this.#marks.filter((mark) => mark !== image).forEach((mark, i) => drawMark(sketch, mark, i));
+    this.#marks.forEach((mark, i) => drawMark(sketch, mark, i));
     for (const name of [...names.filter((name) => !bold.includes(name)), ...bold]) {
       body.gate(sketch, name, bold.includes(name), canBeDragged);
     }
-    if (image) drawMark(sketch, image, 0);
     body.state(sketch, !this.#isPointed || subjects.has("rho"));
   }
 
@@ -181,10 +181,10 @@ function shading() {
  * @param {Mark[]} marks
  */
 function keyOf(spec, marks) {
-  const tinted = marks.flatMap((mark) => (mark.drawing === "images" ? mark.probes : []));
-  if (tinted.length > 0) {
-    const gates = listed(tinted.map(({ gate }) => body.shortened(gate)));
-    return `Tinted: the ball after the error of ${gates}. Green marks: the squeeze or shift that is measured. `;
+  const probed = marks.flatMap((mark) => (mark.drawing === "arrows" ? mark.probes : []));
+  if (probed.length > 0) {
+    const gates = listed(probed.map(({ gate }) => body.shortened(gate)));
+    return `Green marks: where the error of ${gates} squeezes or shifts the ball. `;
   }
   const sentences = ["Arrows: the axes that the gates turn about."];
   if (spec.circuit.steps.length > 0) sentences.push("Curve: the state's path through the gates.");

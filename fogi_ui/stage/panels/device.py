@@ -142,7 +142,7 @@ def _drawings(basis: FogiBasis) -> list[Json]:
                 for gate, x in probes.items()
                 if x.narrowings.size or x.shift.any()
             ]
-            drawing |= {"drawing": "images", "probes": directions}
+            drawing |= {"drawing": "arrows", "probes": directions}
         drawings.append(drawing)
     return drawings
 

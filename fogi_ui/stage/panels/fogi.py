@@ -83,7 +83,7 @@ class Fogi(GateSetPanel):
 
 def fogi_card_title(setup: Setup[Sweep]) -> str:
     """Beside a picture there is room for one green card, which the probabilities share."""
-    if setup.is_brief and {"device", "cycles"} & set(setup.panels):
+    if setup.is_brief and {"device", "section", "cycles"} & set(setup.panels):
         return "No gauge changes these"
     return "No gauge changes these, to first order"
 

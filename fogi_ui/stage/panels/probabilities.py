@@ -38,8 +38,8 @@ class Probabilities(GateSetPanel):
     def describe(self, readings: Readings, setup: Setup[Sweep]) -> Json:
         most, decimals = 10, 6
         if setup.is_brief:
-            most = 1 if {"device", "cycles"} & set(setup.panels) else 4
-        if setup.is_brief and "device" in setup.panels:  # as many as the picture's own label has
+            most = 1 if {"device", "section", "cycles"} & set(setup.panels) else 4
+        if setup.is_brief and {"device", "section"} & set(setup.panels):  # as the ball's label has
             decimals = 3 + round(math.log10(lens(setup).spam))
         found = [
             {"id": f"chance {i}", "at": readings.place("chance", i), "full": 1, "operations": []}

@@ -51,8 +51,9 @@ def _slide(scene: Scene, index: int, count: int, *, alone: bool) -> Json:
 
 
 def _most_magnification(slide: Json) -> float:
-    """The most that is safe for the device picture, which is the only one that magnifies."""
-    return next((p["spec"]["lens"]["most"] for p in slide["panels"] if p["name"] == "device"), 1)
+    """The most that is safe for any of the pictures that magnify."""
+    lenses = (panel["spec"].get("lens") for panel in slide["panels"])
+    return max((lens["most"] for lens in lenses if lens and "most" in lens), default=1)
 
 
 def _presenter(talk: Talk, scene: Scene) -> None:

@@ -106,5 +106,5 @@ def test_every_property_has_something_to_draw(name):
     marks = spec_of(scene_data(scenario, ()), "device")["marks"]
     assert len(marks) == len(scenario.basis)
     for mark in marks:
-        is_blank = mark["drawing"] == "images" and not mark["probes"]
+        is_blank = mark["drawing"] == "arrows" and not mark["probes"]
         assert not is_blank or len(mark["operations"]) > 1, mark["name"]

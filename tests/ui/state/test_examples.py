@@ -43,10 +43,15 @@ def test_the_bad_preparation_becomes_a_bad_measurement():
 
 
 def test_the_idle_keeps_its_shift():
-    before, after = dragged("T₁ and T₂", 0), dragged("T₁ and T₂", 0.025)
-    assert after["a_X,Y(Gi)"] == pytest.approx(before["a_X,Y(Gi)"], rel=0.11)
-    assert abs(after["a_X,Y(Gx)"]) < 0.2 * abs(before["a_X,Y(Gx)"])
-    assert {"rho_Z", "M_I"} <= set(after)
+    before, after = dragged("T₁ and T₂", 0), dragged("T₁ and T₂", 0.016)
+    assert after["a_X,Y(Gi)"] == pytest.approx(before["a_X,Y(Gi)"], rel=0.01)
+    left = [x for label, x in after.items() if label.startswith("a_") and "Gi" not in label]
+    assert max(map(abs, left)) < 0.2 * abs(before["a_X,Y(Gx)"])
+
+
+def test_only_the_half_turn_keeps_its_unevenness():
+    left = {"s_Y(Gx)": 0.03, "s_Z(Gx)": 0.03, "s_Y(Gx180)": 0.06}
+    assert dragged("A half turn", -0.03) == pytest.approx(left)
 
 
 def test_the_anisotropy_is_evened_out_alone_or_handed_to_gz():

@@ -2,12 +2,12 @@
  * The drawings of FOGI properties: what is measured within the device, always in one colour.
  * @import { Vector } from "../../runtime/types.js"
  * @import { Sketch } from "./sketch.js"
- * @import { DeviceSpec, GapMark, ImagesMark, Mark, RingMark, WedgeMark } from "./types.js"
+ * @import { DeviceSpec, GapMark, ArrowsMark, Mark, RingMark, WedgeMark } from "./types.js"
  */
 
 import { formatFirstOrder } from "../../drawing/format.js";
 import { featuredIds } from "../../runtime/numbers.js";
-import { GREAT_CIRCLES, ORIGIN, curvesInDepth, silhouette } from "../../drawing/shapes.js";
+import { ORIGIN } from "../../drawing/shapes.js";
 import {
   across,
   arcBetween,
@@ -35,18 +35,15 @@ const EDGE = { stroke: PAINT.invariant, "stroke-width": 4.5, "stroke-linecap": "
  * The properties that a scene is about or, if there are none, the angle between two axes.
  * @param {DeviceSpec} spec
  * @param {string} slider The one that was last used.
+ * @param {boolean} hasSection Whether the cross-section is there to show squeezes and shifts.
  */
-export function featuredMarks({ marks, featured }, slider) {
+export function featuredMarks({ marks, featured }, slider, hasSection) {
   const chosen = featuredIds(featured, slider).flatMap((id) =>
     marks.filter((mark) => mark.id === id),
   );
-  // Images of the ball would hide one another, so only the first is drawn.
-  const image = chosen.find(({ drawing }) => drawing === "images");
-  let clear = chosen.filter((mark) => mark.drawing !== "images" || mark === image);
-  // An image fills the picture, so it shares that only with the marks of other sliders' errors.
-  if (image && Object.keys(featured.bySlider).length === 0) {
-    clear = image === chosen[0] ? [image] : clear.filter((mark) => mark !== image);
-  }
+  // The arrows of two properties could not be told apart, so at most one has them.
+  const first = hasSection ? undefined : chosen.find(({ drawing }) => drawing === "arrows");
+  const clear = chosen.filter((mark) => mark.drawing !== "arrows" || mark === first);
   if (clear.length > 0) return clear.slice(0, MOST_MARKS);
   return marks.filter(({ drawing }) => drawing === "wedge").slice(0, 1);
 }
@@ -64,8 +61,8 @@ export function drawMark(sketch, mark, index) {
       return turn(sketch, mark);
     case "gap":
       return gap(sketch, mark);
-    case "images":
-      return images(sketch, mark);
+    case "arrows":
+      return arrows(sketch, mark);
   }
 }
 
@@ -191,37 +188,16 @@ function gap(sketch, { name }) {
 }
 
 /**
- * Each gate's image of the ball, with arrows on what the property reads off it: where it narrows,
- * or which way it shifts. Operations that are only compared with one another are tied together.
+ * Arrows for what the property reads off each gate's error: where it narrows the ball, or which way
+ * it shifts it. Operations that are only compared with one another are tied together.
  * @param {Sketch} sketch
- * @param {ImagesMark} mark
+ * @param {ArrowsMark} mark
  */
-function images(sketch, { name, operations, probes, at, doubt = 0, degrees = 0 }) {
+function arrows(sketch, { name, operations, probes, at, doubt = 0, degrees = 0 }) {
   /** @type {Vector[]} */
   const spots = [];
   for (const { gate, narrowings, shift } of probes) {
     const image = composed(sketch.gauge, chunks(sketch.read(sketch.spec.gates[gate].image), 4));
-    const { outline, facing } = silhouette(sketch.camera, image);
-    const colour = sketch.colours[gate];
-    sketch.shapes.push([
-      "circle",
-      {
-        ...outline,
-        fill: colour,
-        "fill-opacity": 0.2 / probes.length,
-        stroke: colour,
-        "stroke-width": 2,
-      },
-    ]);
-    sketch.shapes.push(
-      ...curvesInDepth(
-        sketch.camera,
-        GREAT_CIRCLES,
-        { stroke: colour, opacity: 0.6 / probes.length },
-        (point) => mapped(image, point),
-        facing,
-      ),
-    );
     for (const direction of narrowings.flatMap((way) => [way, times(-1, way)])) {
       const from = sketch.placed(times(1.12, direction));
       sketch.arrow(from, mapped(image, direction), PAINT.invariant, 4.5);
@@ -237,7 +213,7 @@ function images(sketch, { name, operations, probes, at, doubt = 0, degrees = 0 }
       "stroke-dasharray": "5 4",
     });
     sketch.line([sketch.centre, end], { ...EDGE, "stroke-width": 11 });
-    sketch.dot(middle, 6, colour);
+    sketch.dot(middle, 6, sketch.colours[gate]);
     spots.push(sketch.placed(times(0.5, shift)));
   }
   if (operations.some((operation) => !probes.some(({ gate }) => gate === operation))) {

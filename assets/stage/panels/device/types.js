@@ -31,8 +31,8 @@
  * @typedef {Named & {drawing: "wedge", angle: number, excess: number}} WedgeMark
  * @typedef {Named & {drawing: "ring", about: Vector}} RingMark
  * @typedef {Named & {drawing: "gap"}} GapMark
- * @typedef {Named & {drawing: "images", probes: Probe[]}} ImagesMark
- * @typedef {WedgeMark | RingMark | GapMark | ImagesMark} Mark The drawing of one FOGI property.
+ * @typedef {Named & {drawing: "arrows", probes: Probe[]}} ArrowsMark
+ * @typedef {WedgeMark | RingMark | GapMark | ArrowsMark} Mark The drawing of one FOGI property.
  *
  * @typedef {object} DeviceSpec
  * @property {string} camera The name of a view, or two angles.

@@ -51,7 +51,7 @@ def test_a_generator_can_be_read_off_an_idle():
 def test_only_a_rotation_keeps_states_pure_and_a_shift_has_its_limit():
     target = at("generators", 1).target
     rates = [slider.removeprefix("rate:") for slider in at("generators", 1).view.sliders]
-    ptms = [Scenario(target, rates={rate: 0.002}).gate_set.gates["Gi"] for rate in rates]
+    ptms = Scenario(target, rates=dict.fromkeys(rates, 0.002)).gate_set.gates.values()
     assert [np.allclose(ptm @ ptm.T, np.eye(4)) for ptm in ptms] == [True, False, False, False]
     touching = at("generators", 3, "rate:a_X,Y(Gi) = -0.002").gate_set
     assert touching.probabilities(["Gi"])[0] == pytest.approx(1)
