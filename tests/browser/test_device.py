@@ -52,7 +52,7 @@ SCENARIOS = {**examples(), "eight gates": EIGHT_GATES, "trine": TRINE}
 
 
 @pytest.mark.parametrize(
-    "name", ["Tilted axis", "Over-rotation", "SPAM bias", "A third gate", "eight gates", "trine"]
+    "name", ["Tilted axis", "Over-rotation", "SPAM bias", "Trapped ion", "eight gates", "trine"]
 )
 def test_labels_never_collide_or_leave_the_frame(visit, name):
     assert visit(scenario=SCENARIOS[name]).locator(".stage").evaluate(CROWDED) == []

@@ -53,7 +53,7 @@ def test_a_turn_and_a_shear_are_told_apart():
 
 @pytest.mark.parametrize(("repeats", "kept"), [(1, 12), (2, 6), (3, 4), (4, 4), (8, 4)])
 def test_the_mean_is_that_over_a_whole_cycle_of_repeats(repeats, kept):
-    gate = Gate("Ga", axis="X + 2*Y - Z", angle=2 * np.pi / repeats)
+    gate = Gate("Ga", axis="1, 2, -1", angle=f"2*pi/{repeats}")
     ptm = Target((gate,)).gate_set.gates["Ga"]
     rates = np.random.default_rng(0).normal(size=12)
     powers = [np.linalg.matrix_power(ptm, k) for k in range(repeats)]

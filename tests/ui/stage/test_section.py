@@ -18,8 +18,8 @@ XY = preset_target("xy")
 STRETCH = "gauge:s_Y - s_X - s_Z"
 SKEW = Target(
     (
-        Gate("Ga", axis="X + 2*Y - Z", angle=1.1),
-        Gate("Gb", axis="Y - Z", angle=np.pi),
+        Gate("Ga", axis="1, 2, -1", angle="1.1"),
+        Gate("Gb", axis="0, 1, -1", angle="pi"),
         Gate("Gi", "idle"),
     )
 )
