@@ -70,7 +70,7 @@ def test_a_chart_and_a_chip_go_into_the_talk(visit):
     press(page, "Add to talk")
     expect(page.get_by_role("button", name="Add to talk (2)")).to_be_visible()
     chart, chip = slides(page)
-    assert ("misalignment" in chart.view.chart, chip.on) == (True, "5")
+    assert ("Between" in chart.view.chart, chip.on) == (True, "5")
     press(page, "Undo")
     expect(page.get_by_role("button", name="Qubit 1", exact=True)).to_have_attribute(
         "aria-pressed", "true"

@@ -6,7 +6,7 @@
 import { SVG, assign, make, paint, textWidths, write } from "../drawing/dom.js";
 import { setLabels } from "../drawing/labels.js";
 import { chunks, inner, length, minus, nearest, plus, times, unit } from "../drawing/vectors.js";
-import { numbersAt, pick } from "../runtime/numbers.js";
+import { numbersAt, pick, waitingMoves } from "../runtime/numbers.js";
 import * as base from "./orbits/base.js";
 import { KEYS, drawLayer } from "./orbits/layers.js";
 import { CLIP, HALF, Plot, holding, smoothed, stillSuits } from "./orbits/plot.js";
@@ -207,11 +207,18 @@ export default class Orbits {
   #step(event) {
     const [kind, step] = ARROW_KEYS[event.key] ?? [];
     const track = kind && this.#track(kind);
-    if (!track || !this.#drawn) return;
+    if (!track || !this.#given) return;
     event.preventDefault();
     const { id, points, span } = track;
     const forwards = inner(span, kind === "gauge" ? [1, -0.5] : [1, -1]) > 0 ? 1 : -1;
-    const notch = nearest(points, this.#drawn.plot.at(this.#drawn.point)) + forwards * step;
+    const { scene } = this.#given;
+    const { value, notches } = scene.sliders.filter((slider) => slider.id === id)[0];
+    const home = nearest(
+      notches.map((x) => [x ?? Number.MAX_VALUE]),
+      [value ?? Number.MAX_VALUE],
+    );
+    const notch =
+      (waitingMoves(scene, this.hands.host.waiting).moved.get(id) ?? home) + forwards * step;
     this.hands.hold({ [id]: Math.max(0, Math.min(points.length - 1, notch)) });
     this.hands.release();
   }
