@@ -152,6 +152,7 @@ def test_the_best_gauge_opens_in_the_explorer_as_the_same_device():
 )
 def test_a_choice_outlasts_another_view_and_another_page(page, view, kind, label, choice):
     app = opened(page, TILTED, view=view)
+    view = app.radio[0].value  # a stored link may name a view that this one has replaced
     labelled(getattr(app, kind), label).set_value(choice).run()
     app.radio[0].set_value(VIEWS[page][-1].slug if page != "Structure" else "count").run()
     app.switch_page(shell.PAGES["Present"]).run()

@@ -116,5 +116,5 @@ def test_links_lead_to_views_and_stored_links_to_lessons():
     links = re.findall(r'href="(\w+)\?view=(\w+)"', str([step.words for step in STEPS.values()]))
     assert {page for page, _ in links} == {*pages, "Import"}
     for page, view in set(links) - {("Import", "year")}:
-        assert any(view in (q.slug, q.aside) for q in pages[page].QUESTIONS)
+        assert any(view in (q.slug, q.aside, *q.replaces) for q in pages[page].QUESTIONS)
     assert {f"{slug}.{n}" for slug in FIRST_RELEASE.split() for n in (1, 2)} <= set(STEPS)
