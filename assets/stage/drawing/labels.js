@@ -34,7 +34,7 @@ const DIRECTIONS = Array.from({ length: 24 }, (_, k) => [
 ]);
 
 /** What a place costs, in units of distance from the anchor. */
-const COST = { wrongSide: 12, covering: 130, misleading: 150, crossing: 90 };
+const COST = { wrongSide: 12, covering: 130, misleading: 150, crossingLabel: 90, crossingLine: 45 };
 
 /** From this distance, a thin line joins a label to its anchor. */
 const LEADER_FROM = 30;
@@ -52,12 +52,10 @@ const CLEARLY_NEARER = 8;
  */
 function halfSize({ text, note, size, isPlain }, widths) {
   /** @type {Widths} Digits count alike, so that a changing number stays put. */
-  const width = (words, weight, size) => widths(words.replace(/\d/g, "0"), weight, size);
-  const w = Math.max(
-    width(text, isPlain ? 400 : 700, size),
-    note ? width(note, 400, NOTE_SIZE) : 0,
-  );
-  return { w: w / 2 + 4, h: (LEADING * (size + (note ? NOTE_SIZE : 0))) / 2 + 2 };
+  const half = (words, weight, size) => widths(words.replace(/\d/g, "0"), weight, size) / 2 + 4;
+  const firstLine = half(text, isPlain ? 400 : 700, size);
+  const w = Math.max(firstLine, note ? half(note, 400, NOTE_SIZE) : 0);
+  return { w, h: (LEADING * (size + (note ? NOTE_SIZE : 0))) / 2 + 2, firstLine };
 }
 
 /** @type {(a: Box, b: Box) => boolean} */
@@ -69,6 +67,9 @@ const nearest = ({ x, y, w, h }, point) => [
   Math.max(x - w, Math.min(x + w, point[0])),
   Math.max(y - h, Math.min(y + h, point[1])),
 ];
+
+/** @type {(component: number) => number} On a slant, a label turns its corner to its anchor. */
+const leaning = (component) => Math.max(-1, Math.min(1, 4 * component));
 
 /** @type {(a: Vector, b: Vector) => number} */
 const apart = (a, b) => Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2);
@@ -110,8 +111,12 @@ function place({ anchor, towards }, { w, h }, { taken, points, covered, frame })
     const hasLeader = distance > LEADER_FROM;
     for (const direction of [side, ...DIRECTIONS]) {
       const [dx, dy] = direction;
-      const out = distance + Math.min(w / Math.abs(dx), h / Math.abs(dy));
-      const box = { x: anchor[0] + out * dx, y: anchor[1] + out * dy, w, h };
+      const box = {
+        x: anchor[0] + distance * dx + w * leaning(dx),
+        y: anchor[1] + distance * dy + h * leaning(dy),
+        w,
+        h,
+      };
       if (!(Math.abs(box.x) + w < frame.w && Math.abs(box.y) + h < frame.h)) continue;
       let cost = distance + COST.wrongSide * (1 - inner(direction, side));
       cost += COST.covering * covered(box);
@@ -119,7 +124,13 @@ function place({ anchor, towards }, { w, h }, { taken, points, covered, frame })
       const clearance = CLEARLY_NEARER + (hasLeader ? CLEARLY_NEARER : gapTo(box, anchor));
       if (rivals.some((rival) => gapTo(box, rival) < clearance)) cost += COST.misleading;
       const leader = hasLeader ? alongLeader(anchor, box) : [];
-      if (leader.some((step) => taken.some((other) => touch(step, other)))) cost += COST.crossing;
+      if (leader.some((step) => taken.some((other) => touch(step, other)))) {
+        cost += COST.crossingLabel;
+      }
+      const reach = { w: LEADER_STEP / 2, h: LEADER_STEP / 2 };
+      if (leader.slice(2).some((step) => covered({ ...step, ...reach }) >= 1)) {
+        cost += COST.crossingLine;
+      }
       if (!best || cost < best.cost) best = { box, cost, hasLeader };
     }
   }
@@ -142,13 +153,18 @@ export function setLabels(labels, ink, frame, widths) {
   /** @type {[Shape[], Shape[]]} */
   const [leaders, words] = [[], []];
   for (const label of labels.toSorted((a, b) => a.rank - b.rank)) {
-    const found = place(label, halfSize(label, widths), picture);
+    const extent = halfSize(label, widths);
+    const found = place(label, extent, picture);
     if (!found) continue;
     const { x, y, h } = found.box;
     const { text, note, size, colour: fill, opacity = 1, anchor } = label;
     taken.push(found.box);
     if (found.hasLeader) {
-      const edge = nearest(found.box, anchor);
+      // From above, it must reach the first line, which may be much narrower than the note.
+      const edge = nearest(
+        anchor[1] < y ? { ...found.box, w: extent.firstLine } : found.box,
+        anchor,
+      );
       taken.push(...alongLeader(anchor, found.box));
       leaders.push([
         "path",

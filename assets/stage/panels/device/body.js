@@ -179,7 +179,7 @@ export function rulerOf(sketch) {
  */
 function misses(sketch, degrees, excess, words) {
   const percent = formatShort(Math.abs(100 * excess), decimalsAt(1, sketch.lens.spam));
-  return [`${sketch.angle(degrees)} off`, `${percent}% too ${words[Number(excess > 0)]}`]
+  return [`${sketch.angle(degrees)} off`, `${percent}% too ${excess > 0 ? words[1] : words[0]}`]
     .filter((miss) => !/^0[°%]/.test(miss))
     .join(", ");
 }
@@ -210,6 +210,9 @@ export function ruler(sketch, isBold) {
   ]);
   sketch.line(shaft, { stroke: colour, "stroke-width": 2.6, opacity });
   sketch.keepClear(shaft);
+  const landing = sketch.placed(sketch.read(sketch.spec.circuit.path.slice(-3)));
+  /** @type {(point: Vector) => number} */
+  const seenAcross = (point) => sketch.camera.project(point)[0];
   ends.forEach((end, i) => {
     if (Math.abs(end) > longest) return;
     const disc = ring(at(end), axis, DISC).map(sketch.placed);
@@ -225,9 +228,9 @@ export function ruler(sketch, isBold) {
       ? misses(sketch, sketch.numbers[off], sketch.numbers[contrast] - 1, ["weak", "strong"])
       : "";
     const note = i ? "" : `measurement${faults && ", "}${faults}`;
-    const edge = disc.reduce((a, b) =>
-      sketch.camera.project(a)[0] < sketch.camera.project(b)[0] === Boolean(i) ? a : b,
-    );
+    // The label keeps to the side on which the circuit does not end, since that has a chance too.
+    const side = i && seenAcross(landing) > seenAcross(shaft[i]) ? -1 : 1;
+    const edge = disc.reduce((a, b) => (side * seenAcross(a) > side * seenAcross(b) ? a : b));
     sketch.keepClear(disc);
     sketch.label(
       edge,

@@ -22,7 +22,7 @@ export const PAINT = {
 const INK_SPACING = 13;
 
 /** The weight of the ink of the ball's own lines, which a label covers rather than go far. */
-export const FAINT = 0.04;
+export const FAINT = 0.02;
 
 /** One picture of the device while it is being drawn: its shapes, and the labels still to be placed. */
 export class Sketch {
