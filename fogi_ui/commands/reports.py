@@ -24,9 +24,9 @@ from fogi_core import (
 from fogi_core.analysis import has_sure_outcomes
 from fogi_core.basis import grouped, largest_first, to_csv, to_latex
 from fogi_core.importing import gate_to_text
-from fogi_core.notation import format_number, plus_minus
+from fogi_core.notation import format_number
 from fogi_ui.commands.writing import write_file
-from fogi_ui.parts.sentences import BETWEEN, spam_parts
+from fogi_ui.parts.sentences import BETWEEN, percent, spam_parts
 
 _BAR = 30
 
@@ -175,14 +175,14 @@ def _budget(report: Report) -> Iterator[str]:
     step = max([1e-12, *(max(s, 0) + h for s, h in known.values())]) / _BAR
     rows, bars = [["Process infidelity", "█ Stochastic", "░ Coherent"]], [""]
     for name, own in parts.items():
-        rows.append([name, *map(plus_minus, own, part_errors[name])])
+        rows.append([name, *map(percent, own, part_errors[name])])
         stochastic, coherent = known.get(name, (0, 0))
         bars.append("█" * round(stochastic / step) + "░" * round(coherent / step))
     yield from (f"{line}  {bar}".rstrip() for line, bar in zip(columns(rows), bars, strict=True))
     if basis.spam:
         spam = spam_parts(budget, basis.target)
         spam_errors = spam_parts(errors, basis.target) if errors else dict.fromkeys(spam, math.nan)
-        rows = [[name, plus_minus(x, spam_errors[name])] for name, x in spam.items()]
+        rows = [[name, percent(x, spam_errors[name])] for name, x in spam.items()]
         heading = "Wrong results" if has_sure_outcomes(basis.target) else "Shortfall in chance"
         yield from ("", *columns([["SPAM, apart", heading], *rows]))
 

@@ -3,13 +3,14 @@
 import json
 import math
 import sys
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
 from fogi_core.counts import Series, Trend
 from fogi_core.notation import plus_minus
 from fogi_ui.commands import reports
 from fogi_ui.parts.runs import Results, trend_csv
+from fogi_ui.parts.sentences import percent
 from fogi_ui.parts.trend_sentences import trend_doubts, trend_findings
 
 
@@ -53,17 +54,26 @@ def _lines(trend: Trend, results: Results) -> Iterator[str]:
     blank = [""] * (len(names) + 2)
     n_sigmas = [f"{results.fits[name].n_sigma:z.1f}".replace("-", "−") for name in names]
     titles = {name: p.title for name, p in trend.properties.items()}
-    rows = [["Process infidelity", *names, ""], *_rows(trend, trend.infidelities, {}), blank]
-    rows += [["FOGI value", *names, ""], *_rows(trend, trend.values, titles), blank]
+    rows = [
+        ["Process infidelity", *names, ""],
+        *_rows(trend, trend.infidelities, {}, percent),
+        blank,
+    ]
+    rows += [["FOGI value", *names, ""], *_rows(trend, trend.values, titles, plus_minus), blank]
     rows.append(["Nσ of the fit", *n_sigmas, ""])
     yield from map(str.rstrip, reports.columns(rows))
 
 
-def _rows(trend: Trend, lines: Mapping[str, Series], titles: Mapping[str, str]) -> list[list[str]]:
+def _rows(
+    trend: Trend,
+    lines: Mapping[str, Series],
+    titles: Mapping[str, str],
+    written: Callable[[float, float], str],
+) -> list[list[str]]:
     changed, rows = trend.changed(lines), []
     for name, series in lines.items():
         cells = [
-            "—" if math.isnan(value) else plus_minus(value, error)
+            "—" if math.isnan(value) else written(value, error)
             for value, error in zip(series.values.tolist(), series.errors.tolist(), strict=True)
         ]
         rows.append([titles.get(name, name), *cells, "changed" if name in changed else ""])

@@ -10,10 +10,9 @@ from fogi_core import GateSet, InfidelityBudget
 from fogi_core.algebra import ROUNDOFF
 from fogi_core.analysis import has_sure_outcomes
 from fogi_core.counts import Measured
-from fogi_core.notation import plus_minus
 from fogi_ui.parts import charts
 from fogi_ui.parts.palette import ACCENT, NEUTRAL, SECTORS
-from fogi_ui.parts.sentences import BETWEEN, spam_parts
+from fogi_ui.parts.sentences import BETWEEN, percent, spam_parts
 
 _PALE = "rgba(125,135,155,0.55)"
 
@@ -30,15 +29,14 @@ def budget_chart(
         _gates(budget, errors)
         return
     spam_errors = spam_parts(errors, target) if errors else dict.fromkeys(spam, math.nan)
-    percents = {label: Measured(100 * x, 100 * spam_errors[label]) for label, x in spam.items()}
+    totals = {label: Measured(x, spam_errors[label]) for label, x in spam.items()}
     left, right = st.columns([4, 3], gap="medium")
     with left:
         _gates(budget, errors)
     with right:
-        lengths = {label: x.value for label, x in percents.items()}
         is_sure = has_sure_outcomes(target)
-        figure = go.Figure(_bars("State and measurement", _PALE, lengths, percents))
-        _show(figure, percents, "Wrong results (%)" if is_sure else "Shortfall in chance (%)", "%")
+        figure = go.Figure(_bars("State and measurement", _PALE, spam, totals))
+        _show(figure, totals, "Wrong results" if is_sure else "Shortfall in chance")
 
 
 def _gates(budget: InfidelityBudget, errors: InfidelityBudget | None) -> None:
@@ -63,24 +61,28 @@ def _gates(budget: InfidelityBudget, errors: InfidelityBudget | None) -> None:
 def _bars(name: str, colour: str, parts: dict[str, float], totals: dict[str, Measured]) -> go.Bar:
     known = [label for label in parts if not math.isinf(totals[label].error)]
     return go.Bar(
-        x=[parts[label] for label in known],
+        x=[100 * parts[label] for label in known],
         y=list(map(list(totals).index, known)),
         name=name,
         orientation="h",
         width=0.6,
         marker_color=colour,
-        hovertemplate="%{x:.3~g}",
+        hovertemplate="%{x:.3~g}%",
     )
 
 
-def _show(figure: go.Figure, totals: dict[str, Measured], axis: str, unit: str = "") -> None:
+def _show(figure: go.Figure, totals: dict[str, Measured], axis: str) -> None:
     """Each number stands under its name, where no bar and no other number can lie on it."""
-    if barred := [(row, *x) for row, x in enumerate(totals.values()) if math.isfinite(x.error)]:
+    if barred := [
+        (row, 100 * x.value, 100 * x.error)
+        for row, x in enumerate(totals.values())
+        if math.isfinite(x.error)
+    ]:
         rows, values, errors = zip(*barred, strict=True)
         marks = charts.points(values, rows, "", NEUTRAL, size=7)
         bars = {"array": errors, "thickness": 2, "width": 4}
         figure.add_trace(marks.update(error_x=bars, showlegend=False, hoverinfo="skip"))
-    labels = [f"<b>{escape(name)}</b><br>{plus_minus(*x, unit)}" for name, x in totals.items()]
+    labels = [f"<b>{escape(name)}</b><br>{percent(*x)}" for name, x in totals.items()]
     figure.update_yaxes(
         tickvals=list(range(len(labels))),
         ticktext=labels,
@@ -92,4 +94,4 @@ def _show(figure: go.Figure, totals: dict[str, Measured], axis: str, unit: str =
     has_bars = any(abs(x.value) > ROUNDOFF and x.error != math.inf for x in totals.values())
     figure.update_xaxes(rangemode="tozero", nticks=4, showgrid=has_bars, showticklabels=has_bars)
     figure.update_layout(barmode="relative", showlegend=True, legend_x=1, legend_xanchor="right")
-    charts.show(figure, x=axis, height=120 + 50 * len(labels))
+    charts.show(figure, x=f"{axis} (%)", height=120 + 50 * len(labels))

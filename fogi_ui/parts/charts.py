@@ -1,14 +1,15 @@
 """Plotly figures in one style. Streamlit's theme gives them their text and grid colours."""
 
 import json
+import textwrap
 from collections import deque
 from collections.abc import Mapping, Sequence
+from html import escape
 from typing import Any
 
 import numpy as np
 import plotly.graph_objects as go
 import streamlit as st
-from plotly.subplots import make_subplots
 
 from fogi_core.algebra import ROUNDOFF, Real
 from fogi_core.counts import NINETY_FIVE as NINETY_FIVE  # noqa: PLC0414 (for the pages)
@@ -19,6 +20,9 @@ MOVES, STILL, FIXED = "#d1495b", ACCENT, INVARIANT
 """What changes with the gauge, what holds still to first order, and what never changes."""
 
 _MOST_KEPT = 6
+_ROW, _LINE = 22, 16
+"""The height in pixels of a row of marks, and of a line of its name."""
+_LETTERS_BESIDE, _LETTERS_ABOVE = 64, 52
 _SIGNED = [[0, "#2b83d6"], [0.5, "rgba(125,135,155,0.08)"], [1, "#e07b12"]]
 CONFIG = {"displaylogo": False, "modeBarButtons": [["toImage", "resetScale2d"]]}
 _AXIS = {"exponentformat": "power", "tickfont_size": 13, "title_font_size": 15, "automargin": True}
@@ -38,6 +42,44 @@ def show(figure: go.Figure, *, x: str = "", y: str = "", height: int = 440) -> N
     """Put a figure on the page."""
     st.plotly_chart(styled(figure, x=x, y=y, height=height), config=CONFIG)
     shown().append(figure)
+
+
+def show_rows(figure: go.Figure, names: Sequence[str], *, x: str, title: str = "") -> None:
+    """Put on the page a figure whose y is the position among some names, which are plain text.
+
+    The names stand beside their rows or, on a phone, above them, so that the marks keep the width.
+    The server cannot know the screen, so it sends both figures, and page.css shows one.
+    """
+
+    def named(letters: int, least: int) -> tuple[go.Figure, int]:
+        wrapped = [textwrap.wrap(name, letters) for name in names]
+        labels = ["<br>".join(map(escape, lines)) for lines in wrapped]
+        own = go.Figure(figure).update_xaxes(showgrid=True, zeroline=False)
+        own.update_yaxes(tickvals=list(range(len(names))), ticktext=labels, zeroline=False)
+        own.update_yaxes(range=[len(names) - 0.5, -0.5])
+        row = least + _LINE * (max(map(len, wrapped)) - 1)
+        return own, 120 + row * len(names)
+
+    key = hash((x, title, *names))
+    with st.container(key=f"fogi-wide-{key}"):
+        wide, height = named(_LETTERS_BESIDE, _ROW)
+        wide.add_vline(0, line_color=NEUTRAL, line_width=1)
+        show(wide.update_layout(title_text=title), x=x, height=height)
+    with st.container(key=f"fogi-narrow-{key}", gap=None):
+        if title:
+            st.html(f'<p class="fogi-panel-title">{escape(title)}</p>')
+        narrow, height = named(_LETTERS_ABOVE, 2 * _ROW)
+        labels = narrow.layout.yaxis.ticktext
+        above = {"xref": "paper", "x": 0, "xanchor": "left", "yanchor": "bottom", "align": "left"}
+        style = {"yshift": 7, "showarrow": False, "font": {"size": 13}}
+        notes = [{"y": row, "text": label} | above | style for row, label in enumerate(labels)]
+        zero = {"type": "line", "x0": 0, "x1": 0, "line": {"color": NEUTRAL, "width": 1}}
+        zeros = [zero | {"y0": row - 0.15, "y1": row + 0.25} for row in range(len(names))]
+        narrow.update_layout(annotations=notes, shapes=zeros, dragmode=False)
+        narrow.update_yaxes(showticklabels=False, ticktext=None, range=[len(names) - 0.6, -0.9])
+        narrow.update_xaxes(showgrid=False)
+        styled(narrow, x=x, height=height).update_layout(margin_t=10).update_yaxes(automargin=False)
+        st.plotly_chart(narrow, config=CONFIG | {"displayModeBar": False})
 
 
 def shown() -> deque[go.Figure]:
@@ -63,12 +105,6 @@ def line(
 def points(x: Any, y: Any, name: str, colour: str, **marker: Any) -> go.Scatter:
     """Marks that no line joins."""
     return go.Scatter(x=x, y=y, name=name, mode="markers", marker={"color": colour, **marker})
-
-
-def side_by_side(left: Sequence[Any], right: Sequence[Any], share: float = 0.5) -> go.Figure:
-    """Two plots of these traces under one legend. The left has this share of the width."""
-    figure = make_subplots(cols=2, column_widths=[share, 1 - share], horizontal_spacing=0.11)
-    return figure.add_traces(list(left), 1, 1).add_traces(list(right), 1, 2)
 
 
 def bars(

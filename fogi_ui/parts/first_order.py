@@ -1,5 +1,6 @@
 """The one value that every page gives a FOGI property, and the warning for where that fails."""
 
+import math
 from typing import NamedTuple
 
 import streamlit as st
@@ -34,7 +35,7 @@ class FogiValue(NamedTuple):
     def written(self, number: float) -> str:
         """Any number of this property's kind, in its unit."""
         digits = format_number(number * self.scale)
-        return f"{digits}°" if self.degrees and digits != "0" else digits
+        return f"{digits}°" if self.degrees and digits != "0" and math.isfinite(number) else digits
 
     @property
     def scale(self) -> float:

@@ -6,13 +6,14 @@ import re
 import numpy as np
 
 from fogi_core.counts import NINETY_FIVE, FitSummary, Measured, Simplest
-from fogi_core.notation import listed, plus_minus
+from fogi_core.notation import listed
 from fogi_ui.parts.sentences import (
     COHERENT,
     STOCHASTIC,
     largest_errors,
     likely_causes,
     misreading,
+    percent,
     reading,
 )
 
@@ -50,21 +51,21 @@ def _largest_infidelity(fit: FitSummary, gates: dict[str, Measured], *, is_compl
     if fit.stands_out(between) and (gate is None or between.value > gates[gate].value):
         top = between
         said = (
-            f"An infidelity of {plus_minus(*between)} lies between the gates: their rotations "
+            f"An infidelity of {percent(*between)} lies between the gates: their rotations "
             "disagree, and no one gate is to blame."
         )
         rivals = [other for other in ranked if _overlaps(top, gates[other])]
     elif gate is None:
         return (
             "No gate's infidelity stands out from shot noise. The largest fitted value is "
-            f"{plus_minus(*gates[ranked[0]])}."
+            f"{percent(*gates[ranked[0]])}."
         )
     else:
         top = gates[gate]
         rivals = [other for other in ranked if other != gate and _overlaps(top, gates[other])]
         is_largest = is_complete and not rivals and len(gates) > 1
         has = "the largest process infidelity," if is_largest else "a process infidelity of"
-        said = f"{gate} has {has} {plus_minus(*top)}{_kind(fit, gate)}."
+        said = f"{gate} has {has} {percent(*top)}{_kind(fit, gate)}."
     return f"{said} {listed(rivals)} may have as much." if rivals else said
 
 
@@ -88,7 +89,9 @@ def _kind(fit: FitSummary, gate: str) -> str:
 
 def _coherent(fit: FitSummary, firm: np.ndarray) -> str:
     is_coherent = np.array([p.sector == "H" for p in fit.basis])
-    if said := largest_errors(fit.basis, firm * is_coherent, "clear coherent", fit.errors):
+    if said := largest_errors(
+        fit.basis, np.where(is_coherent, firm, 0), "clear coherent", fit.errors
+    ):
         return said
     if np.isinf(fit.errors[is_coherent]).all():
         return "These circuits determine no coherent error of the gates."

@@ -18,7 +18,7 @@ from fogi_core.algebra import Real
 from fogi_core.analysis import has_sure_outcomes
 from fogi_core.basis import grouped, largest_first, radians_per_unit
 from fogi_core.counts import Measured
-from fogi_core.notation import format_number, listed, plus_minus, qubit_words
+from fogi_core.notation import Rate, format_number, listed, plus_minus, qubit_words
 
 PAPER = (
     "“A gauge-invariant theory of small Markovian errors in quantum gate sets” (Gonzalez de "
@@ -45,12 +45,28 @@ def counted(number: int, singular: str, plural: str = "") -> str:
     return f"{number or 'no'} {singular if number == 1 else plural}"
 
 
+def degrees_in(p: FogiProperty) -> float:
+    """The degrees that a value of 1 stands for; 0 if the property is no angle."""
+    return math.degrees(radians_per_unit(p))
+
+
 def reading(p: FogiProperty, value: float, error: float = math.nan) -> str:
-    """A value, in degrees too if it is an angle."""
-    said, degrees = plus_minus(value, error), math.degrees(radians_per_unit(p))
-    if degrees and value:
-        return f"{said} (an angle of {plus_minus(degrees * value, degrees * error, '°')})"
-    return said
+    """A value. An angle is in degrees, and on two qubits, whose picture is of rates, in both."""
+    said, degrees = plus_minus(value, error), degrees_in(p)
+    if not degrees or not value:
+        return said
+    angle = plus_minus(degrees * value, degrees * error, "°")
+    is_one_qubit = len(Rate.parse(next(iter(p.coefficients))).indices[0]) == 1
+    return angle if is_one_qubit else f"{angle} (a rate of {said})"
+
+
+def percent(share: float, error: float = math.nan) -> str:
+    """An infidelity or a chance, as every page writes it.
+
+    >>> percent(0.059), percent(3.45e-4, 1.2e-5)
+    ('5.90%', '0.0345% ± 0.0012%')
+    """
+    return plus_minus(100 * share, 100 * error, "%")
 
 
 def size_sentence(analysis: Analysis) -> str:
@@ -103,13 +119,13 @@ def worst_gate(budget: InfidelityBudget) -> str:
         return "The gates have no infidelity that a gauge could not remove."
     if budget.relational > totals[gate]:
         return (
-            f"The largest infidelity, {format_number(budget.relational)}, lies between the gates: "
+            f"The largest infidelity, {percent(budget.relational)}, lies between the gates: "
             "their rotations disagree, and no one gate is to blame."
         )
     share = np.clip(budget.stochastic[gate] / totals[gate], 0, 1)
     kind = STOCHASTIC if share > 0.5 else COHERENT
     amount = "almost all" if abs(share - 0.5) > 0.49 else f"{max(share, 1 - share):.0%}"
-    size = format_number(totals[gate])
+    size = percent(totals[gate])
     said = f"{gate} has the largest infidelity, {size}, and it is {amount} {kind}."
     tied = [g for g, total in totals.items() if g != gate and total > _TIED * totals[gate]]
     return said + (
@@ -141,8 +157,9 @@ def wrong_results(budget: InfidelityBudget, target: GateSet) -> str:
     if max(map(abs, budget.misread.values()), default=0) > _NOTHING:
         return misreading(target, {k: Measured(x) for k, x in budget.misread.items()})
     if budget.spam > _NOTHING:
-        share = format_number(100 * budget.spam)
-        return f"With no gates at all, {share}% of results differ from the ideal ones."
+        return (
+            f"With no gates at all, {percent(budget.spam)} of results differ from the ideal ones."
+        )
     return ""
 
 
@@ -156,10 +173,7 @@ def misreading(target: GateSet, chances: Mapping[str, Measured]) -> str:
         lead, when = "the chance of a wrong result", "when it should be"
     else:
         lead, when = "the shortfall in an outcome's best chance", "for outcome"
-    ends = [
-        f"{plus_minus(100 * chances[k].value, 100 * chances[k].error, '%')} {when} {k}"
-        for k in outcomes
-    ]
+    ends = [f"{percent(*chances[k])} {when} {k}" for k in outcomes]
     amounts = f"from {' to '.join(ends)}" if is_range else ", and ".join(ends)
     return f"With perfect gates, {lead} would be {amounts}."
 

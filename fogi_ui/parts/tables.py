@@ -12,10 +12,13 @@ from fogi_core.notation import format_number, shown
 from fogi_ui.parts import text
 from fogi_ui.parts.choices import remembered
 from fogi_ui.parts.first_order import FogiValue, fogi_values
+from fogi_ui.parts.sentences import degrees_in
 
 _MOST_ROWS, _MOST_GROUPS, _MOST_GROUPED = 100, 12, 20
 _FAINT = 100
 _MOST_TERMS = 12
+_ANGLES = ("Axis misalignment", "Over-rotation")
+"""The meanings of these kinds speak of radians, which a value in degrees is not."""
 _FILTER_FROM = 40
 """With more properties than this, tables can be filtered and lead with those that are not zero."""
 
@@ -23,6 +26,10 @@ _KINDS = {
     "Intrinsic properties": "Each belongs to one operation. No gauge can move it elsewhere.",
     "Relational properties": "Each lies between operations. A gauge only changes which is blamed.",
 }
+SECTOR_KEY = (
+    "The sectors are H for rotations, S for random flips, which squeeze, C for shears, and A for "
+    "shifts, as by T₁. SPAM involves the state or the measurement."
+)
 _LEGEND = (
     "Values are to first order in the errors, and “≈ 0” is zero only to that order. Higher orders "
     "are given at zero gauge. The drift is what the gauge adds to them, in the unit of the formula."
@@ -83,8 +90,7 @@ def ranked_table(rows: Sequence[Row], scenario: Scenario, last: str) -> None:
     show(largest_first(rows, scenario.basis), scenario, last)
     st.caption(
         "Rows are ranked by the size of the error that would give each value. The order counts a "
-        "property's operations. The sectors are H for rotations, S for random flips, C for their "
-        "correlations, and A for pulls, as by T₁."
+        "property's operations. " + SECTOR_KEY
     )
 
 
@@ -140,6 +146,7 @@ def property_table(
             headings,
             (_cells(row, scenario, values) for row in rows[:most]),
             numbers=2,
+            kind="properties",
         )
     if len(rows) > most:
         st.caption(f"The first {most} of {len(rows)}. The downloads hold them all.")
@@ -148,15 +155,23 @@ def property_table(
 def _cells(row: Row, scenario: Scenario, values: Mapping[str, FogiValue] | None) -> list[str]:
     p, target = row.property, scenario.ideal
     flag = text.flag(p.name, scenario.observability)
+    meaning = p.meaning
+    if (values[p.name].degrees if values else degrees_in(p)) and p.kind.startswith(_ANGLES):
+        meaning = f"Its formula gives {meaning[0].lower()}{meaning[1:]}"
     return [
-        f"{escape(p.title)} {flag}<small>{escape(p.meaning)}</small>",
+        f"{escape(p.title)} {flag}<small>{escape(meaning)}</small>",
         text.formula(p.coefficients, _MOST_TERMS),
         text.operation_chips(p.operations, target),
         str(p.order),
         text.sector_chip(p.sector),
-        _value_cell(values[p.name]) if values else _bold_unless_zero(format_number(row.value)),
-        format_number(row[2]),
+        *([_value_cell(values[p.name]), format_number(row[2])] if values else _estimate_cells(row)),
     ]
+
+
+def _estimate_cells(row: Row) -> list[str]:
+    """An estimate and its uncertainty, both in degrees if it is an angle."""
+    value = FogiValue(row.value, row.value, degrees_in(row.property))
+    return [_value_cell(value), value.written(row[2])]
 
 
 def _value_cell(value: FogiValue) -> str:

@@ -43,8 +43,13 @@ def sector_chip(sector: str) -> str:
     return chip(sector, SECTORS.get(sector, NEUTRAL))
 
 
-def table(headings: Iterable[str], rows: Iterable[Iterable[str]], *, numbers: int = 0) -> None:
-    """A table of cells that are HTML already. The last `numbers` columns are set to the right."""
+def table(
+    headings: Iterable[str], rows: Iterable[Iterable[str]], *, numbers: int = 0, kind: str = ""
+) -> None:
+    """A table of cells that are HTML already. The last `numbers` columns are set to the right.
+
+    `kind` is a class by which page.css knows it.
+    """
 
     def line(tag: str, cells: Iterable[str]) -> str:
         every = list(cells)
@@ -54,7 +59,8 @@ def table(headings: Iterable[str], rows: Iterable[Iterable[str]], *, numbers: in
     body = "".join(f"<tr>{line('td', row)}</tr>" for row in rows)
     head = f"<thead><tr>{line('th', headings)}</tr></thead>"
     st.html(
-        f'<div class="fogi-table" tabindex="0"><table>{head}<tbody>{body}</tbody></table></div>'
+        f'<div class="fogi-table {kind}" tabindex="0">'
+        f"<table>{head}<tbody>{body}</tbody></table></div>"
     )
 
 

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from fogi_core.counts import FitSummary, Trend
-from fogi_core.notation import listed, plus_minus
-from fogi_ui.parts.sentences import counted, reading
+from fogi_core.notation import listed
+from fogi_ui.parts.sentences import counted, percent, reading
 
 _MOST_NAMED = 5
 
@@ -25,10 +25,10 @@ def _worst_gate(trend: Trend) -> str:
     if not (change := trend.worst_gate):
         return "Fewer than two runs determine a gate's infidelity, so none can be compared."
     # The gates go unnamed, since shot noise may have decided which is the worst.
-    first, last = (f"{plus_minus(*end.infidelity)} ({end.run})" for end in change[:2])
+    first, last = (f"{percent(*end.infidelity)} ({end.run})" for end in change[:2])
     if change.is_clear is False:
         return f"No clear change in the worst gate's infidelity: {first}, then {last}."
-    if plus_minus(*change.first.infidelity) == plus_minus(*change.last.infidelity):
+    if percent(*change.first.infidelity) == percent(*change.last.infidelity):
         return f"The worst gate's infidelity is the same at both ends: {first}, then {last}."
     said = f"The worst gate's infidelity went from {first} to {last}."
     if change.is_clear is None:

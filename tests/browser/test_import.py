@@ -45,7 +45,7 @@ def test_a_sample_leads_with_the_picture_and_what_matters(visit):
     press(page, "A real trapped ion")
     findings = page.locator(".fogi-findings li")
     expect(findings).to_have_count(3)
-    expect(findings.first).to_contain_text("Gy has the largest infidelity, 7.15×10⁻⁵")
+    expect(findings.first).to_contain_text("Gy has the largest infidelity, 0.00715%")
     expect(page.locator(".device svg")).to_be_in_viewport(ratio=1)
     expect(page.get_by_role("columnheader", name="Gauge ambiguity")).to_be_visible()
 

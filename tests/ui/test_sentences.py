@@ -14,10 +14,7 @@ def said(rates):
 def test_a_tie_and_a_close_second_are_named():
     worst, coherent, _ = said({"h_X(Gx)": 0.01, "h_Y(Gy)": 0.0099})
     assert worst.startswith("Gx has the largest") and worst.endswith("Gy has about as much.")
-    assert (
-        "“Over-rotation of Gx”, at 0.0100 (an angle of 1.15°), and “Over-rotation of Gy”"
-        in coherent
-    )
+    assert "“Over-rotation of Gx”, at 1.15°, and “Over-rotation of Gy”" in coherent
 
 
 def test_a_clear_leader_stands_alone():

@@ -13,6 +13,7 @@ from fogi_core.counts import FitSummary, residuals
 from fogi_ui.parts import charts, text
 from fogi_ui.parts.fit_sentences import significant_values
 from fogi_ui.parts.palette import INVARIANT, NEUTRAL
+from fogi_ui.parts.units import by_unit, unit_of
 
 _MOST_ROWS = 26
 _PLAIN_EXCESS = 4
@@ -25,7 +26,7 @@ _EXCESS = [
 
 
 def forest(fit: FitSummary, passes: Sequence[PassFit]) -> None:
-    """The gates' values, then SPAM's on an axis of its own. Those that differ from zero lead."""
+    """A chart for each unit of the values. Those that differ from zero lead."""
     errors = fit.errors
     known = np.flatnonzero(np.isfinite(errors) & (errors > 0))
     ranked = sorted(known.tolist(), key=lambda i: -abs(fit.values[i] / fit.standard_errors[i]))
@@ -46,44 +47,37 @@ def forest(fit: FitSummary, passes: Sequence[PassFit]) -> None:
         }
         said.append("Where the passes disagree, a red ring is the value in one pass alone.")
     text.prose(*said)
-    for title, is_spam in (
-        ("Errors of the gates", False),
-        ("Errors that involve the state or the measurement", True),
-    ):
-        own = [i for i in ranked if (fit.basis[i].sector == "SPAM") == is_spam]
+    for title, own in by_unit(fit.basis, ranked).items():
         if len(own) > _MOST_ROWS:
             _panel(fit, others, own[:_MOST_ROWS], f"{title} (the first {_MOST_ROWS} of {len(own)})")
-        elif own:
+        else:
             _panel(fit, others, own, title)
 
 
 def _panel(fit: FitSummary, others: dict[str, Real], rows: list[int], title: str) -> None:
-    figure, names = go.Figure(), {i: escape(fit.basis[i].title) for i in rows}
+    scales, axis = unit_of(fit.basis, rows)
+    figure, places = go.Figure(), np.arange(len(rows))
+    values, margins = scales * fit.values[rows], charts.NINETY_FIVE * scales * fit.errors[rows]
     for label, colour, symbol, is_firm in (
         ("Differs from zero", INVARIANT, "diamond", True),
         ("May be zero", NEUTRAL, "circle", False),
     ):
-        own = [i for i in rows if fit.is_significant[i] == is_firm]
-        places = [names[i] for i in own]
-        marks = charts.points(fit.values[own], places, label, colour, size=8, symbol=symbol)
-        margins = charts.NINETY_FIVE * fit.errors[own]
-        figure.add_trace(marks.update(error_x={"array": margins, "width": 0, "thickness": 2.5}))
+        own = fit.is_significant[rows] == is_firm
+        marks = charts.points(values[own], places[own], label, colour, size=8, symbol=symbol)
+        bars = {"array": margins[own], "width": 0, "thickness": 2.5}
+        figure.add_trace(marks.update(error_x=bars))
     most_doubted = np.argmax(fit.widening * fit.basis.footing) if fit.widening.any() else None
-    for label, values in others.items():
-        places = [names[i] for i in rows]
+    for label, other in others.items():
         rings = {"size": 9, "symbol": "circle-open", "line_width": 2}
-        marks = charts.points(values[rows], places, escape(label), charts.MOVES, **rings)
+        marks = charts.points(scales * other[rows], places, escape(label), charts.MOVES, **rings)
         if not fit.rival_values:  # a pass is named where it differs most
             labels = [escape(label) if i == most_doubted else "" for i in rows]
             marks.update(
                 mode="markers+text", text=labels, textposition="top center", cliponaxis=False
             )
         figure.add_trace(marks)
-    figure.add_vline(0, line_color=NEUTRAL, line_width=1).update_layout(
-        showlegend=False, title=title
-    )
-    figure.update_yaxes(range=[len(rows) - 0.5, -0.5], dtick=1).update_xaxes(showgrid=True)
-    charts.show(figure, x="FOGI value", height=120 + 22 * len(rows))
+    figure.update_layout(showlegend=False)
+    charts.show_rows(figure, [fit.basis[i].title for i in rows], x=axis, title=title)
 
 
 def failures(fit: CountsFit) -> None:

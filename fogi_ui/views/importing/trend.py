@@ -1,6 +1,5 @@
 """Several runs side by side. FOGI values can be compared from day to day, as no gauge enters."""
 
-import math
 import os
 from html import escape
 
@@ -9,10 +8,10 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from fogi_core.algebra import ROUNDOFF
-from fogi_core.basis import radians_per_unit
 from fogi_core.counts import FitSummary, Series, Trend
 from fogi_ui.parts import charts, text
 from fogi_ui.parts.palette import INVARIANT, NEUTRAL, operation_colours
+from fogi_ui.parts.sentences import degrees_in
 from fogi_ui.parts.trend_sentences import shared_warnings, trend_doubts, trend_findings
 
 _FIRST_SHOWN, _MOST_SHOWN = 6, 12
@@ -48,13 +47,14 @@ def _infidelities(trend: Trend) -> None:
         colours = operation_colours(run.basis.target) | colours
     figure, middle = go.Figure(), (len(trend.infidelities) - 1) / 2
     for i, (gate, series) in enumerate(trend.infidelities.items()):
-        line = _line(trend, series, gate, colours[gate], sidestep=_SIDESTEP * (i - middle))
+        shown = Series(100 * series.values, 100 * series.errors)
+        line = _line(trend, shown, gate, colours[gate], sidestep=_SIDESTEP * (i - middle))
         figure.add_trace(line.update(marker_symbol=_SYMBOLS[i % len(_SYMBOLS)]))
     every = np.array([series.values for series in trend.infidelities.values()])
     is_wide = ROUNDOFF < np.nanmin(every) < np.nanmax(every) / _WIDE
     figure.update_yaxes({"type": "log", "dtick": 1} if is_wide else {"rangemode": "tozero"})
-    figure.update_layout(showlegend=True)
-    _show(figure, trend, "trend", height=280, y="Process infidelity")
+    figure.update_layout(showlegend=True, yaxis_tickformat="~g")
+    _show(figure, trend, "trend", height=280, y="Process infidelity (%)")
     bars = ", and bars are 95% intervals" if _has_bars(trend) else ""
     st.caption(f"These infidelities are made of FOGI values alone{bars}.")
 
@@ -106,7 +106,7 @@ def _first_shown(trend: Trend) -> tuple[list[str], str]:
 
 def _panel(trend: Trend, name: str, start: int, *, has_changed: bool) -> None:
     p, series = trend.properties[name], trend.values[name]
-    degrees = math.degrees(radians_per_unit(p))
+    degrees = degrees_in(p)
     verdict = "Changed clearly" if has_changed else "No clear change"
     st.html(
         f'<p class="fogi-panel-title">{escape(p.title)}{" (°)" if degrees else ""}'

@@ -7,6 +7,7 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from fogi_core import FogiError, FogiProperty, Recipe, Scenario, measurement_recipe
+from fogi_core.algebra import ROUNDOFF
 from fogi_core.notation import format_number
 from fogi_ui.parts import charts, pickers, text
 from fogi_ui.parts.first_order import FogiValue, fogi_value
@@ -52,15 +53,15 @@ def _recipe(scenario: Scenario, p: FogiProperty) -> None:
         f"With {_SHOTS:,} shots of each circuit, shot noise is "
         f"±{value.written(found.shot_noise(scenario.gate_set, _SHOTS))}.",
     )
-    outcome(scenario, p, found, "recipe")
-    if not value.first_order:
-        offer_to_add(scenario, p, "recipe")
     changes = {
         c: scenario.gate_set.probabilities(c) - target.probabilities(c) for c in found.weights
     }
     parts = {c: float(changes[c] @ w) for c, w in found.weights.items()}
-    if any(abs(part) > 1e-12 for part in parts.values()):
+    if any(abs(part) > ROUNDOFF for part in parts.values()):
         _running_sum({text.circuit(c): part for c, part in parts.items()}, p, value)
+    outcome(scenario, p, found, "recipe")
+    if not value.first_order:
+        offer_to_add(scenario, p, "recipe")
     circuit_downloads(target, list(found.weights), found.weights)
     cells = [
         [text.circuit(c), *map(format_number, w), value.written(parts[c])]
@@ -87,6 +88,9 @@ def _found(scenario: Scenario, p: FogiProperty) -> Recipe:
 
 
 def _running_sum(parts: dict[str, float], p: FogiProperty, value: FogiValue) -> None:
+    """Circuits that add nothing here get no bar, but are counted beneath the chart."""
+    silent = [name for name, part in parts.items() if abs(part) <= ROUNDOFF]
+    parts = {name: part for name, part in parts.items() if name not in silent}
     if len(parts) > _MOST_BARS:
         ranked = sorted(parts, key=lambda name: -abs(parts[name]))
         rest = sum(parts[name] for name in ranked[_MOST_BARS:])
@@ -111,5 +115,11 @@ def _running_sum(parts: dict[str, float], p: FogiProperty, value: FogiValue) -> 
         showlegend=True,
     )
     figure.update_layout(showlegend=True)
-    height = 340 if len(parts) <= _IN_ONE_LINE else 460  # many names stand upright
-    charts.show(figure, x="Circuit", y=value.axis("Weight × change in probability"), height=height)
+    height = 280 if len(parts) <= _IN_ONE_LINE else 400  # many names stand upright
+    charts.show(figure, x="Circuit", y=value.axis("Running sum"), height=height)
+    if silent:
+        verb = "adds" if len(silent) == 1 else "add"
+        st.caption(
+            "A bar is a circuit's change in probability times its weight. The recipe's "
+            f"{text.counted(len(silent), 'other circuit')} {verb} nothing in this scenario."
+        )

@@ -24,6 +24,7 @@ from fogi_ui.parts.choices import remembered
 from fogi_ui.parts.first_order import fogi_values, warn_and_offer_to_shrink
 from fogi_ui.parts.palette import NEUTRAL
 from fogi_ui.parts.questions import aside, offer_example, one_qubit_only
+from fogi_ui.parts.units import by_unit, unit_of
 from fogi_ui.state.edits import in_random_gauge, with_view
 from fogi_ui.state.sweeps import Sweep
 from fogi_ui.views.measure.files import circuit_downloads
@@ -100,14 +101,20 @@ def _in_fogi(scenario: Scenario, fit: Fit, counts: Counts) -> None:
     )
     text.prose(_higher_orders(scenario, truth, fit))
     values = fogi_values(scenario)
-    names = [f"{escape(basis[i].title)}: <b>{values[basis[i].name]}</b>" for i in known.tolist()]
-    label = "Injected, with higher orders"
-    injected = charts.points(truth[known], names, label, charts.MOVES, **_TICK)
-    found = charts.points(fit.values[known], names, "Estimate, with its 95% interval", charts.STILL)
-    found.update(marker_size=8, error_x={"array": margins, "width": 0, "thickness": 2.5})
-    figure = go.Figure([injected, found])
-    figure.update_yaxes(autorange="reversed").update_xaxes(zeroline=True, showgrid=True)
-    charts.show(figure, x="FOGI value, in the unit of its formula", height=120 + 22 * len(names))
+    for i, (title, rows) in enumerate(by_unit(basis, known.tolist()).items()):
+        (scales, axis), places = unit_of(basis, rows), np.arange(len(rows))
+        label = "Injected, with higher orders"
+        injected = charts.points(scales * truth[rows], places, label, charts.MOVES, **_TICK)
+        label = "Estimate, with its 95% interval"
+        found = charts.points(scales * fit.values[rows], places, label, charts.STILL, size=8)
+        margins = charts.NINETY_FIVE * scales * fit.errors[rows]
+        found.update(error_x={"array": margins, "width": 0, "thickness": 2.5})
+        figure = go.Figure([injected, found])
+        names = [f"{basis[row].title}: {values[basis[row].name]}" for row in rows]
+        if i == 0:  # its legend serves them all, and takes the place of a title
+            charts.show_rows(figure, names, x=axis)
+        else:
+            charts.show_rows(figure.update_layout(showlegend=False), names, x=axis, title=title)
     circuit_downloads(scenario.ideal, list(counts))
 
 
@@ -169,13 +176,15 @@ def _in_rates(scenario: Scenario, counts: Counts, seed: int) -> None:
         "Rates, from the target": (raw.values.tolist(), charts.MOVES),
         "Rates, from another start": (other.values.tolist(), NEUTRAL),
     }
-    figure = charts.side_by_side(
-        spectra, charts.bars(list(map(text.rate, labels)), answers).data, 0.38
-    )
-    figure.update_layout(yaxis_type="log", yaxis2_title="Fitted rate")
+    rates = charts.bars(list(map(text.rate, labels)), answers)
     if len(labels) <= _MOST_NAMED_BARS:  # or else Plotly names only every other bar
-        figure.update_layout(xaxis2_dtick=1)
-    charts.show(figure, x="Direction", y="How sharply it is fixed: 1 / error bar", height=420)
+        rates.update_xaxes(dtick=1)
+    left, right = st.columns([2, 3], gap="medium")
+    with left:
+        figure = go.Figure(spectra).update_yaxes(type="log")
+        charts.show(figure, x="Direction", y="How sharply it is fixed: 1 / error bar", height=420)
+    with right:
+        charts.show(rates, y="Fitted rate", height=420)
 
 
 def _spectrum(fit: Fit, name: str, colour: str, symbol: str) -> go.Scatter:

@@ -20,7 +20,7 @@ from fogi_ui.parts import pickers, text
 from fogi_ui.parts.budget import budget_chart
 from fogi_ui.parts.first_order import warn_and_offer_to_shrink
 from fogi_ui.parts.questions import aside, offer_example
-from fogi_ui.parts.sentences import BETWEEN, worst_gate, wrong_results
+from fogi_ui.parts.sentences import BETWEEN, percent, worst_gate, wrong_results
 from fogi_ui.state.sweeps import Sweep
 from fogi_ui.views.orbits import lengths, products
 
@@ -65,8 +65,8 @@ def _miss(found: InfidelityBudget, scenario: Scenario) -> str:
     largest = max(map(abs, shown.values()))
     if abs(shown[worst] - exact[worst]) > DEPARTURE * largest > ROUNDOFF:
         return (
-            f"The bar “{worst}” shows {format_number(shown[worst])}, and the exact value is "
-            f"{format_number(exact[worst])}."
+            f"The bar “{worst}” shows {percent(shown[worst])}, and the exact value is "
+            f"{percent(exact[worst])}."
         )
     wrong = float(np.abs(noisy.probabilities([]) - ideal.probabilities([])).sum() / 2)
     if abs(found.spam - wrong) > DEPARTURE * max([found.spam, *found.misread.values()]) > ROUNDOFF:

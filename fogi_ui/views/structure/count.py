@@ -10,6 +10,7 @@ from fogi_core.notation import listed, shown
 from fogi_ui.parts import charts, text
 from fogi_ui.parts.palette import NEUTRAL, SECTORS, operation_colours
 from fogi_ui.parts.questions import aside
+from fogi_ui.parts.tables import SECTOR_KEY
 from fogi_ui.views.structure import matrices
 
 
@@ -52,7 +53,7 @@ def count(scenario: Scenario) -> None:
     figure.update_layout(barmode="overlay", showlegend=False, yaxis_autorange="reversed")
     figure.update_layout(uniformtext={"mode": "hide", "minsize": 13})
     charts.show(figure, x="Number of dimensions")
-    st.caption("Sectors: H coherent, S stochastic, C correlation, A active; SPAM involves ρ or M.")
+    st.caption(SECTOR_KEY)
     aside(
         "action", "How does each gauge direction move each rate?", lambda: matrices.action(scenario)
     )

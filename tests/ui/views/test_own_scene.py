@@ -96,8 +96,8 @@ def test_two_gate_sets_differ_by_the_values_that_the_explorer_shows():
 def test_the_budget_is_led_by_the_largest_error_at_its_true_size():
     scenario = replace(TILTED, noise={**TILTED.noise, "depolarisation(Gx)": 0.01})
     app = opened("Orbits", scenario, view="budget")
-    assert "The largest infidelity, 0.0305, lies between the gates" in words(app)
-    assert "0.00750" in app.get("plotly_chart")[0].proto.spec
+    assert "The largest infidelity, 3.05%, lies between the gates" in words(app)
+    assert "0.750%" in app.get("plotly_chart")[0].proto.spec
     assert not warnings(app)
 
 
