@@ -39,7 +39,7 @@ PANELS = (
 )
 """The one list of panels, in the order in which they stand on the stage."""
 
-FORMER_PANELS = {"spheres": "device", "circuit": "device"}
+FORMER_PANELS = {"spheres": "section", "circuit": "device"}
 """Stored views may name these. Each is drawn by the panel that took over its job."""
 
 CAMERAS = ("3D", "Above", "Side")

@@ -61,9 +61,11 @@ def _examples(scenario: Scenario) -> None:
             session.history().attempt(lambda _: examples()[title])
 
     # An example that has been changed is no longer the chosen one, so it can be chosen afresh.
-    title = scenario.view.title
+    title, view = scenario.view.title, scenario.view
     example = examples().get(title)
-    is_example = example and edits.with_view(example, camera=scenario.view.camera) == scenario
+    is_example = (
+        example and edits.with_view(example, camera=view.camera, rows=view.rows) == scenario
+    )
     st.session_state["example"] = title if is_example else ""
     changed = "Open an example…"
     if example:

@@ -45,7 +45,10 @@ def assert_shown(stage, scene):
 
 @pytest.fixture(params=KINDS)
 def scenes(request):
-    return [scene_of(request.param, name) for name in PANELS]
+    """Each panel that applies to a kind of subject, and one that does not."""
+    every = [scene_of(request.param, name) for name in PANELS]
+    excused = [scene for scene in every if scene_data(scene)["excuses"]]
+    return [scene for scene in every if scene not in excused[1:]]
 
 
 def test_in_a_talk_its_html_file_and_its_pictures(visit, tmp_path, scenes):

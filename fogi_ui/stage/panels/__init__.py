@@ -27,12 +27,14 @@ def libraries(names: Iterable[str]) -> list[Path]:
 
 def named_panels(subject: Subject[Any, Any]) -> dict[str, AnyPanel]:
     """The panels that a view asks for, or those that stand in for them, in the stage's order."""
-    names = set()
-    for name in (FORMER_PANELS.get(name, name) for name in subject.view.panels):
-        panel = panel_class(name)(subject)
-        stand_in = panel.stand_in() if isinstance(subject, panel.about) else ""
-        names.add(stand_in or name)
+    names = {_drawn_by(FORMER_PANELS.get(name, name), subject) for name in subject.view.panels}
     return {name: panel_class(name)(subject) for name in PANELS if name in names}
+
+
+def _drawn_by(name: str, subject: Subject[Any, Any]) -> str:
+    panel = panel_class(name)(subject)
+    stand_in = panel.stand_in() if isinstance(subject, panel.about) else ""
+    return _drawn_by(stand_in, subject) if stand_in else name
 
 
 def drawn_panels(subject: Subject[Any, Any]) -> dict[str, AnyPanel]:

@@ -17,7 +17,7 @@ from fogi_ui.stage.drawing.lens import FACTORS
 from fogi_ui.stage.drawing.properties import featured, property_readings, readouts
 from fogi_ui.stage.packing import Readings
 from fogi_ui.stage.panel import GateSetPanel, Setup
-from fogi_ui.state.sweeps import Sweep
+from fogi_ui.state.sweeps import UNRESOLVED, Sweep
 
 _BY_ERRORS, _BY_GAUGE = 1.1, 0.45
 """How far, in radii, the largest error and the largest gauge are drawn to carry the rim."""
@@ -41,6 +41,15 @@ class Section(GateSetPanel):
     title = "Cross-section"
     place = "picture"
     _plan: Plan | None = None
+
+    def stand_in(self) -> str:
+        """For the "spheres" of a stored view, it is drawn only if a gate is squeezed or shifted."""
+        scenario = self.scenario
+        if "section" in scenario.view.panels:
+            return ""
+        errors = zip(scenario.space.rates, Sweep.of(scenario).linear, strict=True)
+        is_distorted = any(r.gate and r.sector != "H" and abs(x) > UNRESOLVED for r, x in errors)
+        return "" if is_distorted and scenario.target.qubits == 1 else "device"
 
     def why_not(self) -> str:
         if self.scenario.target.qubits > 1:

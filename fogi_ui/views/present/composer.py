@@ -13,7 +13,7 @@ from fogi_core.scenarios import FORMER_PANELS, MAX_SLIDERS, MAX_TEXT, PANELS
 from fogi_ui.parts import text
 from fogi_ui.stage import Json
 from fogi_ui.stage.drawing.lens import FACTORS
-from fogi_ui.stage.panels import panel_class
+from fogi_ui.stage.panels import named_panels, panel_class
 from fogi_ui.state import session, staging
 from fogi_ui.state.controls import control
 from fogi_ui.state.edits import with_view
@@ -51,8 +51,9 @@ def composer(scenario: Scenario, most_magnification: float) -> None:
 
 def _panels(scenario: Scenario) -> None:
     """Those for gate sets, and any other that the view names. One that does not apply says why."""
-    chosen = list(dict.fromkeys(FORMER_PANELS.get(name, name) for name in scenario.view.panels))
-    subject = subject_of(scenario)
+    subject, chosen = subject_of(scenario), list(scenario.view.panels)
+    if FORMER_PANELS.keys() & chosen:
+        chosen = list(named_panels(subject))
     offered = [x for x in PANELS if x in chosen or isinstance(subject, panel_class(x).about)]
     st.pills(
         "Panels",

@@ -59,6 +59,8 @@ def test_the_device_stands_in_for_the_spheres_of_a_stored_scenario():
     assert SLIGHT_TILT.view.panels[:2] == ("spheres", "circuit")
     names = [panel["name"] for panel in scene_data(SLIGHT_TILT)["panels"]]
     assert names == ["device", "rates", "fogi", "probabilities"]
+    squeezed = Scenario(preset_target("xy"), rates={"s_Y(Gx)": 0.01})
+    assert [panel["name"] for panel in scene_data(squeezed)["panels"]][:2] == ["device", "section"]
 
 
 def test_the_rates_hold_an_intrinsic_error_under_a_heading_that_stays_true():
