@@ -5,6 +5,7 @@ of L make four arrows, each with one part along the axis of Ū and two across it
 first part and turns the others. A gauge adds K − ŪKŪ⁻¹, and so adds nothing along the axis.
 """
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -28,9 +29,7 @@ squeeze: (s_Y + s_Z, s_Y − s_Z, 2 c_Y,Z)
 shear:   (s_X, c_X,Y, c_X,Z)
 """
 
-_MOST_REPEATS = 24
-_SHORT_LAP = 4
-"""A lap of up to this many repeats is walked twice, so that it is seen to recur."""
+_FEWEST_REPEATS, _MOST_REPEATS = 4, 24
 
 
 @dataclass(frozen=True, eq=False)
@@ -142,12 +141,11 @@ class ErrorPath:
 
     @cached_property
     def repeats(self) -> int:
-        """How many repeats show the path's shape."""
-        if self.lap > _SHORT_LAP:
-            return self.lap
+        """How many repeats show the path's shape: whole laps, if it has them."""
         if self.lap:
-            return max(2 * self.lap, _SHORT_LAP)
-        return int(np.clip(np.ceil(2 * np.pi / self._short_angle), 2 * _SHORT_LAP, _MOST_REPEATS))
+            return self.lap * math.ceil(_FEWEST_REPEATS / self.lap)
+        once_round = math.ceil(2 * np.pi / self._short_angle)
+        return min(max(once_round, 2 * _FEWEST_REPEATS), _MOST_REPEATS)
 
     @property
     def _short_angle(self) -> float:

@@ -147,7 +147,7 @@ def _loop_gauges(scenario: Scenario, path: ErrorPath) -> list[str]:
         if abs(way @ unit(loop)) > _NEARLY_ALL:
             return [slider]
     first = next(iter(ways))
-    return [first, min(ways, key=lambda slider: round(abs(ways[slider] @ ways[first]), 6))]
+    return [first, min(ways, key=lambda slider: abs(ways[slider] @ ways[first]).round(6))]
 
 
 def _errors(scenario: Scenario, path: ErrorPath) -> list[str]:

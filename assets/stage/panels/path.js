@@ -7,7 +7,7 @@
 
 import { SVG, assign, make, paint, textWidths, write } from "../drawing/dom.js";
 import { setLabels } from "../drawing/labels.js";
-import { chunks, minus } from "../drawing/vectors.js";
+import { chunks, minus, nearest } from "../drawing/vectors.js";
 import { numbersAt, pick, waitingMoves } from "../runtime/numbers.js";
 import { followHandles, gaugeSliders } from "./device/handles.js";
 import { ELLIPSE_ROOM, firstStep, helix, loop } from "./path/drawings.js";
@@ -180,9 +180,11 @@ export default class Path {
     event.preventDefault();
     event.stopPropagation();
     const { id, notches, value } = ["ArrowUp", "ArrowDown"].includes(event.key) ? second : first;
-    const gaps = notches.map((notch) => Math.abs(Number(notch) - Number(value)));
-    const waiting = waitingMoves(scene, hands.host.waiting).moved.get(id);
-    const notch = (waiting ?? gaps.indexOf(Math.min(...gaps))) + step;
+    const present = nearest(
+      notches.map((notch) => [Number(notch)]),
+      [Number(value)],
+    );
+    const notch = (waitingMoves(scene, hands.host.waiting).moved.get(id) ?? present) + step;
     hands.hold({ [id]: Math.max(0, Math.min(notches.length - 1, notch)) });
     hands.release();
   }

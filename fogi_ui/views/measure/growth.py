@@ -1,5 +1,7 @@
 """Why repetition amplifies a property, and how its signal grows with the number of repetitions."""
 
+import re
+
 import numpy as np
 import plotly.graph_objects as go
 import streamlit as st
@@ -7,7 +9,7 @@ import streamlit as st
 from fogi_core import Amplification, FogiError, FogiProperty, GateSet, Scenario, amplification
 from fogi_core.analysis import unphysical
 from fogi_core.experiments import DEPARTURE
-from fogi_core.gatesets import format_circuit
+from fogi_core.gatesets import Circuit, format_circuit
 from fogi_core.notation import listed
 from fogi_ui.parts import charts, text
 from fogi_ui.parts.choices import remembered
@@ -62,16 +64,20 @@ def growth(scenario: Scenario, p: FogiProperty) -> None:
 def _why(scenario: Scenario, p: FogiProperty, found: Amplification) -> None:
     """The error path of a germ or, for comparison, of one of the property's gates alone."""
     sequences = dict.fromkeys([*found.germs, *((gate,) for gate in p.operations)])
-    choices = {format_circuit(sequence): sequence for sequence in sequences}
+    choices = {_with_powers(sequence): sequence for sequence in sequences}
     choice = next(iter(choices))
     if len(choices) > 1:
         memory = remembered(f"repeated for {p.name}", choice, choices)
-        label = "Only what lies along the axis adds up. Compare the repeats of"
-        choice = st.radio(label, list(choices), horizontal=True, **memory)
+        choice = st.radio("Compare the repeats of", list(choices), horizontal=True, **memory)
     row = scenario.basis.matrix[scenario.basis.position(p.name)]
     path = amplifying_path(scenario.target, choices[choice], row)
     sliders = path_sliders(scenario, path)
     show_own(scenario, "growth", panels=["path"], sliders=sliders, rows=[path_row(path)])
+
+
+def _with_powers(sequence: Circuit) -> str:
+    """A germ as plain text, such as "Gx² Gy²". No germ is long enough for a power of ten."""
+    return re.sub(r"\^(\d)", lambda power: "⁰¹²³⁴⁵⁶⁷⁸⁹"[int(power[1])], format_circuit(sequence))
 
 
 def _plot(scenario: Scenario, p: FogiProperty, found: Amplification) -> int:

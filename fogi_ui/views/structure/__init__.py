@@ -24,7 +24,7 @@ QUESTIONS = (
         "commutant",
         "Intrinsic errors",
         "What does an operation own alone?",
-        "Move the gauge: it changes what goes round the axis, and never what adds up along it.",
+        "A gauge changes what goes round a gate's axis, and never what adds up along it.",
         intrinsic.intrinsic_errors,
         "spam",
     ),

@@ -11,7 +11,7 @@ from fogi_core.gatesets import format_circuit
 from fogi_core.notation import format_number, listed
 from fogi_ui.parts import text
 from fogi_ui.parts.choices import remembered
-from fogi_ui.parts.questions import aside, one_qubit_only
+from fogi_ui.parts.questions import aside
 from fogi_ui.parts.sentences import PAPER
 from fogi_ui.stage.inset import show_own
 from fogi_ui.state import session
@@ -20,13 +20,18 @@ from fogi_ui.state.staging import is_gauge, with_slider
 from fogi_ui.state.sweeps import UNRESOLVED, Sweep
 from fogi_ui.views.structure.spam import other_spam
 
-_KINDS = {"turn": "Turns", "shift": "Shifts", "squeeze": "Squeezes", "shear": "Shears"}
+_KINDS = {"turn": "Rotations", "shift": "Shifts", "squeeze": "Squeezes", "shear": "Shears"}
 _MOST_CHECKED = 40
 
 
 def intrinsic_errors(scenario: Scenario) -> None:
     """The error path of a chosen gate or sequence, and the count of each gate's own errors."""
-    if not one_qubit_only(scenario, "on two, an error goes round in many planes at once."):
+    if scenario.target.qubits > 1:
+        text.notice(
+            "The path of a repeated gate's errors is drawn for one qubit only. On two, an error "
+            "goes round in many planes at once."
+        )
+    else:
         try:
             _path(scenario)
         except FogiError as error:

@@ -163,14 +163,17 @@ function ruler(pen, { room }, feet) {
 function shares(pen, { project }, { spec, points, colours }) {
   if (spec.gates.length === 1) return;
   const stops = [points[0], ...points.slice(spec.repeats + 1), points[1]].map(project);
-  const named = new Set();
-  spec.gates.forEach((gate, i) => {
-    pen.arrow(stops[i], stops[i + 1], colours[gate], 3);
-    if (named.has(gate) || length(minus(stops[i + 1], stops[i])) < SHORTEST) return;
-    named.add(gate);
-    const middle = between(stops[i], stops[i + 1], 0.5);
-    pen.label(middle, between(stops[0], project(points[1]), 0.5), `from ${gate}`, colours[gate]);
-  });
+  const parts = spec.gates.map((gate, i) => ({ gate, tail: stops[i], tip: stops[i + 1] }));
+  for (const { gate, tail, tip } of parts) pen.arrow(tail, tip, colours[gate], 3);
+  // Each gate is named once, where its arrows stand furthest from the axis.
+  const [, level] = project([0, 0, 0]);
+  for (const name of new Set(spec.gates)) {
+    const [middle] = parts
+      .filter(({ gate, tail, tip }) => gate === name && length(minus(tip, tail)) > SHORTEST)
+      .map(({ tail, tip }) => between(tail, tip, 0.5))
+      .sort((a, b) => Math.abs(b[1] - level) - Math.abs(a[1] - level));
+    if (middle) pen.label(middle, [middle[0], level], `from ${name}`, colours[name]);
+  }
 }
 
 /** @type {(pen: Pen, view: View, subject: Subject, name: "across" | "along") => void} */

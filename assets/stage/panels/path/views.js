@@ -27,8 +27,8 @@ export const WIDE = {
 export const TALL = {
   w: 240,
   h: 355,
-  across: { x: 0, w: 236, top: -317, bottom: 16 },
-  along: { x: 0, w: 236, top: 22, bottom: 355 },
+  across: { x: 0, w: 236, top: -317, bottom: 11 },
+  along: { x: 0, w: 236, top: 27, bottom: 355 },
 };
 
 /** The height of a room's heading, and that of the words at its foot. */
