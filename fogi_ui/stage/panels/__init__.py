@@ -34,7 +34,7 @@ def named_panels(subject: Subject[Any, Any]) -> dict[str, AnyPanel]:
 def _drawn_by(name: str, subject: Subject[Any, Any]) -> str:
     panel = panel_class(name)(subject)
     stand_in = panel.stand_in() if isinstance(subject, panel.about) else ""
-    return _drawn_by(stand_in, subject) if stand_in else name
+    return name if stand_in in ("", name) else _drawn_by(stand_in, subject)
 
 
 def drawn_panels(subject: Subject[Any, Any]) -> dict[str, AnyPanel]:

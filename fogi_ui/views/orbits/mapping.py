@@ -1,11 +1,13 @@
 """The orbit map of one property, with the ball beside it, and one layer at a time."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from html import escape
 
 import streamlit as st
 
 from fogi_core import (
+    GateSet,
     Scenario,
     diamond_distance,
     fixing_gauge,
@@ -13,6 +15,7 @@ from fogi_core import (
     process_infidelity,
     spectral_infidelity,
 )
+from fogi_core.algebra import Real
 from fogi_core.notation import format_number
 from fogi_ui.parts import pickers, text
 from fogi_ui.parts.choices import chosen, remembered
@@ -76,7 +79,7 @@ def _layer() -> str:
 
 def _metrics(scenario: Scenario) -> None:
     """Each gate's measures of error in the present gauge, beside one that no gauge changes."""
-    metrics = {
+    metrics: dict[str, Callable[[GateSet, GateSet, str], Real | float]] = {
         "Process infidelity, in this gauge": process_infidelity,
         "Infidelity from eigenvalues, in every gauge": spectral_infidelity,
     }
