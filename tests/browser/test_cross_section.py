@@ -70,6 +70,7 @@ def test_the_outline_and_the_arrow_keys_move_the_gauge_and_the_area_holds(visit)
     section(page, FOGI).locator(".row", has_text="Bit-flip").hover()
     expect(picture(page)).to_contain_text("Bit-flip of Gx: 0.0800")
     assert page.locator(".stage").evaluate(FAULTS) == []
+    settle(page)
 
 
 def test_a_phone_shows_three_gates_with_their_slider_and_a_finger_drags_them(visit):
@@ -91,3 +92,4 @@ def test_a_phone_shows_three_gates_with_their_slider_and_a_finger_drags_them(vis
     settle(page)
     assert linked(page).gauge["a_X,Z"] > 0
     assert page.locator(".stage").evaluate(FAULTS) == []
+    settle(page)

@@ -1,6 +1,6 @@
 /**
  * @import { Focus, Hands, Numbers, Scene, Shape, Table, Vector } from "../runtime/types.js"
- * @import { Property } from "./section/figure.js"
+ * @import { Look } from "./section/figure.js"
  * @import { Cell, SectionSpec } from "./section/types.js"
  */
 
@@ -33,8 +33,8 @@ export default class Section {
   #numbers = [];
   /** @type {Cell[]} */
   #cells = [];
-  /** @type {{shared?: Property, pointed?: Property}} Those that are named at the foot. */
-  #properties = {};
+  /** @type {Pick<Look, "shared" | "pointed" | "lit">} What the reader attends to. */
+  #attention = {};
   /** How much of its gate's turn the copy of each image has made. */
   #turned = 0;
   #frame = LEAST;
@@ -99,7 +99,9 @@ export default class Section {
         !["H", "SPAM"].includes(sector) &&
         discs.some(({ gate }) => operations.includes(gate)),
     );
-    this.#properties = { shared, pointed: properties.find(({ id }) => id === pointed?.id) };
+    const alone = properties.find(({ id }) => id === pointed?.id);
+    const lit = pointed?.isBlame ? pointed.operations : alone?.operations;
+    this.#attention = { shared, pointed: alone, lit };
   }
 
   /** @param {Numbers} numbers */
@@ -110,7 +112,7 @@ export default class Section {
     this.#numbers = numbers;
     this.#font ||= getComputedStyle(this.#svg).fontFamily;
     const widths = textWidths(this.#font || "sans-serif");
-    const look = { frame, widths, isGauged, turned: this.#turned, ...this.#properties };
+    const look = { frame, widths, isGauged, turned: this.#turned, ...this.#attention };
     const { shapes, cells, description } = figure(scene, spec, numbers, look);
     this.#cells = cells;
     paint(this.#svg, isGauged ? [...shapes, ...this.#handles()] : shapes);

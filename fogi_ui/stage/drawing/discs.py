@@ -1,5 +1,6 @@
 """One disc of the cross-section: its readings, and the few words and numbers that label it."""
 
+import math
 from collections.abc import Iterable
 from functools import lru_cache
 
@@ -15,6 +16,9 @@ from fogi_ui.stage.packing import PRESENT, Readings
 from fogi_ui.state.sweeps import UNRESOLVED, Sweep
 
 _MOST_LINES = 2
+_STEPS = 50
+"""Bounds are rounded outwards to this many steps a radius, clear of a sweep's own rounding."""
+
 _CENTRED = 0.02
 """An image whose centre is drawn within this many radii of the ball's gets no arrow there."""
 
@@ -60,7 +64,7 @@ class Disc:
     def described(self) -> Json:
         """Its geometry and its words."""
         cut, pulse, readings, prefix = self._cut, self._pulse, self._readings, self._prefix
-        moving = self._moving()
+        moving, steady = self._moving(), self._steady()
         names = [f"{part} radii" for part in ("now", "mean")]
         radii = np.concatenate([self._values(name, [PRESENT, *self._gauges]) for name in names])
         return {
@@ -73,11 +77,12 @@ class Disc:
             "image": readings.places(f"{prefix}now"),
             "mean": readings.places(f"{prefix}mean"),
             "radii": [place for name in names for place in readings.places(prefix + name)],
-            "nearest": float(radii.min()),
-            "farthest": float(radii.max()),
+            "nearest": math.floor(_STEPS * radii.min()) / _STEPS,
+            "farthest": math.ceil(_STEPS * radii.max() + 1e-3) / _STEPS,
             "isCentred": largest(readings.span(f"{prefix}now")[:, [0, 3]]) < _CENTRED,
+            "isRotated": "turn" in (*moving, *steady),
             "moving": [self._line("now", name) for name in moving],
-            "steady": [self._line("mean", name) for name in self._steady()],
+            "steady": [self._line("mean", name) for name in steady],
             "why": self._why(moving),
         }
 

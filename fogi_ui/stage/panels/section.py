@@ -19,7 +19,7 @@ from fogi_ui.stage.packing import Readings
 from fogi_ui.stage.panel import GateSetPanel, Setup
 from fogi_ui.state.sweeps import UNRESOLVED, Sweep
 
-_BY_ERRORS, _BY_GAUGE = 1.1, 0.45
+_BY_ERRORS, _BY_GAUGE = 1.1, 0.5
 """How far, in radii, the largest error and the largest gauge are drawn to carry the rim."""
 
 _BOLDEST = 1.5

@@ -13,8 +13,10 @@ _MOST_IN_MENU = 100
 
 
 def spare_sliders(shown: Scenario) -> tuple[str, ...]:
-    """The other rotations, so that an arrow in the picture can be dragged any way."""
-    return tuple(s for s in _ROTATIONS if s not in shown.view.sliders and shown.target.qubits == 1)
+    """The other rotations, so that an arrow on the ball can be dragged any way."""
+    if shown.target.qubits > 1 or "device" not in shown.view.panels:
+        return ()
+    return tuple(s for s in _ROTATIONS if s not in shown.view.sliders)
 
 
 def desk(shown: Scenario) -> Json:

@@ -43,7 +43,7 @@ def test_the_bad_preparation_becomes_a_bad_measurement():
 
 
 def test_the_idle_keeps_its_shift():
-    before, after = dragged("T₁ and T₂", 0), dragged("T₁ and T₂", 0.016)
+    before, after = dragged("T₁ and T₂", 0), dragged("T₁ and T₂", 0.02)
     assert after["a_X,Y(Gi)"] == pytest.approx(before["a_X,Y(Gi)"], rel=0.01)
     left = [x for label, x in after.items() if label.startswith("a_") and "Gi" not in label]
     assert max(map(abs, left)) < 0.2 * abs(before["a_X,Y(Gx)"])

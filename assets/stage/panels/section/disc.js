@@ -12,7 +12,6 @@ export const MUTED = "var(--muted)";
 export const RIM = { fill: "none", stroke: MUTED, "stroke-width": 1.6, "stroke-dasharray": "6 5" };
 export const TURNED = { fill: "none", "stroke-width": 3, "stroke-dasharray": "1 7" };
 
-const OUTLINE_POINTS = 72;
 const HANDLES = 24;
 
 /** An arrow shorter than this, in SVG units, would be a speck. */
@@ -29,6 +28,16 @@ const rimPoints = (count) =>
 const rotated = ([x, y], angle) =>
   plus(times(x, onRim(angle)), times(y, onRim(angle + Math.PI / 2)));
 
+/** The control points of the unit circle, three for each quarter. */
+const CIRCLE = [0, 1, 2, 3].flatMap((quarter) => {
+  const pull = (4 / 3) * (Math.SQRT2 - 1);
+  return [
+    [1, pull],
+    [pull, 1],
+    [0, 1],
+  ].map((point) => rotated(point, (quarter * Math.PI) / 2));
+});
+
 /** @type {(cell: Cell, point: Vector) => Vector} */
 const placed = ({ centre, radius }, [x, y]) => plus(centre, times(radius, [x, -y]));
 
@@ -41,6 +50,18 @@ const mapAt = (places, numbers) =>
     places.map((place) => numbers[place]),
     3,
   );
+
+/**
+ * Path data for the image of the rim, turned about the ball's centre. It is four Bézier curves,
+ * since a map takes those of a circle to those of its image.
+ * @param {Vector[]} map
+ * @param {Cell} cell
+ * @param {number} angle
+ */
+function ellipse(map, cell, angle) {
+  const points = CIRCLE.map((point) => spelled(placed(cell, rotated(mapped(map, point), angle))));
+  return `M${points.at(-1)}C${points.join(" ")}z`;
+}
 
 /**
  * @param {Vector} tail
@@ -73,10 +94,7 @@ export function discShapes(disc, cell, numbers, colour, turned, hasGreen) {
   /** @type {(map: Vector[], point: Vector) => Vector} */
   const imageOf = (map, point) => placed(cell, mapped(map, point));
   /** @type {(map: Vector[], style: Attributes, angle?: number) => Shape} */
-  const outline = (map, style, angle = 0) => {
-    const points = rimPoints(OUTLINE_POINTS).map((point) => rotated(mapped(map, point), angle));
-    return ["path", { d: `${through(points.map((point) => placed(cell, point)))}z`, ...style }];
-  };
+  const outline = (map, style, angle = 0) => ["path", { d: ellipse(map, cell, angle), ...style }];
   const weight = Math.min(1, 0.45 + cell.radius / 250);
   const [cx, cy] = cell.centre;
   /** @type {Shape[]} */
@@ -97,8 +115,15 @@ export function discShapes(disc, cell, numbers, colour, turned, hasGreen) {
   if (turned > 0 && disc.kind === "across") {
     shapes.push(outline(image, { ...TURNED, stroke: "var(--text)" }, turned * disc.angle));
   }
-  for (const point of rimPoints(cell.radius > 110 ? 24 : 16)) {
-    shapes.push(arrow(placed(cell, point), imageOf(image, point), colour, 1.9 * weight));
+  const arrows = rimPoints(cell.radius > 110 ? 24 : 16).map(
+    (point) => arrow(placed(cell, point), imageOf(image, point), colour, 1.9 * weight)[1],
+  );
+  shapes.push(["path", { ...arrows[0], d: arrows.map(({ d }) => d).join("") }]);
+  if (disc.isRotated) {
+    // Arrows along the rim are hard to see, so a spoke shows the rotation too.
+    const spoke = [imageOf(image, [0, 0]), imageOf(image, [0, 1])];
+    shapes.push(["path", { d: through([cell.centre, placed(cell, [0, 1])]), ...RIM }]);
+    shapes.push(arrow(spoke[0], spoke[1], colour, 3.4 * weight));
   }
   if (!disc.isCentred) {
     const shiftColour = disc.kind === "idle" && hasGreen ? GREEN : colour;

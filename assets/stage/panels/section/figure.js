@@ -14,6 +14,7 @@
  * @property {number} turned How much of its gate's turn a copy of each image has made.
  * @property {Property} [shared] One of several gates, which the scene is about.
  * @property {Property} [pointed]
+ * @property {string[]} [lit] The operations of the row that is pointed at. Other gates are faded.
  */
 
 import { formatFirstOrder } from "../../drawing/format.js";
@@ -70,7 +71,7 @@ export function figure(scene, { discs }, numbers, look) {
   const free = (nearest, radius) => 2 * INSIDE.share * nearest * radius;
   const filled = layOut(true);
   const fits = discs.every(
-    (disc) => !canHoldWords(disc) || free(disc.nearest, filled.radius) >= INSIDE.least,
+    (disc) => canHoldWords(disc) && free(disc.nearest, filled.radius) >= INSIDE.least,
   );
   const { words, cells, radius } = fits ? filled : layOut(false);
 
@@ -88,7 +89,7 @@ export function figure(scene, { discs }, numbers, look) {
       ),
       ...setLines(outside, cell.words, cell.width, widths),
     ];
-    return pointed && !pointed.operations.includes(disc.gate) ? own.map(faded) : own;
+    return look.lit && !look.lit.includes(disc.gate) ? own.map(faded) : own;
   });
   // A property that is pointed at takes the legend's line, so that nothing jumps.
   if (pointed) foot.push(propertyLine(pointed, numbers));

@@ -22,6 +22,7 @@
  * @property {number} nearest The least of those on any gauge slider.
  * @property {number} farthest The greatest.
  * @property {boolean} isCentred No slider moves the image off the centre.
+ * @property {boolean} isRotated The error has a rotation that is worth a label.
  * @property {Fact[][]} moving Lines of numbers that depend on the gauge.
  * @property {Fact[][]} steady Lines of numbers that do not.
  * @property {string[]} why The lines of a sentence that says why.

@@ -17,7 +17,7 @@
  * @property {boolean} hasGreen
  * @property {boolean} saysWhere
  * @property {boolean} saysWhy
- * @property {boolean} fillsDiscs Green numbers stand inside the discs that can hold them.
+ * @property {boolean} fillsDiscs Green numbers stand inside the discs.
  */
 
 import { formatNumber, formatShare } from "../../drawing/format.js";
@@ -60,20 +60,19 @@ export function wordsOf(disc, numbers, colour, style) {
   const moving = group(disc.moving, "in this gauge", colour);
   const steady = group(disc.steady, "in every gauge", hasGreen ? GREEN_WORDS : colour);
   const why = saysWhy ? [{ ...note(disc.why[0]), gap: 0.5 * size }, note(disc.why[1])] : [];
-  const isInside = fillsDiscs && canHoldWords(disc);
   return {
     title: [
       { text: disc.gate, size: 27, colour, isBold: true },
       ...(saysWhere ? [note(disc.where)] : []),
     ],
-    inside: isInside ? steady : [],
-    outside: [...(isInside ? [] : steady), ...moving, ...why],
+    inside: fillsDiscs ? steady : [],
+    outside: [...(fillsDiscs ? [] : steady), ...moving, ...why],
   };
 }
 
 /** @param {DiscSpec} disc Whether its centre is free, and its green numbers are one line. */
-export function canHoldWords({ isCentred, kind, steady }) {
-  return isCentred && kind !== "along" && steady.length === 1;
+export function canHoldWords({ isCentred, isRotated, kind, steady }) {
+  return isCentred && !isRotated && kind !== "along" && steady.length === 1;
 }
 
 /** @param {Line[]} lines */
