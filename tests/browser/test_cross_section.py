@@ -14,7 +14,7 @@ GAUGE = "Gauge (s_Y - s_X - s_Z)/2"
 # and whether a gauge has changed anything green.
 FAULTS = """async (stage) => {
   const svg = stage.querySelector(".cross-section svg");
-  const green = () => [...svg.children].map((e) => e.outerHTML).filter((x) => x.includes("invariant")).join();
+  const all = (selector) => [...svg.querySelectorAll(selector)];
   const faults = [];
   for (const range of stage.querySelectorAll("input[type=range]")) {
     const greens = new Set();
@@ -23,11 +23,12 @@ FAULTS = """async (stage) => {
       range.dispatchEvent(new Event("input", { bubbles: true }));
       await new Promise(requestAnimationFrame);
       await new Promise(requestAnimationFrame);
-      greens.add(green());
+      greens.add(all("[stroke*=invariant], [fill*=invariant]").map((e) => e.outerHTML).join());
       const { width, height } = svg.viewBox.baseVal;
-      const parts = [...svg.querySelectorAll(":not(.handle)")].map((e) => [e.textContent, e.getBBox()]);
+      const parts = all(":not(.handle)").map((e) => [e.textContent, e.getBBox()]);
       parts.forEach(([text, a], i) => {
-        if (a.x < -1 || a.y < -5 || a.x + a.width > width + 1 || a.y + a.height > height + 1) faults.push(`outside: ${text}`);
+        const excess = Math.max(-a.x, -a.y - 4, a.x + a.width - width, a.y + a.height - height);
+        if (excess > 1) faults.push(`outside: ${text}`);
         for (const [other, b] of parts.slice(0, i)) {
           const across = Math.min(a.x + a.width, b.x + b.width) - Math.max(a.x, b.x);
           const down = Math.min(a.y + a.height, b.y + b.height) - Math.max(a.y, b.y);
