@@ -23,9 +23,10 @@ const WIDE_WORDS = 235;
  * @returns {Cell[]}
  */
 export function cellsOf(count, room, needs) {
-  const arrangements = [...new Set([count, Math.ceil(count / 2), 1])].flatMap((columns) =>
-    [false, true].map((isBeside) => arranged(count, columns, isBeside, room, needs)),
+  const arrangements = [count, Math.ceil(count / 2)].map((columns) =>
+    arranged(count, columns, false, room, needs),
   );
+  if (count === 1) arrangements.push(arranged(1, 1, true, room, needs));
   /** @type {(cells: Cell[]) => number} Words that must shrink to fit count against it. */
   const merit = ([{ radius, width }]) => radius * Math.min(1, width / WORDS_WIDTH) ** 2;
   return arrangements.reduce((best, cells) => (merit(cells) > merit(best) ? cells : best));
@@ -41,10 +42,10 @@ export function cellsOf(count, room, needs) {
  */
 function arranged(count, columns, isBeside, room, { title, words, reach }) {
   const [w, h] = [room.w / columns, room.h / Math.ceil(count / columns)];
-  const beside = isBeside ? (count === 1 ? WIDE_WORDS : WORDS_WIDTH) : 0;
+  const beside = isBeside ? WIDE_WORDS : 0;
   const [above, beneath] = [title + LETTER + 4, 2 * GAP + (isBeside ? 0 : words)];
   const fits = Math.min(w - beside - LETTER - GAP, h - above - beneath) / 2;
-  const outer = Math.max(1, words > h ? 0 : fits);
+  const outer = Math.max(1, fits);
   const [wide, high] = [2 * outer + LETTER + beside, above + 2 * outer + beneath];
   return Array.from({ length: count }, (_, i) => {
     const left = w * (i % columns) + (w - wide) / 2;

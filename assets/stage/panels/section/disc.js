@@ -130,7 +130,7 @@ export function discShapes(disc, cell, numbers, colour, turned, hasGreen) {
     shapes.push(arrow(cell.centre, imageOf(image, [0, 0]), shiftColour, 4.5 * weight));
     shapes.push(["circle", { cx, cy, r: 3.5 * weight, fill: "var(--text)" }]);
   }
-  const turn = disc.kind === "across" ? turnArrow(disc.angle, cell) : [];
+  const turn = disc.kind === "across" ? turnArrow(disc, cell) : [];
   return [...turn, ...shapes, ...letters(disc.sides, cell, [image, mean])];
 }
 
@@ -155,11 +155,11 @@ function letters(sides, { centre: [x, y], radius }, maps) {
 
 /**
  * The turn that the gate itself makes, outside the rim. A short one runs between the two letters.
- * @param {number} angle
+ * @param {DiscSpec} disc
  * @param {Cell} cell
  * @returns {Shape[]}
  */
-function turnArrow(angle, cell) {
+function turnArrow({ angle, farthest }, cell) {
   const radius = cell.radius + 11;
   const isShort = Math.abs(angle) < Math.PI / 2 + 1e-6;
   const middle = isShort ? Math.PI / 4 : (5 * Math.PI) / 4;
@@ -168,7 +168,7 @@ function turnArrow(angle, cell) {
   const at = (share, radius) => placed({ ...cell, radius }, onRim(middle + (share - 0.5) * sweep));
   const points = Array.from({ length: 25 }, (_, k) => at(k / 24, radius));
   const tip = plus(points[24], times(10, unit(minus(points[24], points[23]))));
-  const [x, y] = at(0.5, radius + 23);
+  const [x, y] = at(0.5, Math.max(radius + 23, farthest * cell.radius + 18));
   const degrees = `${Number(((180 * Math.abs(angle)) / Math.PI).toPrecision(3))}°`;
   return [
     ["path", { d: through(points), fill: "none", stroke: MUTED, "stroke-width": 2 }],

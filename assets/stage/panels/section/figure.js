@@ -39,6 +39,7 @@ export function figure(scene, { discs }, numbers, look) {
   const hasTurningGates = discs.some(({ kind }) => kind !== "idle");
   // With no gauge and no turn, there is nothing for the green to stand apart from.
   const hasGreen = isGauged || hasTurningGates;
+  const isCrowded = discs.length > 3;
   const reasons = new Set(discs.map(({ why }) => why.join(" ")));
   /** @type {Line[]} */
   const foot = look.shared ? [propertyLine(look.shared, numbers)] : [];
@@ -57,8 +58,9 @@ export function figure(scene, { discs }, numbers, look) {
       size: discs.length === 1 ? 29 : 22,
       isGauged,
       hasGreen,
-      saysWhere: hasTurningGates,
-      saysWhy: isGauged && reasons.size > 1 && discs.length < 4,
+      isCrowded,
+      saysWhere: hasTurningGates && !isCrowded,
+      saysWhy: isGauged && reasons.size > 1 && !isCrowded,
       fillsDiscs,
     };
     const words = discs.map((disc, i) => wordsOf(disc, numbers, colours[i], style));
@@ -95,14 +97,7 @@ export function figure(scene, { discs }, numbers, look) {
   if (pointed) foot.push(propertyLine(pointed, numbers));
   else {
     const colour = new Set(colours).size === 1 ? colours[0] : MUTED;
-    shapes.push(
-      ...legend(
-        [frame.w / 2, frame.h - 13],
-        colour,
-        { hasGreen, isTurned: look.turned > 0 },
-        widths,
-      ),
-    );
+    shapes.push(...legend(frame, colour, { hasGreen, isTurned: look.turned > 0 }, widths));
   }
   shapes.push(...setLines(foot, [frame.w / 2, room.h], frame.w - 8, widths));
   const told = words.map(({ title, inside, outside }) => [...title, ...inside, ...outside]);

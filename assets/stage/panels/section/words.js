@@ -15,6 +15,7 @@
  * @property {number} size That of their numbers.
  * @property {boolean} isGauged
  * @property {boolean} hasGreen
+ * @property {boolean} isCrowded With a gauge, there is room for only two lines of numbers.
  * @property {boolean} saysWhere
  * @property {boolean} saysWhy
  * @property {boolean} fillsDiscs Green numbers stand inside the discs.
@@ -53,6 +54,9 @@ export function wordsOf(disc, numbers, colour, style) {
   const group = (lines, heading, colour) => {
     const values = lines.map((x) => ({ text: phrase(x, numbers), size, colour, isBold: true }));
     if (!isGauged || lines.length === 0) return values;
+    if (style.isCrowded) {
+      return [{ ...values[0], text: `${heading}: ${values[0].text}`, size: NOTE }];
+    }
     return [{ text: heading, size: NOTE, colour, gap: 0.3 * size }, ...values];
   };
   /** @type {(text: string) => Line} */
@@ -100,14 +104,14 @@ export function setLines(lines, [x, top], room, widths) {
 
 /**
  * One line that says what the strokes are.
- * @param {Vector} middle
+ * @param {{w: number, h: number}} frame It stands at the foot of this.
  * @param {string} colour That of the arrows.
  * @param {{hasGreen: boolean, isTurned: boolean}} strokes
  * @param {Widths} widths
  * @returns {Shape[]}
  */
-export function legend([middle, y], colour, { hasGreen, isTurned }, widths) {
-  const [stroke, gap, size] = [26, 16, isTurned ? 15 : NOTE];
+export function legend(frame, colour, { hasGreen, isTurned }, widths) {
+  const [stroke, gap, y] = [24, 14, frame.h - 13];
   /** @type {(style: object) => (x: number) => Shape} */
   const line = (style) => (x) => ["path", { d: `M${x} ${y}h${stroke}`, ...style }];
   /** @type {[string, (x: number) => Shape][]} */
@@ -117,12 +121,15 @@ export function legend([middle, y], colour, { hasGreen, isTurned }, widths) {
   ];
   if (hasGreen) entries.push(["its mean over repeats", line({ stroke: GREEN, "stroke-width": 6 })]);
   if (isTurned) entries.push(["turned once", line({ ...TURNED, stroke: "var(--text)" })]);
-  const spans = entries.map(([text]) => stroke + 8 + widths(text, 400, size) + gap);
-  let x = middle - (spans.reduce((a, b) => a + b) - gap) / 2;
+  const lengths = entries.map(([text]) => widths(text, 400, NOTE));
+  const room = frame.w - entries.length * (stroke + 8 + gap);
+  const scale = Math.min(1, room / lengths.reduce((a, b) => a + b));
+  const spans = lengths.map((length) => stroke + 8 + scale * length + gap);
+  let x = (frame.w - spans.reduce((a, b) => a + b) + gap) / 2;
   return entries.flatMap(([text, sample], i) => {
     const left = x;
     x += spans[i];
     const place = { x: left + stroke + 8, y: y + 5, style: "text-anchor: start" };
-    return [sample(left), ["text", { ...place, "font-size": size, fill: MUTED }, text]];
+    return [sample(left), ["text", { ...place, "font-size": scale * NOTE, fill: MUTED }, text]];
   });
 }
