@@ -46,7 +46,7 @@ def _upright(first: Real, second: Real) -> Real:
 
 def on_plane(rates: Real, plane: Real) -> Real:
     """The part of an error that moves the points of a plane within that plane."""
-    frame = scipy.linalg.block_diag(1, plane)
+    frame = scipy.linalg.block_diag(np.eye(1), plane)
     return np.asarray(frame @ rates_to_generator(rates, 1) @ frame.T)
 
 
