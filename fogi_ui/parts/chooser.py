@@ -56,7 +56,8 @@ def _presets(target: Target) -> None:
 
 def _examples(scenario: Scenario) -> None:
     def choose() -> None:
-        if title := st.session_state["example"]:
+        # After quick moves the browser may send back a label that the menu no longer has.
+        if (title := st.session_state["example"]) in list(examples()):
             # Built within the attempt, which Streamlit cannot stop halfway for a newer action.
             session.history().attempt(lambda _: examples()[title])
 
