@@ -24,7 +24,7 @@ def test_a_recipe_is_shown_saved_and_amplified(visit):
 def test_what_cannot_be_done_is_explained(visit):
     page = visit("Measure?view=growth", examples()["SPAM bias"])
     expect(page.get_by_text("Nothing can amplify")).to_be_visible()
-    page = visit("Measure", Scenario(preset_target("z")))
+    page = visit("Measure?property=Dephasing%20of%20Gz", Scenario(preset_target("z")))
     expect(page.get_by_text("No circuit can measure this property")).to_be_visible()
 
 

@@ -15,13 +15,13 @@ from fogi_core.counts import Measured, Trend, summarise
 from fogi_ui.commands.main import main
 from fogi_ui.parts import shell
 from fogi_ui.parts.fit_sentences import fit_findings, significant_values, undetermined
-from fogi_ui.parts.runs import trend_csv
+from fogi_ui.parts.runs import trend_csv, worked_out
 from fogi_ui.parts.sentences import findings, misreading
 from fogi_ui.parts.trend_sentences import trend_findings
 from fogi_ui.paths import SITE
 from fogi_ui.state.history import History
 from fogi_ui.views.importing.given import Given
-from fogi_ui.views.importing.reading import analysed, read_files
+from fogi_ui.views.importing.reading import Recent, analysed, read_files
 from fogi_ui.views.importing.year import year
 from tests.core.counts.fixtures import GERMS, NOISE, XY, as_dataset, chances, drawn
 from tests.core.importing.fixtures import as_model
@@ -120,9 +120,13 @@ def test_of_many_outcomes_the_least_and_the_greatest_are_given():
 def test_a_run_is_told_nothing_of_another_runs_gate_but_a_mistyped_one_is_refused():
     files = {"with": as_dataset(counts(name="xyi")).encode(), "without": as_dataset().encode()}
     sources = read_files(files, {})
-    found = analysed(sources, sources.usual_targets, ("Gi",), None, {}, print)
+    found = analysed(sources, Given(ideal=("Gi",)), Recent(), print)
     assert (list(found.runs), found.failures) == (["with", "without"], {})
-    assert list(analysed(sources, None, ("Gq",), None, {}, print).failures) == ["with", "without"]
+
+    def fit(name, target, ideal):
+        return fit_counts(sources.contents[name], target, ideal=ideal)
+
+    assert list(worked_out(sources.targets, None, ["Gq"], fit).failures) == ["with", "without"]
 
 
 def test_the_table_keeps_warnings_and_runs_no_formula():
@@ -181,7 +185,6 @@ def test_the_page_keeps_every_runs_warnings_and_one_bad_file_hides_no_other():
     assert app.session_state["import"].now.order == ("model", "short", "runs: fri", "runs: mon")
     assert re.search(r"went from [^(]*\(model\) to [^(]*\(runs: mon\)", words_of(app))
     app.selectbox(key="shown run").set_value("short").run()
-    assert app.session_state["import"].shown == "short"
     assert "determine no gate" in words_of(app)
 
 
