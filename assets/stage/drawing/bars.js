@@ -33,11 +33,11 @@ function cardShapes({ card, ruler, x, y, pitch }, numbers, lit) {
   const level = (value) =>
     Number((y + CARD.above + (CARD.plot * (top - value)) / (top - bottom)).toFixed(1));
   /** @type {(value: number) => string} */
-  const written = (value) =>
-    formatFixed(value / 10 ** power, Math.max(top, -bottom) < 100 * 10 ** power ? 1 : 0).replace(
-      /^0\.0$/,
-      "0",
-    );
+  const written = (value) => {
+    const scaled = value / 10 ** power;
+    const hasDecimal = Math.max(top, -bottom) < 100 * 10 ** power || Math.abs(scaled) < 10;
+    return formatFixed(scaled, hasDecimal ? 1 : 0).replace(/^0\.0$/, "0");
+  };
   const [zero, labels] = [level(0), y + height - 7 - CARD.line * (card.bars[0].label.length - 1)];
   // The sweeps are 32-bit floats, whose last bits must not tip a total that ends in 5 to and fro.
   const total = Number(

@@ -135,7 +135,9 @@ class Disc:
                 ((right or "width") + " {}", "width", "change"),
                 ((up or "height") + " {}", "height", "change"),
             ],
-            "offset": [("shifted {} along it" if is_on_axis else "{} off centre", "offset", "share")],
+            "offset": [
+                ("shifted {} along it" if is_on_axis else "{} off centre", "offset", "share")
+            ],
             "shear": [("shear {}", "shear", "change")],
             "turn": [("rotated {}", "turn", "angle")],
         }[name]

@@ -10,7 +10,8 @@ from streamlit.delta_generator import DeltaGenerator
 from fogi_core import AmbiguityError, CountsFit, FogiError
 from fogi_core.counts import FitSummary, Trend
 from fogi_core.errors import quoted
-from fogi_ui.parts import shell, text
+from fogi_ui.parts import charts, shell, text
+from fogi_ui.parts.adding import add_to_talk, chart_slides
 from fogi_ui.parts.questions import VIEW, progress
 from fogi_ui.parts.runs import Results, trend_csv
 from fogi_ui.state import fields, session
@@ -165,6 +166,8 @@ def _runs(inputs: History[Given], title: str, results: Results) -> None:
     with bar:
         order_field(inputs, names)
         text.download("Table", lambda: trend_csv(trend).encode("utf-8-sig"), "trend.csv")
+        add_to_talk(lambda: chart_slides(results.runs[names[-1]].scenario, title))
+    charts.shown().clear()
     st.subheader(title, anchor=False)
     show_trend(trend)
 

@@ -152,6 +152,7 @@ def _show(
     charts.styled(figure, height=height)
     figure.update_layout(xaxis_title=None, yaxis_title=y or None, margin_t=10)
     st.plotly_chart(figure, config=charts.CONFIG, key=key)
+    charts.shown().append(figure)
 
 
 def _labels(names: list[str]) -> list[str]:

@@ -16,10 +16,10 @@ from fogi_core import (
     spectral_infidelity,
 )
 from fogi_core.algebra import Real
-from fogi_core.notation import format_number
 from fogi_ui.parts import pickers, text
 from fogi_ui.parts.choices import chosen, remembered
 from fogi_ui.parts.questions import aside
+from fogi_ui.parts.sentences import percent
 from fogi_ui.stage.inset import show_own
 from fogi_ui.state import session
 from fogi_ui.state.controls import GaugeControl
@@ -87,7 +87,7 @@ def _metrics(scenario: Scenario) -> None:
         metrics["Diamond distance, in this gauge"] = diamond_distance
     noisy, ideal = scenario.gate_set, scenario.ideal
     rows = [
-        [escape(gate), *(format_number(float(f(noisy, ideal, gate))) for f in metrics.values())]
+        [escape(gate), *(percent(float(f(noisy, ideal, gate))) for f in metrics.values())]
         for gate in ideal.gates
     ]
     text.table(["Gate", *metrics], rows, numbers=len(metrics))
