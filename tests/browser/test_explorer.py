@@ -55,8 +55,8 @@ def test_a_second_qubit_keeps_the_gates_on_the_first(visit):
 @pytest.mark.parametrize(
     ("field", "typed", "cause"),
     [
-        ("Value of Gauge a_X,Y", "__import__('os')", "Cannot read"),
-        ("Value of Gauge a_X,Y", "9", "must lie between"),
+        ("Value of Gauge a_X,Z + a_Y,Z", "__import__('os')", "Cannot read"),
+        ("Value of Gauge a_X,Z + a_Y,Z", "9", "must lie between"),
         ("Value of Coherence time T₂", "61", "T₂ cannot exceed 2·T₁"),
         ("Circuit", "<img src=x>", "“<img src=x>”"),
     ],
