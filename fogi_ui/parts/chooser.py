@@ -28,20 +28,32 @@ def scenario_bar(scenario: Scenario, buttons: Callable[[], None] | None) -> None
         _near_miss(miss)
 
 
+def _fresh_key(name: str, value: str) -> str:
+    """The key of a box that shows a value. If that has changed by other means, it is a new box.
+
+    A drag that is already under way carries the old box's value, which would otherwise be taken for
+    a choice.
+    """
+    serial = st.session_state.get(f"{name} box", 0)
+    if st.session_state.get(f"{name} {serial}", value) != value:
+        serial = st.session_state[f"{name} box"] = serial + 1
+    st.session_state[key := f"{name} {serial}"] = value
+    return key
+
+
+def _choice(name: str, key: str) -> str:
+    """What was chosen in a box, or "" if another box has taken its place."""
+    is_current = key == f"{name} {st.session_state.get(f'{name} box', 0)}"
+    return st.session_state[key] if is_current else ""
+
+
 def _presets(target: Target) -> None:
     def choose() -> None:
-        is_outdated = st.session_state.get("preset box", 0) != serial
-        if not is_outdated and (name := st.session_state[key]) != _CUSTOM:
+        if (name := _choice("preset", key)) in PRESETS:
             session.history().attempt(lambda old: edits.retargeted(old, preset_target(name)))
 
     current = next((n for n in PRESETS if preset_target(n) == target), _CUSTOM)
-    # When the target changes by other means, this becomes a new box. A drag that is already under
-    # way carries the old box's value, which would otherwise be taken for a choice.
-    serial = st.session_state.get("preset box", 0)
-    if st.session_state.get(f"preset {serial}", current) != current:
-        serial = st.session_state["preset box"] = serial + 1
-    key = f"preset {serial}"
-    st.session_state[key] = current
+    key = _fresh_key("preset", current)
     titles = PRESETS | ({_CUSTOM: "Your own gates"} if current == _CUSTOM else {})
     st.selectbox(
         "Target gates",
@@ -57,7 +69,7 @@ def _presets(target: Target) -> None:
 def _examples(scenario: Scenario) -> None:
     def choose() -> None:
         # After quick moves the browser may send back a label that the menu no longer has.
-        if (title := st.session_state["example"]) in list(examples()):
+        if (title := _choice("example", key)) in list(examples()):
             # Built within the attempt, which Streamlit cannot stop halfway for a newer action.
             session.history().attempt(lambda _: examples()[title])
 
@@ -67,7 +79,7 @@ def _examples(scenario: Scenario) -> None:
     is_example = (
         example and edits.with_view(example, camera=view.camera, rows=view.rows) == scenario
     )
-    st.session_state["example"] = title if is_example else ""
+    key = _fresh_key("example", title if is_example else "")
     changed = "Open an example…"
     if example:
         is_same_device = np.array_equal(example.errors, scenario.errors)
@@ -77,7 +89,7 @@ def _examples(scenario: Scenario) -> None:
         "Examples",
         [*examples()] if is_example else ["", *examples()],
         format_func=lambda name: f"Example: {name}" if name else changed,
-        key="example",
+        key=key,
         on_change=choose,
         label_visibility="collapsed",
         width=260,

@@ -11,12 +11,12 @@ from tests.browser.reading import EVERYTHING, FOGI, choose, download, enter, lin
 def test_examples_and_presets_open_with_one_choice(visit):
     page = visit(EVERYTHING)
     choose(page, "Examples", "Example: SPAM bias")
-    expect(value(page, FOGI, "SPAM Z-bias")).to_have_text("−0.09")
+    expect(value(page, FOGI, "SPAM Z-bias")).to_have_text("−0.0910")
     assert linked(page) == examples()["SPAM bias"]
     choose(page, "Target gates", "Gates: X90, Y90, idle")
     expect(page.get_by_text("All 31 FOGI properties")).to_be_visible()
     press(page, "Undo")
-    expect(value(page, FOGI, "SPAM Z-bias")).to_have_text("−0.09")
+    expect(value(page, FOGI, "SPAM Z-bias")).to_have_text("−0.0910")
     expect(page.get_by_text("All 19 FOGI properties")).to_be_visible()
 
 

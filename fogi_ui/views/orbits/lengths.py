@@ -52,7 +52,7 @@ def length_budget(scenario: Scenario, product: InnerProduct) -> None:
             figure.add_bar(
                 x=owners,
                 y=lengths,
-                name=f"Intrinsic, {kind}",
+                name="Intrinsic, shifts" if kind == "active" else f"Intrinsic, {kind}",
                 marker_color=colour,
                 offsetgroup=kind,
                 text=_labels(lengths),

@@ -7,6 +7,7 @@ from html import escape
 import streamlit as st
 
 from fogi_core import (
+    FogiError,
     GateSet,
     Scenario,
     diamond_distance,
@@ -18,7 +19,7 @@ from fogi_core import (
 from fogi_core.algebra import Real
 from fogi_ui.parts import pickers, text
 from fogi_ui.parts.choices import chosen, remembered
-from fogi_ui.parts.questions import aside
+from fogi_ui.parts.questions import aside, offer_example
 from fogi_ui.parts.sentences import percent
 from fogi_ui.stage.inset import show_own
 from fogi_ui.state import session
@@ -44,7 +45,11 @@ def orbit_map(scenario: Scenario) -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="small"):
         name = pickers.fogi_property(scenario, is_compact=True).name
         layer = _layer()
-    gauge = along(scenario, name)
+    try:
+        gauge = along(scenario, name)
+    except FogiError as error:
+        offer_example(str(error), "Tilted axis")
+        return
     show_own(
         scenario,
         "orbit map",

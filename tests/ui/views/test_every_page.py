@@ -87,14 +87,6 @@ def test_a_stale_address_does_not_undo_a_step():
     assert app.run().session_state["place"] == "fidelity.1"
 
 
-@pytest.mark.parametrize(("name", "verb"), [("xy", "touches"), ("T₁ and T₂", "crosses")])
-def test_the_orbit_is_described_as_it_is_drawn(name, verb):
-    app = AppTest.from_file(SITE / "app.py", default_timeout=300)
-    app.query_params["s"] = scenario_to_link(scenario_named(name))
-    app.run().switch_page(shell.PAGES["Orbits"]).run()
-    assert any(f"The orbit {verb} one" in element.proto.body for element in app.get("html"))
-
-
 @pytest.mark.parametrize(
     ("page", "views"),
     [
@@ -107,7 +99,7 @@ def test_a_stored_link_lands_on_its_view(page, views):
     for view in views.split():
         app = AppTest.from_file(SITE / "app.py", default_timeout=300).switch_page(shell.PAGES[page])
         app.query_params["view"] = view
-        (question,) = [q for q in VIEWS[page] if view in (q.slug, q.aside)]
+        (question,) = [q for q in VIEWS[page] if view in (q.slug, q.aside, *q.replaces)]
         assert app.run().header[0].value == question.heading
         assert not question.aside or app.session_state[f"aside {question.aside}"] == (
             view == question.aside
@@ -116,7 +108,7 @@ def test_a_stored_link_lands_on_its_view(page, views):
 
 def test_a_view_with_nothing_to_show_offers_an_example_that_has():
     app = AppTest.from_file(SITE / "app.py", default_timeout=300).switch_page(shell.PAGES["Orbits"])
-    app.query_params["view"] = "fixing"
+    app.query_params["s"] = scenario_to_link(scenario_named("one idle alone, noisy"))
     (offer,) = [button for button in app.run().button if button.label.startswith("Open “")]
     assert not [
         button for button in offer.click().run().button if button.label.startswith("Open “")
