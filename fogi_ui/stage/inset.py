@@ -8,10 +8,8 @@ from fogi_ui.parts import adding
 from fogi_ui.stage import live
 from fogi_ui.stage.scene import scene_data
 from fogi_ui.state import session
-from fogi_ui.state.actions import applied
 from fogi_ui.state.edits import with_view
-from fogi_ui.state.staging import calm, panel_options
-from fogi_ui.state.subjects import Action
+from fogi_ui.state.staging import panel_options
 
 
 def show_own(
@@ -43,15 +41,4 @@ def show_own(
     )
     adding.scenes_on_show().append(shown)
     data = scene_data(shown) | {"isEditable": True, "isInset": is_wide}
-    live.mount(data, key=key, on_action=_act)
-
-
-def _act(action: Action) -> None:
-    def change(scenario: Scenario) -> Scenario:
-        # A FOGI slider sets several rates at once, and goes with them to the Explorer.
-        if action.get("id", "").startswith("fogi:"):
-            sliders = (*calm(scenario).view.sliders[: MAX_SLIDERS - 1], action["id"])
-            scenario = with_view(scenario, sliders=sliders)
-        return applied(scenario, action)
-
-    session.history().attempt(change)
+    live.mount(data, key=key, on_action=live.acting_on(session.history()))

@@ -24,7 +24,7 @@ from fogi_core.notation import SPAM, describe_direction, describe_rate, round_up
 from fogi_core.scenarios import MAX_GAUGE, MAX_RATE, largest_allowed, parse_slider_id
 from fogi_ui.state.edits import with_added_rates
 from fogi_ui.state.ranges import degrees_per_unit, in_degrees, rate_units
-from fogi_ui.state.sweeps import Sweep, gauge_shifts
+from fogi_ui.state.sweeps import UNRESOLVED, Sweep, gauge_shifts
 
 NO_GAUGE = 1e-11
 """A coefficient of the gauge that is below this is round-off."""
@@ -163,13 +163,18 @@ class RateControl(_LinearControl):
 
 
 class FogiControl(_LinearControl):
-    """One FOGI value at zero gauge. Moving it leaves every other FOGI value exactly as it was."""
+    """One FOGI value. Moving it leaves every other FOGI value exactly as it was."""
 
     def __init__(self, scenario: Scenario, name: str) -> None:
         basis = scenario.basis
         index = basis.position(name)
         super().__init__(scenario, "fogi", name, basis.matrix[index], basis.directions[index])
         self.title, self.degrees = basis[index].title, degrees_per_unit(scenario, basis[index])
+        # It reads the first-order value, as the property's row does.
+        shift = float(basis.matrix[index] @ Sweep.of(scenario).linear) - self.value
+        if abs(shift) > UNRESOLVED:
+            self.value += shift
+            self.limits = (self.limits[0] + shift, self.limits[1] + shift)
 
 
 class NoiseControl(Control):

@@ -30,11 +30,17 @@ def along(scenario: Scenario, name: str) -> str:
 
 
 def across(scenario: Scenario, name: str) -> str:
-    """The id of a slider that changes this property and no other: one in use, if there is one."""
-    sliders = staging.errors_in_use(scenario)
-    if scenario.target.qubits == 1:  # trying every knob of two qubits would take seconds
-        sliders += staging.knob_choices(scenario)
-    return next((s for s in sliders if _moved_by(scenario.target, s) == [name]), f"fogi:{name}")
+    """The id of an error's slider that changes this property, and as few others as can be.
+
+    One that is in use comes first, then a physical knob, and then the property's largest rate.
+    """
+    # Trying every knob of two qubits would take seconds.
+    knobs = staging.knob_choices(scenario) if scenario.target.qubits == 1 else ()
+    for sliders in (staging.errors_in_use(scenario), knobs):
+        if moving := [s for s in sliders if name in _moved_by(scenario.target, s)]:
+            return min(moving, key=lambda s: len(_moved_by(scenario.target, s)))
+    terms = scenario.basis[name].coefficients
+    return f"rate:{max(terms, key=lambda label: abs(terms[label]))}"
 
 
 @lru_cache(maxsize=256)

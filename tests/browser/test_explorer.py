@@ -71,7 +71,7 @@ def test_bad_input_names_its_cause_and_keeps_the_scenario(visit, field, typed, c
 def test_a_damaged_link_gets_a_message(visit):
     page = visit("?s=eNqrVkrLL8pN")
     expect(page.get_by_role("alert")).to_contain_text("The link is damaged")
-    expect(value(page, FOGI, "Axis misalignment")).to_have_text("20°")
+    expect(value(page, FOGI, "Axis misalignment")).to_have_text("20.0°")
 
 
 def test_a_caption_stays_text(visit):

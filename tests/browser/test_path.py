@@ -67,7 +67,7 @@ def test_nothing_leaves_the_frame_and_no_gauge_moves_what_is_green(visit, tmp_pa
 
 def test_structure_opens_on_it_and_it_moves_by_slider_drag_and_key(visit):
     page = visit("Structure?view=commutant", size=(1366, 768))
-    expect(picture(page)).to_contain_text("28.3° goes round")
+    expect(picture(page)).to_contain_text("28.3° in each arrow")
     box, gauge = picture(page).bounding_box(), slider(page, "Gauge h_Z").bounding_box()
     assert box["height"] >= 300
     assert max(part["y"] + part["height"] for part in (box, gauge)) <= 768
@@ -85,9 +85,9 @@ def test_structure_opens_on_it_and_it_moves_by_slider_drag_and_key(visit):
     page.mouse.down()
     page.mouse.move(x + (opposite["x"] - tip["x"]) / 4, y + (opposite["y"] - tip["y"]) / 4, steps=4)
     page.mouse.up()
-    expect(picture(page)).to_contain_text("14.1° goes round")
+    expect(picture(page)).to_contain_text("14.1° in each arrow")
     page.locator(".path .canvas").press("ArrowRight")
-    expect(picture(page)).to_contain_text("12.7° goes round")
+    expect(picture(page)).to_contain_text("12.7° in each arrow")
     assert linked(page).gauge == pytest.approx({"h_Z": 0.096}, abs=1e-3)
 
 
@@ -120,5 +120,5 @@ def test_on_a_phone_measure_shows_that_the_germ_adds_up_what_a_gate_does_not(vis
     box, gauge = picture(page).bounding_box(), slider(page, "Gauge h_X").bounding_box()
     assert gauge["y"] + gauge["height"] - box["y"] < 700
     page.get_by_role("radiogroup").get_by_text("Gy", exact=True).click()
-    expect(picture(page)).to_contain_text("28.3° goes round")
+    expect(picture(page)).to_contain_text("28.3° in each arrow")
     expect(picture(page)).to_contain_text("nothing adds up")

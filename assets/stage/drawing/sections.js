@@ -64,10 +64,10 @@ class SectionView {
    */
   choose({ title, rows, isFixed, most, total }, scene, claim, featured) {
     const pinned = rows.filter(({ id }) => featured.includes(id));
-    const others = isFixed
+    const rest = isFixed
       ? rows
       : rows.filter((row) => claim(row) > NEGLIGIBLE).sort((a, b) => claim(b) - claim(a));
-    const ranked = [...new Set([...pinned, ...others])];
+    const ranked = [...new Set([...pinned, ...rest])];
     const chosen = this.#isUnfolded ? rows : ranked.slice(0, Math.max(most, pinned.length));
     this.shown = rows.filter((spec) => chosen.includes(spec)).map((spec) => this.#row(spec, scene));
     arrange(
@@ -75,7 +75,21 @@ class SectionView {
       this.shown.map((row) => row.element),
     );
     write(this.#heading, title);
-    write(this.more, this.#isUnfolded ? "fewer" : unfolding(rows.length, total, scene.isBrief));
+    const unseen = rows.filter(
+      (row) =>
+        !chosen.includes(row) &&
+        this.kind === "fogi" &&
+        scene.numbers[row.at] !== 0 &&
+        !row.fitted?.mayBeNoise,
+    );
+    const others =
+      scene.isBrief && unseen.length > 0
+        ? ` (${unseen.length} more ${unseen.length > 1 ? "are" : "is"} not zero)`
+        : "";
+    write(
+      this.more,
+      this.#isUnfolded ? "fewer" : unfolding(rows.length, total, scene.isBrief) + others,
+    );
     assign(this.more, {
       hidden: !this.#isUnfolded && chosen.length === rows.length,
       "aria-expanded": String(this.#isUnfolded),

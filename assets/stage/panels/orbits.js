@@ -115,6 +115,7 @@ export default class Orbits {
       point,
       home,
       orbit,
+      hasTarget: true,
       restingValue: scene.numbers[spec.value],
     };
     base.axes(view);

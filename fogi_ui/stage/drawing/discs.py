@@ -161,7 +161,7 @@ class Disc:
         if self._pulse.is_half_turn:
             return ["A half turn brings it back,", "so its shape adds up too."]
         lost = "shift" if moving[:1] == ["offset"] else "shape"
-        return ["Each repeat turns it,", f"so its {lost} averages out."]
+        return ["Each repeat turns the ellipse,", f"so its {lost} averages out."]
 
 
 def _letter(direction: Real) -> str:

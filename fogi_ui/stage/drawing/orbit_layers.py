@@ -126,6 +126,7 @@ def contours(plane: Plane, operation: str) -> list[Json]:
     return [
         {"level": level, "points": np.asarray(line).tolist()}
         for level in levels
+        if level > 0
         for line in tracer.lines(level)
     ]
 

@@ -36,7 +36,7 @@ _LAYERS = {
     "fixing": "Gauge fixing",
     "zoom": "First order",
     "physical": "What is physical",
-    "fits": "Real fits",
+    "fits": "Fits",
 }
 
 
@@ -75,6 +75,7 @@ def _layer() -> str:
         list(_LAYERS),
         format_func=_LAYERS.__getitem__,
         required=True,
+        wrap=True,
         label_visibility="collapsed",
         **remembered(LAYER, "lines", _LAYERS),
     )

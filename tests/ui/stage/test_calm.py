@@ -113,3 +113,8 @@ def test_two_gauges_that_overlap_keep_the_values_typed_and_go_with_their_sliders
     for slider in typed:
         scenario = staging.calm(staging.without_slider(scenario, slider))
     assert not scenario.gauge
+
+
+def test_a_fogi_slider_reads_what_its_row_does():
+    scenario = Scenario(preset_target("xy"), noise={"dephasing(Gx)": 0.04})
+    assert control(scenario, "fogi:Bit-flip of Gx").value == pytest.approx(0.04)

@@ -41,9 +41,10 @@ def test_for_every_property_the_gauge_keeps_to_the_line_and_the_error_crosses_it
         assert np.ptp(by_error[:, spec["value"]]) > 0, p.name
 
 
-def test_the_error_that_crosses_is_the_users_own_knob_if_it_moves_nothing_else():
+def test_the_error_that_crosses_is_the_users_own_knob_if_that_moves_the_property():
     assert across(opening_example(), MISALIGNMENT) == "noise:tilt_X_deg(Gy)"
-    assert across(examples()["T₁ and T₂"], "T₁-like bias of Gx") == "fogi:T₁-like bias of Gx"
+    assert across(opening_example(), "Over-rotation of Gx") == "noise:over_rotation_deg(Gx)"
+    assert across(opening_example(), "T₁-like bias of Gx") == "rate:a_Y,Z(Gx)"
 
 
 def test_contours_of_a_tilted_quarter_turn_have_its_closed_form():

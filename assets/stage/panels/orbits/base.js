@@ -11,12 +11,18 @@
  * @property {string[]} colours Of the two axes.
  * @property {number} value
  * @property {number} restingValue That of the scene, for which the layers were computed.
+ * @property {boolean} hasTarget Whether the origin is marked as the target.
  * @property {Vector} point
  * @property {Vector} home
  * @property {Vector[]} orbit The exact one, if the layer has it; otherwise the first-order line.
  */
 
-import { formatFirstOrder, formatNumber, formatSetting } from "../../drawing/format.js";
+import {
+  formatFirstOrder,
+  formatFixed,
+  formatNumber,
+  formatSetting,
+} from "../../drawing/format.js";
 import { spelled } from "../../drawing/shapes.js";
 import { length, minus, plus, times, unit } from "../../drawing/vectors.js";
 import { HALF, multiples, roundStep } from "./plot.js";
@@ -35,6 +41,18 @@ export function written({ spec, plot }, value, axis = 0) {
   const { degrees } = spec.axes[axis];
   const shown = Math.abs(value) < 1e-5 * plot.frame.half[axis] ? 0 : value;
   return degrees && !shown ? "0°" : formatFirstOrder(shown, 0, degrees);
+}
+
+/**
+ * A share, with as many decimals as the property's value has, so that the two are seen to add up.
+ * @param {View} view
+ * @param {number} value
+ */
+export function share(view, value) {
+  const decimals = /^−?\d+\.(\d+)°?$/.exec(written(view, view.value))?.[1].length;
+  const { degrees } = view.spec.axes[0];
+  if (!decimals) return written(view, value);
+  return degrees ? `${formatFixed(value * degrees, decimals)}°` : formatFixed(value, decimals);
 }
 
 /** @type {(axis: Axis, value: number) => string} A round number, in an axis's unit already. */
@@ -81,8 +99,8 @@ export function sum(view) {
     return;
   }
   const [first, second, third] = SUM.columns;
-  term(first, written(view, point[0]), spec.axes[0].name, colours[0]);
-  term(second, written(view, point[1]), spec.axes[1].name, colours[1]);
+  term(first, share(view, point[0]), spec.axes[0].name, colours[0]);
+  term(second, share(view, point[1]), spec.axes[1].name, colours[1]);
   if (spec.orbit) {
     term(third, written(view, point[0] + point[1]), "with higher orders", "var(--text)");
   } else term(third, written(view, value), spec.property, green);
@@ -151,7 +169,12 @@ export function devices(view) {
     plot.line(perfect, { class: "perfect" });
     plot.keepClear(perfect);
     if (spec.isSum) {
-      plot.beside(perfect, "sum 0", { size: 18, side: -away, share: 0, class: "plain" });
+      plot.beside(perfect, "no error: sum 0", {
+        size: 18,
+        side: -away,
+        share: 0.6,
+        class: "plain",
+      });
     }
   }
   const beyond = away * step * Math.ceil(Math.abs(value) / step + 1.7);
@@ -175,8 +198,8 @@ export function devices(view) {
 }
 
 /** @param {View} view */
-export function target({ plot }) {
-  if (!plot.holds([0, 0])) return;
+export function target({ plot, hasTarget }) {
+  if (!hasTarget || !plot.holds([0, 0])) return;
   plot.shapes.push([
     "path",
     { d: STAR, transform: `translate(${spelled(plot.at([0, 0]))})`, class: "star" },
@@ -218,10 +241,18 @@ export function description({ plot, spec, point, home, value }) {
   const way = minus(here, there);
   if (spec.layer.kind === "lines" && length(way) > 3 * DOT) {
     plot.dot(home, 7, { class: "home" });
+    plot.label(home, [1, -1], {
+      text: "before",
+      size: 16,
+      colour: "var(--accent)",
+      isPlain: true,
+      rank: 4,
+    });
     plot.shapes.push(
       ...arrow(plus(there, times(8, unit(way))), minus(here, times(DOT + 1, unit(way)))),
     );
-    const words = { text: "gauge", size: 21, colour: "var(--accent)", rank: 1 };
+    const note = spec.isSum ? "trades the shares" : "";
+    const words = { text: "the gauge", note, size: 20, colour: "var(--accent)", rank: 1 };
     plot.label(times(0.5, plus(point, home)), spec.isSum ? [-1, 1] : [-1, 0], words);
   } else if (spec.layer.kind === "lines") {
     const words = { text: "description", size: 18, colour: "var(--accent)", rank: 1 };

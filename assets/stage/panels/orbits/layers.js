@@ -7,7 +7,7 @@
 import { formatShare } from "../../drawing/format.js";
 import { spelled } from "../../drawing/shapes.js";
 import { length, minus, times } from "../../drawing/vectors.js";
-import { devices, tickText, written } from "./base.js";
+import { devices, share, tickText, written } from "./base.js";
 import { CLIP, HALF } from "./plot.js";
 
 const RED = "var(--moves)";
@@ -18,7 +18,7 @@ export const KEYS = {
   lines:
     "A point is a description, and a line is a device. Drag the point along its line, or across.",
   fidelity:
-    "Dotted: lines of equal infidelity. Where the device's line crosses them, no experiment can find it.",
+    "Dotted: lines of equal infidelity. One device crosses them all, so no experiment can say which is right.",
   fixing:
     "Gauge fixing picks the point of the line that is nearest to the target. A weight says what is near.",
   zoom: "The exact orbit keeps to the straight line only while the gauge and the errors are small.",
@@ -49,12 +49,12 @@ export function drawLayer(view, notch) {
   }
 }
 
-/** @type {(view: View, share: number, text?: string) => void} Names the orbit, part way along it. */
-function nameOrbit({ plot, spec, orbit, value }, share, text = "one device") {
+/** @type {(view: View, part: number, text?: string) => void} Names the orbit, part way along it. */
+function nameOrbit({ plot, spec, orbit, value }, part, text = "one device") {
   const side = value < 0 ? -1 : 1;
-  if (!spec.orbit) return plot.beside(orbit, text, { size: 20, side, share, class: "green" });
+  if (!spec.orbit) return plot.beside(orbit, text, { size: 20, side, share: part, class: "green" });
   const seen = orbit.filter((point) => plot.holds(point)).sort((a, b) => b[1] - a[1]);
-  const point = seen[Math.floor(share * (seen.length - 1))];
+  const point = seen[Math.floor(part * (seen.length - 1))];
   if (point) plot.label(point, [side, -side], { text, size: 20, colour: GREEN, rank: 2 });
 }
 
@@ -78,7 +78,7 @@ function fidelity(view, { name, at, contours }) {
   nameOrbit(view, 1);
   plot.label(point, [1, -1], {
     text: formatShare(numbers[at]),
-    note: name,
+    note: numbers[at] < -1e-9 ? `${name}: not physical` : name,
     size: 28,
     colour: RED,
     rank: 0,
@@ -101,7 +101,7 @@ function fixing(view, { nearest, settings }, notch) {
   plot.line([[0, 0], pick], { class: "shortest" });
   plot.keepClear([[0, 0], pick]);
   nameOrbit(view, 0);
-  const note = view.spec.isSum ? `${written(view, pick[0])} + ${written(view, pick[1])}` : "";
+  const note = view.spec.isSum ? pick.map((x) => share(view, x)).join(" + ") : "";
   plot.label(pick, value < 0 ? [-1, 1] : [1, -1], {
     text: "nearest point",
     note,
@@ -140,6 +140,10 @@ function zoom(view) {
 /** @type {(view: View, layer: PhysicalLayer) => void} */
 function physical(view, { outline, stretch }) {
   const { plot, spec, numbers } = view;
+  // With the other errors held as they are, both shares at zero need not be the perfect target.
+  view.hasTarget =
+    isInside([0, 0], outline) ||
+    outline.some((point) => length(minus(plot.at(point), plot.at([0, 0]))) < 12);
   const square = `M${-HALF} ${-HALF}h${2 * HALF}v${2 * HALF}h${-2 * HALF}z`;
   const d = `${square}${plot.path(outline)}`;
   plot.shapes.unshift([
@@ -181,10 +185,10 @@ function physical(view, { outline, stretch }) {
   const ends = stretch.ends.toSorted((a, b) => a[axis] - b[axis]);
   const line = [ends[0], ...allowed.sort((a, b) => a[axis] - b[axis]), ends[1]];
   plot.line(line, { class: "allowed" });
-  const text = from === to ? `only ${from}` : `from ${from} to ${to}`;
+  const text = from === to ? `only ${from} is physical` : `physical: ${from} to ${to}`;
   plot.label(line[line.length >> 1], view.value < 0 ? [-1, 1] : [1, -1], {
     text,
-    note: "is all that physics allows",
+    note: spec.axes[axis].name,
     size: 21,
     colour: view.colours[axis],
     rank: 0,

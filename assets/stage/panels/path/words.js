@@ -61,8 +61,10 @@ export function pathWords(spec, arrow, ungauged) {
   const isGauged = amount(spec, length(minus(arrow, ungauged))) !== "0";
   const advance = amount(spec, arrow[0]);
   const loop = {
-    result: now === "0" ? "no loop" : `${now} goes round`,
-    notes: [now === "0" ? "another gauge would make one" : "it cancels, so a gauge can change it"],
+    result: now === "0" ? "no loop" : `${now} in each arrow`,
+    notes: [
+      now === "0" ? "another gauge would make one" : "they cancel, so a gauge can change them",
+    ],
     isInvariant: false,
   };
   if (before === "0") loop.notes.push("at zero gauge there is none");

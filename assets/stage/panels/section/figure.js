@@ -33,7 +33,7 @@ const INSIDE = { share: 0.86, least: 92 };
  * @param {Numbers} numbers
  * @param {Look} look
  */
-export function figure(scene, { discs }, numbers, look) {
+export function figure(scene, { discs, lens }, numbers, look) {
   const { frame, widths, isGauged, pointed } = look;
   const colours = discs.map(({ gate }) => scene.colours[gate]);
   const hasTurningGates = discs.some(({ kind }) => kind !== "idle");
@@ -97,7 +97,14 @@ export function figure(scene, { discs }, numbers, look) {
   if (pointed) foot.push(propertyLine(pointed, numbers));
   else {
     const colour = new Set(colours).size === 1 ? colours[0] : MUTED;
-    shapes.push(...legend(frame, colour, { hasGreen, isTurned: look.turned > 0 }, widths));
+    shapes.push(
+      ...legend(
+        frame,
+        colour,
+        { hasGreen, isTurned: look.turned > 0, factor: lens.factor },
+        widths,
+      ),
+    );
   }
   shapes.push(...setLines(foot, [frame.w / 2, room.h], frame.w - 8, widths));
   const told = words.map(({ title, inside, outside }) => [...title, ...inside, ...outside]);

@@ -106,18 +106,21 @@ export function setLines(lines, [x, top], room, widths) {
  * One line that says what the strokes are.
  * @param {{w: number, h: number}} frame It stands at the foot of this.
  * @param {string} colour That of the arrows.
- * @param {{hasGreen: boolean, isTurned: boolean}} strokes
+ * @param {{hasGreen: boolean, isTurned: boolean, factor: number}} strokes
  * @param {Widths} widths
  * @returns {Shape[]}
  */
-export function legend(frame, colour, { hasGreen, isTurned }, widths) {
+export function legend(frame, colour, { hasGreen, isTurned, factor }, widths) {
   const [stroke, gap, y] = [24, 14, frame.h - 13];
   /** @type {(style: object) => (x: number) => Shape} */
   const line = (style) => (x) => ["path", { d: `M${x} ${y}h${stroke}`, ...style }];
   /** @type {[string, (x: number) => Shape][]} */
   const entries = [
     ["the ball's rim", line(RIM)],
-    ["the gate's error", (x) => arrow([x, y], [x + stroke, y], colour, 2)],
+    [
+      factor > 1 ? `error, drawn ×${factor}` : "the gate's error",
+      (x) => arrow([x, y], [x + stroke, y], colour, 2),
+    ],
   ];
   if (hasGreen) entries.push(["its mean over repeats", line({ stroke: GREEN, "stroke-width": 6 })]);
   if (isTurned) entries.push(["turned once", line({ ...TURNED, stroke: "var(--text)" })]);
