@@ -72,8 +72,8 @@ def acting_on(history: History[Any]) -> Callable[[Action], None]:
 
 def _loader() -> str:
     """The component's one script, which imports the real ones from this server."""
-    address = json.dumps(_served(modules.FOLDER, modules.fingerprint()))
-    return modules.starter("live", f"new URL({address}, document.baseURI)")
+    folder = _served(modules.bundle_folder(), modules.fingerprint())
+    return modules.starter("live", folder + modules.BUNDLE)
 
 
 def _served(folder: Path, name: str) -> str:

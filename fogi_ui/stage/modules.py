@@ -6,7 +6,9 @@ import posixpath
 import re
 from base64 import b64encode
 from functools import cache
+from pathlib import Path
 from string import Template
+from tempfile import TemporaryDirectory
 
 from fogi_core.scenarios import PANELS
 from fogi_ui.paths import ASSETS
@@ -17,12 +19,21 @@ _STYLED_FOLDERS = ("runtime", "controls", "drawing", "panels", "hosts")
 
 _RELATIVE_ADDRESS = re.compile(r'(?<=\bfrom ")\.\.?/[^"]+')
 _START = Template("""
-const load = async (path) => (await import($base + path)).default;
+$address
+const load = async (path) => (await import(address("stage/" + path))).default;
 const names = $names;
 const paths = ["hosts/$host.js", ...names.map((name) => "panels/" + name + ".js")];
 const [start, ...panels] = await Promise.all(paths.map(load));
 export default start(new Map(names.map((name, i) => [name, panels[i]])));
 """)
+_LINK = Template(r"""
+const sources = await (await fetch(new URL($bundle, document.baseURI))).json();
+const linked = (name) => sources[name].replace(/(?<=\bfrom ")stage\/[^"]+(?=";)/g, address);
+const blob = (name) => new Blob([linked(name)], { type: "text/javascript" });
+const addresses = {};
+const address = (name) => (addresses[name] ??= URL.createObjectURL(blob(name)));
+""")
+BUNDLE = "modules.json"
 
 
 @cache
@@ -31,9 +42,30 @@ def _sources() -> dict[str, str]:
     return {f.relative_to(FOLDER).as_posix(): f.read_text(encoding="utf-8") for f in files}
 
 
-def starter(host: str, base: str) -> str:
-    """A module that hands every panel to a host. `base` is JavaScript for the stage's address."""
-    return _START.substitute(host=host, base=base, names=json.dumps(PANELS))
+def starter(host: str, bundle: str = "") -> str:
+    """A module that hands every panel to a host.
+
+    It finds the stage in the page's import map or, if it is given that address, in the bundle.
+    """
+    address = "const address = (name) => name;"
+    if bundle:
+        address = _LINK.substitute(bundle=json.dumps(bundle))
+    return _START.substitute(host=host, address=address, names=json.dumps(PANELS))
+
+
+@cache
+def _bundle_folder() -> TemporaryDirectory[str]:
+    folder = TemporaryDirectory(prefix="fogi-stage-")
+    sources = {f"stage/{name}": _by_name(name) for name in _sources()}
+    Path(folder.name, BUNDLE).write_text(json.dumps(sources), encoding="utf-8")
+    return folder
+
+
+def bundle_folder() -> Path:
+    """A folder whose one file holds every module, since a request for each is slow."""
+    if not Path(_bundle_folder().name, BUNDLE).is_file():  # the system clears old temporary files
+        _bundle_folder.cache_clear()
+    return Path(_bundle_folder().name)
 
 
 @cache
@@ -51,7 +83,7 @@ def import_map() -> str:
 
 
 def _by_name(name: str) -> str:
-    """A module that imports by the map's names, since nothing is relative to a data URL."""
+    """A module that imports by full names, since nothing is relative to a data URL or a blob."""
     folder = posixpath.dirname(f"stage/{name}")
     return _RELATIVE_ADDRESS.sub(lambda m: posixpath.normpath(f"{folder}/{m[0]}"), _sources()[name])
 

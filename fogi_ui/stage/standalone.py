@@ -52,7 +52,7 @@ def page_html(
         data=data,
         modules=modules.import_map(),
         libraries="".join(f'<script src="{_SCRIPT}{script}"></script>' for script in scripts),
-        start=modules.starter(host, '"stage/"'),
+        start=modules.starter(host),
     )
 
 

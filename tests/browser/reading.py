@@ -1,5 +1,6 @@
 """Reading the page as a person would."""
 
+import json
 from urllib.parse import parse_qs, urlparse
 
 import numpy as np
@@ -75,9 +76,9 @@ def download(page, name, place=0):
 
 
 def call(page, module, function, cases):
-    """What one of the stage's functions returns for each list of arguments."""
+    """What a function of a module with no imports returns for each list of arguments."""
     script = "async ([url, f, cases]) => import(url).then((m) => cases.map((c) => m[f](...c)))"
-    url = f"/component/fogi_ui.stage.live.{modules.fingerprint()}/{module}"
+    url = json.loads(modules.import_map())["imports"][f"stage/{module}"]
     return page.evaluate(script, [url, function, cases])
 
 

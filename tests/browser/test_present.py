@@ -149,7 +149,7 @@ def test_the_ready_talk_is_one_click_away_and_legible_from_the_back(visit):
     press(page, READY_TITLE)
     for slide in ready_talk():
         expect(page.locator(".caption")).to_have_text(slide.view.caption)
-        assert device(page).bounding_box()["height"] > 450
+        assert page.locator(".picture svg").first.bounding_box()["height"] > 450
         assert overflow(page) == 0
         assert page.locator(".presenter").evaluate("e => parseFloat(e.style.fontSize)") >= 20
         page.keyboard.press("PageDown")

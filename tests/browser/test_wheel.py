@@ -19,7 +19,7 @@ def test_the_wheel_runs_from_any_folder_on_loopback(visit, tmp_path):
     assert {p.name for p in site.iterdir() if p.suffix != ".dist-info"} == {"fogi_core", "fogi_ui"}
     with serve(path=site) as server:
         page = visit(at=server)
-        expect(value(page, FOGI, "Axis misalignment")).to_have_text("20°")
+        expect(value(page, FOGI, "Axis misalignment")).to_have_text("20.0°")
         expect(page.get_by_text("Deploy")).to_have_count(0)
         assert {c.laddr.ip for c in psutil.Process(server.pid).net_connections()} == {"127.0.0.1"}
     assert (site / "fogi_ui/site/assets/stage/runtime/stage.js").is_file()
