@@ -12,14 +12,13 @@ from tests.ui.views.learn.test_lesson_files import LESSON
 def answer(page, step):
     """Wrongly if it can be, since that makes the longest text."""
     expect(page.get_by_role("heading", name=step.words["title"], exact=True)).to_be_visible()
-    if "solution" in step.words:
-        page.get_by_role("textbox", name="Your answer").fill(
-            f"{step.words['solution']['value']:.2g}"
-        )
+    question = step.words["question"]
+    if question["kind"] == "answer":
+        page.get_by_role("textbox", name="Your answer").fill(f"{question['value']:.2g}")
         page.get_by_role("button", name="Check").click()
         expect(page.locator(".verdict")).to_contain_text("Right.")
     else:
-        wrong = [answer["isRight"] for answer in step.words["answers"]].index(False)
+        wrong = [answer["isRight"] for answer in question["options"]].index(False)
         page.locator("article [type=radio]").nth(wrong).check()
         page.get_by_role("button", name="Explain").click()
         expect(page.locator(".verdict")).to_contain_text("Not quite")

@@ -20,6 +20,8 @@ export class Slider {
   constructor(spec, hands) {
     const { id, name } = spec;
     this.spec = spec;
+    /** Where it stands on the screen, which may be ahead of the scene. Null is "off". */
+    this.value = spec.value;
     this.entry = field({ "aria-label": `Value of ${name}` }, (value) =>
       hands.send({ type: this.spec.factor === 1 ? "move" : "turn", id, value }),
     );
@@ -90,6 +92,7 @@ export class Slider {
   /** @param {number | undefined} notch Where it has been moved to, if it has. */
   draw(notch) {
     const value = notch === undefined ? this.spec.value : this.spec.notches[notch];
+    this.value = value;
     const text = formatSetting(value && value * this.spec.factor);
     if (this.range.valueAsNumber !== (notch ?? this.home)) {
       this.range.value = String(notch ?? this.home);

@@ -43,6 +43,15 @@ export function typeset(className, html) {
 }
 
 /**
+ * A block of HTML that Python has typeset and escaped. It is hidden if it is empty.
+ * @param {string} className
+ * @param {string} html
+ */
+export function passage(className, html) {
+  return Object.assign(make("div", { class: className, hidden: !html }), { innerHTML: html });
+}
+
+/**
  * @param {Node | string} label
  * @param {() => void} onClick
  * @param {Attributes} [attributes]

@@ -5,6 +5,7 @@
  * @typedef {{slug: string, title: string, part: string, steps: number}} Entry One lesson.
  * @typedef {object} CourseSpec
  * @property {Entry[]} contents
+ * @property {Record<string, string>} former The successor of each step that has been replaced.
  * @property {string} place The step on show, such as "tilted-axis.2".
  * @property {boolean} isChosen Whether the reader or a link asked for that step.
  */
@@ -54,13 +55,17 @@ export class Course {
     return this.#spec?.contents.flatMap(placesOf) ?? [];
   }
 
+  /** @param {string} place One that was stored, perhaps by an earlier release. */
+  #successor = (place) => this.#spec?.former[place] ?? place;
+
   /**
    * @param {CourseSpec} spec
    * @param {StepSpec} step
    */
   show(spec, step) {
-    const [before, last] = [this.#spec, this.#progress.place ?? ""];
+    const before = this.#spec;
     this.#spec = spec;
+    const last = this.#successor(this.#progress.place ?? "");
     if (!before && !spec.isChosen && last !== spec.place && this.#places.includes(last)) {
       this.#go(last);
     } else if (before?.place !== spec.place) this.#progress.place = spec.place;
@@ -91,7 +96,7 @@ export class Course {
   #restore() {
     this.#progress.restore();
     this.#list();
-    const { place = "" } = this.#progress;
+    const place = this.#successor(this.#progress.place ?? "");
     if (this.#places.includes(place)) this.#go(place);
   }
 
@@ -115,8 +120,9 @@ export class Course {
   #list() {
     const { contents, place } = /** @type {CourseSpec} */ (this.#spec);
     const { answers, forgotten } = this.#progress;
+    const done = new Set(Object.keys(answers).map(this.#successor));
     /** @param {string} place */
-    const isDone = (place) => answers[place] !== undefined;
+    const isDone = (place) => done.has(place);
     const parts = [...new Set(contents.map(({ part }) => part))];
     const options = contents.map(
       (entry, i) =>
@@ -139,7 +145,9 @@ export class Course {
       this.#done,
       `${all.filter(isDone).length} of ${all.length} steps done, remembered in this browser.`,
     );
-    const lost = forgotten.filter((place) => all.includes(place)).length;
+    const lost = all.filter(
+      (place) => !isDone(place) && forgotten.map(this.#successor).includes(place),
+    ).length;
     write(this.#undo, `Undo: bring back ${lost} ${lost === 1 ? "step" : "steps"}`);
     this.#undo.hidden = !lost;
     [this.back.disabled, this.next.disabled] = [place === all[0], place === all.at(-1)];

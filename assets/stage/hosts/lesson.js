@@ -1,57 +1,35 @@
 /**
  * @import { Stage } from "../runtime/stage.js"
+ * @import { Asking, Question, Room, Verdict } from "./questions/types.js"
  *
  * @typedef {object} StepSpec One step of a lesson. Python has typeset and escaped its texts.
  * @property {string} title Plain text.
  * @property {string} text
- * @property {string} question
- * @property {{text: string, isRight: boolean, why: string}[]} answers
+ * @property {Question | null} question
  * @property {string} trial
- * @property {{value: number, html: string}} [solution] The number that an exercise asks for.
  * @property {string} why
  * @property {string} reading
  * @property {string} terms
  * @property {Record<string, number | null>[]} stops For each cue, where it leaves every slider.
- *
- * @typedef {object} Asking A way to put a step's question.
- * @property {HTMLElement[]} elements
- * @property {(answer: string) => void} recall Shows an answer from an earlier visit.
  */
 
-import { assign, button, make } from "../drawing/dom.js";
+import { assign, button, make, passage } from "../drawing/dom.js";
+import { Answer } from "./questions/answer.js";
+import { Mark } from "./questions/mark.js";
+import { Move } from "./questions/move.js";
+import { Predict } from "./questions/predict.js";
 
-/** A typed answer is right within this share, which leaves room for two digits and second order. */
-const TOLERANCE = 0.03;
+/** @type {Record<Question["kind"], new (spec: any, room: Room) => Asking>} */
+const KINDS = { predict: Predict, answer: Answer, move: Move, mark: Mark };
 
-/**
- * @param {string} className
- * @param {string} html
- */
-function passage(className, html) {
-  return Object.assign(make("div", { class: className, hidden: !html }), { innerHTML: html });
-}
-
-/**
- * A number as people type it, with any unit left off; NaN if it is none.
- * @param {string} text
- */
-export function typedNumber(text) {
-  const plain = text
-    .trim()
-    .replace("−", "-")
-    .replace(",", ".")
-    .replace(/\s*[°%]$/, "");
-  const [top, bottom = "1", ...more] = plain.split("/");
-  return top && !more.length ? Number(top) / Number(bottom) : NaN;
-}
-
-/** A step's words beside the stage. The reader predicts, tries, then gets the explanation. */
+/** A step's words beside the stage. The reader answers, tries, then gets the explanation. */
 export class Lesson {
   #words = make("article");
   #notes = make("aside");
   #verdict = make("div", { class: "verdict", role: "status", tabindex: -1 });
   /** @type {StepSpec | undefined} */
   #step;
+  #isFinished = false;
 
   /**
    * @param {Stage} stage
@@ -59,22 +37,18 @@ export class Lesson {
    */
   constructor(stage, finish) {
     this.stage = stage;
-    this.finish = finish;
+    /** @param {string} answer */
+    this.finish = (answer) => {
+      this.#isFinished = true;
+      finish(answer);
+    };
     this.element = make(
       "div",
       { class: "lesson" },
       this.#words,
       make("div", { class: "beside" }, stage.element, this.#notes),
     );
-    this.#words.addEventListener("click", ({ target }) => {
-      const cue = target instanceof Element ? target.closest("[data-stop]") : null;
-      if (!cue) return;
-      // On a narrow screen the stage is below the words.
-      if (stage.element.offsetTop > this.#words.offsetTop + this.#words.offsetHeight) {
-        stage.element.scrollIntoView({ block: "nearest" });
-      }
-      this.#goTo(Number(cue.getAttribute("data-stop")));
-    });
+    this.element.addEventListener("click", (event) => this.#follow(event));
   }
 
   /**
@@ -83,137 +57,140 @@ export class Lesson {
    */
   show(step, answered) {
     const isSame = JSON.stringify(this.#step) === JSON.stringify(step);
-    if (
-      isSame &&
-      (answered !== undefined || !this.#verdict.matches("[data-final]:not([hidden])"))
-    ) {
-      return;
-    }
-    this.#step = step;
-    this.#verdict.hidden = true;
-    const asking = step.solution ? this.#exercise(step, step.solution) : this.#prediction(step);
+    const isForgotten = this.#isFinished && answered === undefined;
+    if (isSame && !isForgotten) return;
+    [this.#step, this.#isFinished, this.#verdict.hidden] = [step, false, true];
+    this.stage.offer([]);
+    const { question } = step;
+    const isExercise = question && question.kind !== "predict";
     this.#words.replaceChildren(
       make("h2", {}, step.title),
       passage("", step.text),
-      ...asking.elements,
+      ...(isExercise ? this.#exercise(step, question, answered) : this.#prediction(step, answered)),
       this.#verdict,
     );
     this.#notes.replaceChildren(passage("terms", step.terms), passage("reading", step.reading));
-    // A link to one of the app's own pages leads nowhere without its server.
-    for (const link of this.element.querySelectorAll("a")) {
-      if (!this.stage.host.isLive && !/^(https?:|#)/.test(link.getAttribute("href") ?? "")) {
-        link.replaceWith(...link.childNodes, " (in the full app)");
-      } else assign(link, { target: "_blank", rel: "noopener" });
+    this.#prepareLinks(this.element);
+    if (answered === undefined && !question && !step.why) this.finish("");
+  }
+
+  /** @param {HTMLElement} part A link to one of the app's pages leads nowhere without its server. */
+  #prepareLinks(part) {
+    for (const link of part.querySelectorAll("a")) {
+      if (!isPageOfTheApp(link)) assign(link, { target: "_blank", rel: "noopener" });
+      else if (!this.stage.host.isLive) link.replaceWith(...link.childNodes, " (in the full app)");
     }
-    if (answered !== undefined) asking.recall(answered);
-    else if (!step.solution && !step.why && !step.answers.length) this.finish("");
   }
 
-  /** @param {number} stop */
-  #goTo(stop) {
-    const values = this.#step?.stops[stop];
-    if (values) this.stage.glide(values, { type: "cue", value: String(stop) });
+  /** @param {MouseEvent} event A click on a cue, or on a link to one of the app's pages. */
+  #follow(event) {
+    const clicked = event.target instanceof Element && event.target.closest("[data-stop], a");
+    if (!clicked) return;
+    const { stage } = this;
+    if (clicked.matches("[data-stop]")) {
+      // On a narrow screen the stage is below the words.
+      if (stage.element.offsetTop > this.#words.offsetTop + this.#words.offsetHeight) {
+        stage.element.scrollIntoView({ block: "nearest" });
+      }
+      this.#goTo(clicked);
+    } else if (isPageOfTheApp(clicked)) {
+      event.preventDefault();
+      stage.send({ type: "visit", value: clicked.getAttribute("href") ?? "" });
+    }
   }
 
-  /**
-   * A final verdict speaks of the stage as the trial's last cue leaves it, and so takes it there.
-   * @param {string} heading
-   * @param {boolean | undefined} isRight
-   * @param {string[]} texts
-   * @param {boolean} isFinal
-   */
-  #say(heading, isRight, texts, isFinal = true) {
+  /** @param {Element | undefined} cue */
+  #goTo(cue) {
+    const stop = cue?.getAttribute("data-stop") ?? "";
+    const values = stop && this.#step?.stops[Number(stop)];
+    if (values) this.stage.glide(values, { type: "cue", value: stop });
+  }
+
+  /** @param {Verdict} verdict */
+  #say({ heading, isRight, texts = [] }) {
     this.#verdict.replaceChildren(
       heading && make("b", {}, heading),
       ...texts.map((html) => passage("", html)),
     );
-    assign(this.#verdict, { hidden: false, "data-right": String(isRight), "data-final": isFinal });
-    const cue = [...this.#words.querySelectorAll(".trial [data-stop]")].at(-1);
-    if (isFinal && cue) this.#goTo(Number(cue.getAttribute("data-stop")));
+    this.#prepareLinks(this.#verdict);
+    const isEmpty = !heading && !texts.some(Boolean);
+    assign(this.#verdict, { hidden: isEmpty, "data-right": String(isRight) });
   }
 
-  /** @type {(step: StepSpec) => Asking} */
-  #prediction({ question, answers, trial, why }) {
-    const explain = button(
-      "Explain",
-      () => {
-        reveal();
-        this.#verdict.focus({ preventScroll: true });
-      },
-      { class: "primary", hidden: !why && !answers.length },
-    );
-    const trying = make(
-      "div",
-      { class: "trial", hidden: answers.length > 0 },
-      passage("", trial),
-      explain,
-    );
-    const radios = answers.map(() => make("input", { type: "radio", name: "prediction" }));
+  /**
+   * The explanation speaks of the stage as the trial's last cue leaves it, and so takes it there.
+   * @param {Verdict} verdict
+   */
+  #explain({ texts = [], ...verdict }) {
+    this.#say({ ...verdict, texts: [...texts, this.#step?.why ?? ""] });
+    this.#goTo([...this.#words.querySelectorAll(".trial [data-stop]")].at(-1));
+  }
+
+  /**
+   * A prediction, if there is one, then the trial, then the explanation.
+   * @param {StepSpec} step
+   * @param {string} [answered]
+   */
+  #prediction({ question, trial, why }, answered) {
     const reveal = () => {
-      const chosen = radios.findIndex(({ checked }) => checked);
-      const answer = answers[chosen];
-      [trying.hidden, explain.hidden] = [false, true];
-      this.finish(String(chosen));
-      if (answer || why) {
-        this.#say(
-          answer ? (answer.isRight ? "Your prediction was right." : "Not quite.") : "",
-          answer?.isRight,
-          [answer?.why ?? "", why],
-        );
-      }
+      explain.hidden = true;
+      this.finish(asking?.answer ?? "");
+      this.#explain(asking?.judge() ?? { heading: "" });
     };
-    for (const radio of radios) {
-      radio.addEventListener("change", () => (explain.hidden ? reveal() : (trying.hidden = false)));
-    }
-    const labels = answers.map(({ text }, i) => make("label", {}, radios[i], passage("", text)));
-    const choices = make(
-      "fieldset",
-      { hidden: !answers.length },
-      make("legend", {}, passage("", question)),
-      ...labels,
-    );
-    /** @param {string} answer */
-    const recall = (answer) => {
-      radios.forEach((radio, i) => (radio.checked = String(i) === answer));
-      trying.hidden = false;
+    const onClick = () => {
+      reveal();
+      this.#verdict.focus({ preventScroll: true });
     };
-    return { elements: [choices, trying], recall };
+    const explain = button("Explain", onClick, { class: "primary", hidden: !why && !question });
+    const trying = make("div", { class: "trial" }, passage("", trial), explain);
+    trying.hidden = question !== null && answered === undefined;
+    const changed = () => (explain.hidden ? reveal() : (trying.hidden = false));
+    const asking = question && this.#ask(question, { changed, submit: reveal }, answered);
+    return asking ? [asking.element, trying] : [trying];
   }
 
-  /** @type {(step: StepSpec, solution: {value: number, html: string}) => Asking} */
-  #exercise({ trial, why }, { value, html }) {
-    const entry = make("input", { type: "text", autocomplete: "off", "aria-label": "Your answer" });
-    /** @type {(heading: string, isRight?: boolean) => void} */
-    const reveal = (heading, isRight) => {
+  /**
+   * An answer that is checked until it is right. Asking to see it does not finish the step.
+   * @param {StepSpec} step
+   * @param {Question} question
+   * @param {string} [answered]
+   */
+  #exercise({ trial }, question, answered) {
+    const trying = make("div", { class: "trial", hidden: true }, passage("", trial));
+    /** @param {Verdict} verdict */
+    const reveal = (verdict) => {
       trying.hidden = false;
-      this.finish(entry.value);
-      this.#say(heading, isRight, [html, why]);
+      this.#explain({ ...verdict, texts: asking.solve() });
     };
     const check = () => {
-      const typed = typedNumber(entry.value);
-      const allowed = Number.isInteger(value) ? 1e-9 : TOLERANCE * Math.abs(value) + 1e-9;
-      if (Math.abs(typed - value) <= allowed) reveal("Right.", true);
-      else if (Number.isNaN(typed)) this.#say("Type a number, such as 0.25.", undefined, [], false);
-      else {
-        this.#say(
-          Math.abs(typed + value) <= allowed
-            ? "Nearly: check the sign."
-            : "Not yet. Try again, or ask for the answer.",
-          false,
-          [],
-          false,
-        );
-      }
+      const verdict = asking.judge();
+      if (!verdict.isRight) return this.#say(verdict);
+      this.finish(asking.answer);
+      reveal(verdict);
     };
-    entry.addEventListener("keydown", ({ key }) => key === "Enter" && check());
-    const trying = make("div", { class: "trial", hidden: true }, passage("", trial));
-    const line = make(
+    // A verdict is about the answer that was checked.
+    const changed = () => (this.#verdict.hidden = true);
+    const asking = this.#ask(question, { changed, submit: check }, answered);
+    const buttons = make(
       "div",
       { class: "line" },
-      entry,
       button("Check", check, { class: "primary" }),
-      button("Show the answer", () => reveal(""), { class: "link" }),
+      button("Show the answer", () => reveal({ heading: "" }), { class: "link" }),
     );
-    return { elements: [line, trying], recall: (answer) => (entry.value = answer) };
+    return [make("div", { class: "exercise" }, asking.element, buttons), trying];
+  }
+
+  /**
+   * @param {Question} question
+   * @param {Omit<Room, "stage">} listeners
+   * @param {string} [answered]
+   */
+  #ask(question, listeners, answered) {
+    const asking = new KINDS[question.kind](question, { ...listeners, stage: this.stage });
+    if (answered !== undefined) asking.recall(answered);
+    return asking;
   }
 }
+
+/** @type {(link: Element) => boolean} */
+const isPageOfTheApp = (link) => !/^([a-z]+:|#|\/\/)/i.test(link.getAttribute("href") ?? "");

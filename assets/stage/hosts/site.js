@@ -14,8 +14,9 @@ import { Memory, data } from "./memory.js";
 
 const ADVICE = "It must stay in its folder, beside index.html.";
 
-/** @type {{contents: Entry[], files: Record<string, string>, first: Step}} */
-const { contents, files, first } = data;
+/** @typedef {Record<string, string>} ByPlace */
+/** @type {{contents: Entry[], former: ByPlace, files: ByPlace, first: Step}} */
+const { contents, former, files, first } = data;
 const [firstPlace] = Object.keys(files);
 const steps = new Map([[firstPlace, Promise.resolve(first)]]);
 const glossary = /** @type {HTMLDialogElement} */ (document.querySelector("dialog"));
@@ -39,7 +40,9 @@ function load(place) {
 
 function wanted() {
   const named = new URLSearchParams(location.hash.slice(1)).get("lesson") ?? "";
-  return [named, `${named}.1`].find((place) => Object.hasOwn(files, place));
+  return [named, `${named}.1`]
+    .map((place) => former[place] ?? place)
+    .find((place) => Object.hasOwn(files, place));
 }
 
 /** @param {Course} course */
@@ -56,7 +59,10 @@ async function open(course) {
     fault.textContent = `The file ${files[place]} did not load. ${ADVICE}`;
   }
   course.stage.show(memory.begin(shown.step.start));
-  course.show({ contents, place: shown.place, isChosen: Boolean(wanted()) }, shown.step.words);
+  course.show(
+    { contents, former, place: shown.place, isChosen: Boolean(wanted()) },
+    shown.step.words,
+  );
 }
 
 /**

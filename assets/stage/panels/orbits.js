@@ -1,5 +1,5 @@
 /**
- * @import { Hands, Numbers, Scene, Vector } from "../runtime/types.js"
+ * @import { Hands, Mark, Numbers, Scene, Vector } from "../runtime/types.js"
  * @import { Frame, OrbitsSpec } from "./orbits/types.js"
  */
 
@@ -31,6 +31,8 @@ export default class Orbits {
   #given;
   /** @type {{plot: Plot, point: Vector} | undefined} As last drawn. */
   #drawn;
+  /** @type {Mark[]} */
+  #marks = [];
   #font = "";
   #svg = document.createElementNS(SVG, "svg");
   #drawing = document.createElementNS(SVG, "g");
@@ -91,6 +93,11 @@ export default class Orbits {
     assign(this.#dial, { "aria-label": name });
   }
 
+  /** @param {Mark[]} marks */
+  offer(marks) {
+    this.#marks = marks;
+  }
+
   /** @param {Numbers} numbers */
   draw(numbers) {
     if (!this.#given) return;
@@ -101,7 +108,9 @@ export default class Orbits {
       numbers[spec.value],
     ];
     const zoom = spec.layer.kind === "zoom" ? this.#setting : 1;
-    const plot = new Plot(holding({ centre: frame.centre, half: times(zoom, frame.half) }, point));
+    const points = [point, ...this.#marks.map((mark) => mark.point)];
+    const zoomed = { centre: frame.centre, half: times(zoom, frame.half) };
+    const plot = new Plot(points.reduce(holding, zoomed));
     const orbit = spec.orbit
       ? smoothed(chunks(pick(numbers, spec.orbit), 2))
       : plot.level(value, spec.isSum);
@@ -125,6 +134,7 @@ export default class Orbits {
     base.target(view);
     plot.shapes.push(...plot.over);
     base.description(view);
+    base.marks(view, this.#marks);
     base.sum(view);
     this.#font ||= getComputedStyle(this.#svg).fontFamily;
     const widths = textWidths(this.#font || "sans-serif");
@@ -199,9 +209,18 @@ export default class Orbits {
     for (const type of ["pointerup", "pointercancel"]) {
       canvas.addEventListener(type, () => {
         if (drag?.track) this.hands.release();
+        else if (drag && type === "pointerup") this.#markAt(drag.start)?.toggle();
         drag = null;
       });
     }
+  }
+
+  /** @param {Vector} place */
+  #markAt(place) {
+    const plot = this.#drawn?.plot;
+    return this.#marks.find(
+      ({ point }) => plot && length(minus(plot.at(point), place)) < 1.5 * base.MARK,
+    );
   }
 
   /** @param {KeyboardEvent} event */

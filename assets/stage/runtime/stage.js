@@ -1,4 +1,4 @@
-/** @import { Action, Hands, Host, Numbers, Panel, PanelClasses, Readout, Scene } from "./types.js" */
+/** @import { Action, Hands, Host, Mark, Numbers, Panel, PanelClasses, Readout, Scene } from "./types.js" */
 
 import { Console } from "../controls/console.js";
 import { Desk } from "../controls/desk.js";
@@ -199,6 +199,12 @@ export class Stage {
       onPhase: (phase) => this.hold({ [id]: Math.round(from + (to - from) * eased(phase)) }),
       onStop: arrive,
     });
+  }
+
+  /** @param {Mark[]} marks Points that a question offers. They stay until others are offered. */
+  offer(marks) {
+    for (const panel of this.#built.values()) panel.offer?.(marks);
+    this.#redraw();
   }
 
   /** Draw at once. */

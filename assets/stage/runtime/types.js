@@ -76,10 +76,13 @@
  * @property {HTMLElement} [tool] For rows, a control in the heading of their card.
  * @property {(spec: any, scene: Scene) => void} show Builds what Python has described.
  * @property {(focus: Focus) => void} [focus] Hears what the reader attends to.
+ * @property {(marks: Mark[]) => void} [offer] Shows points that the reader can mark.
  * @property {(numbers: Numbers, areStale: boolean) => void} draw Runs in every frame of a drag.
  *   Stale numbers are the last known ones, while Python computes the next.
  *
  * @typedef {Map<string, new (hands: Hands) => Panel>} PanelClasses By name.
+ *
+ * @typedef {{letter: string, point: Vector, isMarked: boolean, toggle: () => void}} Mark
  *
  * @typedef {object} Focus
  * @property {string} slider The id of the one that was last used.

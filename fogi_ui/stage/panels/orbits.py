@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from fogi_core import FogiError, View
+from fogi_core import FogiError, Scenario, View
 from fogi_core.algebra import Real
 from fogi_core.analysis import Shares
 from fogi_core.errors import quoted
@@ -91,6 +91,12 @@ class Orbits(GateSetPanel):
     @cached_property
     def _blamed(self) -> str:
         return layers.blamed(self._plane)
+
+    def point_of(self, other: Scenario) -> list[float]:
+        """Where another description of the same target lies on this map."""
+        sweep = Sweep.of(other)
+        rates = sweep.rates if self._layer in _EXACT_LAYERS else sweep.linear + sweep.shift
+        return list(map(float, self._shares.rows @ rates))
 
     def read(self, sweep: Sweep, setup: Setup[Sweep]) -> dict[str, Real]:
         rows, index = self._shares.rows, self.scenario.basis.position(self._name)

@@ -1,5 +1,6 @@
 """The course: a teacher's lessons, if there are any, then the built-in ones."""
 
+import json
 import os
 import threading
 from functools import cache, lru_cache
@@ -40,6 +41,27 @@ class Course(NamedTuple):
         return {f"{slug}.{n}": s for slug, x in lessons for n, s in enumerate(x.steps, start=1)}
 
     @property
+    def former(self) -> dict[str, str]:
+        """The place of each released step that was replaced, and that of its successor.
+
+        Where a teacher's lesson has taken a name, the built-in one has the prefix "built-in-".
+        """
+        steps, found = self.steps, {}
+        own = {slug for slug, part in self.parts.items() if part == _OWN_PART}
+        for old, new in _former_places().items():
+            successor = f"built-in-{new}" if new.partition(".")[0] in own else new
+            if successor in steps:
+                found[f"built-in-{old}"] = successor
+                if old.partition(".")[0] not in own:
+                    found[old] = successor
+        return found
+
+    def place_of(self, link: str) -> str | None:
+        """The step that a link to a lesson or a step leads to, if there is one."""
+        places = {place: place for place in self.steps} | self.former
+        return places.get(link) or places.get(f"{link}.1")
+
+    @property
     def contents(self) -> list[Json]:
         """The lessons, as `Entry` in course.js has them."""
         return [
@@ -68,6 +90,11 @@ def _files(folder: Path) -> list[Path]:
 def _built_in_files() -> list[Path]:
     """Each part is a folder."""
     return sorted(_BUILT_IN.rglob("*.md"))
+
+
+@cache
+def _former_places() -> dict[str, str]:
+    return dict(json.loads((_BUILT_IN / "former.json").read_text(encoding="utf-8")))
 
 
 @lru_cache(maxsize=1)

@@ -10,12 +10,12 @@ from fogi_ui.parts import shell, text
 from fogi_ui.stage import Json
 from fogi_ui.state import session
 from fogi_ui.state.edits import with_view
-from fogi_ui.state.opening import open_on_its_page
 from fogi_ui.state.subjects import Action
 from fogi_ui.views.learn.catalogue import Course, course
 from fogi_ui.views.learn.challenges import challenge_view
 from fogi_ui.views.learn.equations import font_face
 from fogi_ui.views.learn.sandbox import Sandbox, leave_sandbox, sandbox
+from fogi_ui.views.learn.visiting import visit
 
 _TABS = ("Lessons", "Challenges", "Glossary")
 
@@ -54,14 +54,15 @@ def learn() -> None:
 def _lessons(found: Course) -> None:
     steps, link = found.steps, session.parameter("lesson")
     if wanted := link.news():
-        if known := [place for place in (wanted, f"{wanted}.1") if place in steps]:
-            st.session_state["place"] = known[0]
+        if known := found.place_of(wanted):
+            st.session_state["place"] = known
         else:
             text.notice(f"There is no lesson or step {quoted(wanted)}.", "error")
     is_chosen = st.session_state.get("place") in steps
     link.write(place := st.session_state["place"] if is_chosen else next(iter(steps)))
     step = steps[place]
-    where = {"contents": found.contents, "place": place, "isChosen": is_chosen}
+    where: Json = {"contents": found.contents, "former": found.former}
+    where |= {"place": place, "isChosen": is_chosen}
     extras = {"step": step.words, "course": where}
     st.html(f"<style>{font_face()}</style>")
     _step(sandbox(place, step.scene), step.stops, extras)
@@ -72,8 +73,8 @@ def _step(box: Sandbox[Scene], stops: list[Scene], extras: Json) -> None:
         if action["type"] == "go":
             st.session_state["place"] = action["value"]
             leave_sandbox()
-        elif action["type"] == "explore":
-            open_on_its_page(box.history.now)
+        elif action["type"] in ("explore", "visit"):
+            visit(action.get("value", ""), box.history.now, box.name)
         elif action["type"] == "cue":  # it sets the sliders, and leaves the camera where it is
             stop = stops[int(action["value"])]
             box.history.attempt(lambda now: with_view(stop, camera=now.view.camera))

@@ -27,7 +27,7 @@ def site_files(course: Course) -> Iterator[tuple[str, str]]:
     first, *others = steps
     for place in others:
         yield files[place], f"{STEP_START}{{ detail: {_step_json(steps[place])} }}));\n"
-    data = script_json({"contents": course.contents, "files": files})
+    data = script_json({"contents": course.contents, "former": course.former, "files": files})
     data = f'{data[:-1]},"first":{_step_json(steps[first])}}}'
     styles = font_face() + asset_text("site.css")
     body, scenes = _body(course), (step.scene for step in steps.values())

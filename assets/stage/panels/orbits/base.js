@@ -1,6 +1,6 @@
 /**
  * What every layer of the orbit map has: the sum above it, its axes, the lines and the point.
- * @import { Numbers, Shape, Vector } from "../../runtime/types.js"
+ * @import { Mark, Numbers, Shape, Vector } from "../../runtime/types.js"
  * @import { Plot } from "./plot.js"
  * @import { Axis, OrbitsSpec } from "./types.js"
  *
@@ -30,6 +30,7 @@ import { HALF, multiples, roundStep } from "./plot.js";
 const STAR = "M0-13 3.2-4.4 12.4-4 5.2 1.7 7.6 10.5 0 5.5-7.6 10.5-5.2 1.7-12.4-4-3.2-4.4z";
 const SUM = { y: -HALF - 44, columns: [-178, -12, 154] };
 export const DOT = 11;
+export const MARK = 15;
 
 /**
  * A share, or the property's value, in its unit. What is far below the frame's size is 0.
@@ -260,6 +261,21 @@ export function description({ plot, spec, point, home, value }) {
   }
   plot.dot(point, DOT, { class: "description" });
   for (let k = 0; k < 8; k++) plot.ink.push(plus(here, [DOT * Math.cos(k), DOT * Math.sin(k)]));
+}
+
+/**
+ * Lettered points for the reader to mark. One that is marked is filled, and has a ring.
+ * @param {View} view
+ * @param {Mark[]} offered
+ */
+export function marks({ plot }, offered) {
+  for (const { letter, point, isMarked } of offered) {
+    const [[x, y], state] = [plot.at(point), isMarked ? "marked" : "unmarked"];
+    if (isMarked) plot.dot(point, MARK + 5, { class: "ring" });
+    plot.dot(point, MARK, { class: `mark ${state}` });
+    plot.shapes.push(["text", { x, y: y + 6.5, class: `letter ${state}` }, letter]);
+    for (let k = 0; k < 8; k++) plot.ink.push([x + MARK * Math.cos(k), y + MARK * Math.sin(k)]);
+  }
 }
 
 /**

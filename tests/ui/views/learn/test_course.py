@@ -24,10 +24,10 @@ FIRST_RELEASE = (
 
 def prose(step):
     """A step's words, without those that define a term or cite a title."""
-    answers = [text for answer in step.words["answers"] for text in (answer["text"], answer["why"])]
-    return " ".join(
-        [*(step.words[part] for part in ("text", "question", "trial", "why")), *answers]
-    )
+    question = step.words["question"] or {}
+    options = [option[part] for option in question.get("options", ()) for part in ("text", "why")]
+    parts = [step.words[part] for part in ("text", "trial", "why")]
+    return " ".join([*parts, question.get("prompt", ""), *options])
 
 
 def stage(step):
@@ -84,7 +84,7 @@ def test_the_first_part_has_no_algebra_and_each_part_ends_with_exercises():
         if found.parts[slug].startswith("Part 1"):
             assert not any("<math" in prose(step) for step in lesson.steps)
         if slug in last.values():
-            assert all("solution" in step.words for step in lesson.steps)
+            assert all(step.words["question"]["kind"] != "predict" for step in lesson.steps)
         else:
             assert re.search("(?i)section|appendix", lesson.steps[-1].words["reading"])
 
@@ -92,10 +92,11 @@ def test_the_first_part_has_no_algebra_and_each_part_ends_with_exercises():
 @each_step
 def test_a_step_starts_physical_explains_wrong_answers_and_shows_a_change(step):
     assert isinstance(step.scene, ChipScene) or is_completely_positive(step.scene.noisy)
-    if "solution" in step.words:
+    question = step.words["question"]
+    if question["kind"] != "predict":
         return
-    assert sum(answer["isRight"] for answer in step.words["answers"]) == 1
-    assert all(answer["isRight"] or answer["why"] for answer in step.words["answers"])
+    assert sum(option["isRight"] for option in question["options"]) == 1
+    assert all(option["isRight"] or option["why"] for option in question["options"])
     sliders = {s["id"]: s for s in stage(step)["sliders"]}
     moves = [
         abs(value - sliders[name]["value"]) / np.ptp(sliders[name]["notches"])

@@ -95,7 +95,7 @@ def test_the_table_of_signs(axis, row):
     ],
 )
 def test_an_exercise_has_the_answer_that_a_student_finds_by_hand(place, answer):
-    assert course().steps[place].words["solution"]["value"] == pytest.approx(answer, rel=1e-3)
+    assert course().steps[place].words["question"]["value"] == pytest.approx(answer, rel=1e-3)
 
 
 def test_the_tilt_changes_hands():
@@ -131,7 +131,7 @@ def test_only_a_turn_about_z_moves_both_gates_and_the_count_is_19():
         labels = " ".join(rates(at("counting", 1, f"gauge:h_{axis} = 0.008")))
         assert {gate for gate in ("Gx", "Gy") if gate in labels} == noticed
         assert ("rho" in labels) == (axis != "Z")
-    answers = course().lessons["counting"].steps[1].words["answers"]
+    answers = course().lessons["counting"].steps[1].words["question"]["options"]
     assert [">19<" in answer["text"] for answer in answers] == [a["isRight"] for a in answers]
 
 

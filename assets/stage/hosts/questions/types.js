@@ -1,0 +1,32 @@
+/**
+ * A step's question, as fogi_ui/views/learn/questions sends it. Python has typeset its texts.
+ * @import { Stage } from "../../runtime/stage.js"
+ * @import { Vector } from "../../runtime/types.js"
+ *
+ * @typedef {{text: string, isRight: boolean, why: string}} Option
+ * @typedef {{kind: "predict", prompt: string, options: Option[]}} PredictSpec
+ * @typedef {{kind: "mark", prompt: string, options: (Option & {point: Vector})[]}} MarkSpec
+ * @typedef {{kind: "answer", value: number, solution: string}} AnswerSpec
+ * @typedef {{kind: "move", prompt: string, goals: Record<string, (number | null)[]>}} MoveSpec
+ *   Each slider's goal is a stretch, from one value to another. Null is "off".
+ * @typedef {PredictSpec | MarkSpec | AnswerSpec | MoveSpec} Question
+ *
+ * @typedef {object} Room What a question can reach.
+ * @property {Stage} stage
+ * @property {() => void} changed Says that the reader has changed their answer.
+ * @property {() => void} submit Says that they have pressed Enter.
+ *
+ * @typedef {object} Asking A question on the screen. Each module here exports a class of these.
+ * @property {HTMLElement} element
+ * @property {string} answer What the reader has chosen, typed or done, as it is stored.
+ * @property {(answer: string) => void} recall Shows an answer from an earlier visit.
+ * @property {() => Verdict} judge
+ * @property {() => string[]} solve Gives the answer away, and returns any words for that, as HTML.
+ *
+ * @typedef {object} Verdict
+ * @property {string} heading
+ * @property {boolean} [isRight] It is left out if there is no answer to judge.
+ * @property {string[]} [texts] HTML.
+ */
+
+export {};
