@@ -20,7 +20,7 @@ import { Move } from "./questions/move.js";
 import { Predict } from "./questions/predict.js";
 
 /** @type {Record<Question["kind"], new (spec: any, room: Room) => Asking>} */
-const KINDS = { predict: Predict, answer: Answer, move: Move, mark: Mark };
+const KINDS = { predict: Predict, answer: Answer, combination: Answer, move: Move, mark: Mark };
 
 /** A step's words beside the stage. The reader answers, tries, then gets the explanation. */
 export class Lesson {

@@ -24,6 +24,7 @@ from fogi_ui.state.chip_errors import chip_errors
 from fogi_ui.state.edits import with_view
 from fogi_ui.state.subjects import subject_of
 from fogi_ui.state.sweeps import Sweep
+from fogi_ui.views.learn.combinations import Combination, named_combination
 
 
 def _moves(typed: str) -> list[tuple[str, float]]:
@@ -68,11 +69,19 @@ def _one_of(counts: dict[str, int], what: str) -> int:
 
 
 class Quantity(NamedTuple):
-    """A number as the text writes it, its value in that unit, and what it is a number of."""
+    """A number as the text writes it, its value in that unit, and what it is a number of.
+
+    Attributes:
+        unit: "°", "rad", "%" or "".
+        combination: The rates, if it is a combination of them and not a number.
+    """
 
     html: str
     value: float
     scene: Scene
+    unit: str = ""
+    is_count: bool = False
+    combination: Combination | None = None
 
 
 def _first_order(s: Scenario, name: str) -> float:
@@ -137,13 +146,16 @@ _OF_CHIPS: dict[str, tuple[Callable[[ChipScene, str], float], Callable[[float], 
     "rate": (lambda s, labels: chip_errors(s).total(s, labels), format_number),
     "count": (_chip_count, "{:,}".format),
 }
+_UNITS = {"angle": "°", "percent": "%", "benchmark": "%"}
+_FORMULAS = ("recipe", "combination")
+_MOST_TERMS = 16
 
 
 def quantity(scene: Scene, request: str) -> Quantity:
-    """What a request in double curly brackets stands for. A recipe has no value."""
+    """What a request in double curly brackets stands for. A formula has no value."""
     wanted, _, after = request.partition("|")
     kind, _, argument = (part.strip() for part in wanted.partition(":"))
-    kinds = [*_OF_CHIPS] if isinstance(scene, ChipScene) else [*_QUANTITIES, "recipe"]
+    kinds = [*_OF_CHIPS] if isinstance(scene, ChipScene) else [*_QUANTITIES, *_FORMULAS]
     if kind not in kinds:
         raise FogiError(f"There is no quantity {quoted(kind)}. They are {', '.join(kinds)}.")
     scene = moved(scene, after) if after.strip() else scene
@@ -151,6 +163,18 @@ def quantity(scene: Scene, request: str) -> Quantity:
         value, write = _OF_CHIPS[kind][0](scene, argument), _OF_CHIPS[kind][1]
     elif kind == "recipe":
         return Quantity(text.recipe(measurement_recipe(scene.ideal, argument)), np.nan, scene)
+    elif kind == "combination":
+        found = named_combination(scene, argument)
+        return Quantity(text.formula(found.whole, _MOST_TERMS), np.nan, scene, combination=found)
     else:
         value, write = _QUANTITIES[kind][0](scene, argument), _QUANTITIES[kind][1]
-    return Quantity(write(value), float(value), scene)
+    unit = _unit(scene, kind, argument)
+    return Quantity(write(value), float(value), scene, unit, is_count=kind == "count")
+
+
+def _unit(scene: Scene, kind: str, argument: str) -> str:
+    """Some properties' values are angles. Others, such as an over-rotation's, are half of one."""
+    if isinstance(scene, Scenario) and kind in ("fogi", "value", "measured"):
+        is_angle = any(p.name == argument and radians_per_unit(p) == 1 for p in scene.basis)
+        return "rad" if is_angle else ""
+    return _UNITS.get(kind, "")

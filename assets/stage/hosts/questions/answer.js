@@ -1,63 +1,77 @@
-/** @import { AnswerSpec, Room } from "./types.js" */
+/** @import { AnswerSpec, CombinationSpec, Room } from "./types.js" */
 
 import { make } from "../../drawing/dom.js";
+import { formatSetting } from "../../drawing/format.js";
+import { Unreadable } from "./arithmetic.js";
+import { judgeCombination, judgeNumber, readCombination, readNumber } from "./judging.js";
 
-/** A typed answer is right within this share, which leaves room for two digits and second order. */
-const TOLERANCE = 0.03;
+const UNITS = { "°": "degrees", rad: "radians", "%": "percent", "": "" };
 
-/**
- * A number as people type it, with any unit left off; NaN if it is none.
- * @param {string} text
- */
-export function typedNumber(text) {
-  const plain = text
-    .trim()
-    .replace("−", "-")
-    .replace(",", ".")
-    .replace(/\s*[°%]$/, "");
-  const [top, bottom = "1", ...more] = plain.split("/");
-  return top && !more.length ? Number(top) / Number(bottom) : NaN;
-}
-
-/** An answer that is typed. */
+/** An answer that is typed: a number beside its unit, or a combination of rates. */
 export class Answer {
-  element = make("input", {
+  #field = make("input", {
     type: "text",
     class: "typed",
     autocomplete: "off",
+    autocapitalize: "off",
+    spellcheck: "false",
+    maxlength: 1000,
     "aria-label": "Your answer",
   });
 
   /**
-   * @param {AnswerSpec} spec
+   * @param {AnswerSpec | CombinationSpec} spec
    * @param {Room} room
    */
   constructor(spec, { changed, submit }) {
     this.spec = spec;
-    this.element.addEventListener("input", changed);
-    this.element.addEventListener("keydown", ({ key }) => key === "Enter" && submit());
+    const note = spec.kind === "answer" ? UNITS[spec.unit] : `Write a rate like ${spec.example}.`;
+    const beside = make("span", { id: "answer-note", hidden: !note }, note);
+    this.#field.setAttribute("aria-describedby", beside.id);
+    this.#field.addEventListener("input", changed);
+    this.#field.addEventListener("keydown", ({ key }) => key === "Enter" && submit());
+    this.element = make("div", { class: `typing ${spec.kind}` }, this.#field, beside);
   }
 
   get answer() {
-    return this.element.value;
+    return this.#field.value;
   }
 
   /** @param {string} answer */
   recall(answer) {
-    this.element.value = answer;
+    this.#field.value = answer;
   }
 
   judge() {
-    const [typed, { value }] = [typedNumber(this.answer), this.spec];
-    if (Number.isNaN(typed)) return { heading: "Type a number, such as 0.25." };
-    const allowed = Number.isInteger(value) ? 1e-9 : TOLERANCE * Math.abs(value) + 1e-9;
-    if (Math.abs(typed - value) <= allowed) return { heading: "Right.", isRight: true };
-    const hasWrongSign = Math.abs(typed + value) <= allowed;
-    const heading = hasWrongSign ? "Nearly: check the sign." : "Not yet. Try again.";
-    return { heading, isRight: false };
+    const { spec, answer } = this;
+    try {
+      return spec.kind === "answer" ? judgeNumber(spec, answer) : judgeCombination(spec, answer);
+    } catch (error) {
+      return { heading: advice(error) };
+    }
+  }
+
+  read() {
+    const { spec, answer } = this;
+    try {
+      if (spec.kind === "answer") {
+        const number = formatSetting(readNumber(spec, answer)).replace("-", "−");
+        return { isReadable: true, words: `${number} ${UNITS[spec.unit]}`.trim() };
+      }
+      readCombination(spec, answer);
+      return { isReadable: true, words: "" };
+    } catch (error) {
+      return { isReadable: false, words: advice(error) };
+    }
   }
 
   solve() {
     return [this.spec.solution];
   }
+}
+
+/** @param {unknown} error */
+function advice(error) {
+  if (error instanceof Unreadable) return error.message;
+  throw error;
 }

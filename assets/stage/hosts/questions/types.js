@@ -6,10 +6,29 @@
  * @typedef {{text: string, isRight: boolean, why: string}} Option
  * @typedef {{kind: "predict", prompt: string, options: Option[]}} PredictSpec
  * @typedef {{kind: "mark", prompt: string, options: (Option & {point: Vector})[]}} MarkSpec
- * @typedef {{kind: "answer", value: number, solution: string}} AnswerSpec
  * @typedef {{kind: "move", prompt: string, goals: Record<string, (number | null)[]>}} MoveSpec
  *   Each slider's goal is a stretch, from one value to another. Null is "off".
- * @typedef {PredictSpec | MarkSpec | AnswerSpec | MoveSpec} Question
+ *
+ * @typedef {object} AnswerSpec
+ * @property {"answer"} kind
+ * @property {"°" | "rad" | "%" | ""} unit
+ * @property {boolean} isCount
+ * @property {number} value In that unit.
+ * @property {number} leeway How far from it an answer may be.
+ * @property {string} solution
+ *
+ * @typedef {Record<string, number>} Terms Coefficients, by the labels of rates or of gauges.
+ * @typedef {object} CombinationSpec
+ * @property {"combination"} kind
+ * @property {string[]} rates The labels of all of them.
+ * @property {string} example One of those.
+ * @property {Terms} terms The answer, up to a factor.
+ * @property {boolean} isOpen Whether the answer may hold other rates too.
+ * @property {Record<string, Terms>} action The gauge action: how each gauge shifts each rate.
+ * @property {Record<string, string>} gauges The name of each, as HTML.
+ * @property {string} solution
+ *
+ * @typedef {PredictSpec | MarkSpec | AnswerSpec | CombinationSpec | MoveSpec} Question
  *
  * @typedef {object} Room What a question can reach.
  * @property {Stage} stage
