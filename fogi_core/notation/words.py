@@ -66,6 +66,8 @@ def describe_direction(terms: Mapping[str, float]) -> str:
 
     >>> describe_direction({"s_X": 1, "s_Y": 1, "s_Z": 1})
     'Shrinking of the whole sphere'
+    >>> describe_direction({"s_X": -1, "s_Y": 1, "s_Z": -1})
+    'Stretch along Y'
     """
     rates = [Rate.parse(label) for label in terms]
     if list(terms.values()) == [1]:
@@ -74,6 +76,11 @@ def describe_direction(terms: Mapping[str, float]) -> str:
         return "Combined direction"
     if list(terms) == ["s_X", "s_Y", "s_Z"] and set(terms.values()) == {1}:
         return "Shrinking of the whole sphere"
+    for axis in AXES:
+        signs = {f"s_{other}": 1 if other == axis else -1 for other in AXES}
+        amounts = {terms.get(label, 0) * sign for label, sign in signs.items()}
+        if len(amounts) == 1 and amounts != {0}:
+            return f"{'Stretch' if amounts.pop() > 0 else 'Flattening'} along {axis}"
     for qubit, paulis in enumerate((["s_XI", "s_YI", "s_ZI"], ["s_IX", "s_IY", "s_IZ"])):
         if terms == dict.fromkeys(paulis, 1):
             return f"Depolarising of qubit {qubit}"

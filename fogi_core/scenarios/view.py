@@ -19,6 +19,7 @@ USUAL_PANELS = ("spheres", "circuit", "rates", "fogi", "probabilities")
 
 PANELS = (
     "orbits",
+    "decay",
     "device",
     "path",
     "section",
@@ -27,7 +28,6 @@ PANELS = (
     "chart",
     "flips",
     "matrices",
-    "decay",
     "product",
     "blame",
     "rates",

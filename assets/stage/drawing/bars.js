@@ -1,6 +1,6 @@
 /**
  * Cards of bars, between which a gauge pours error while each total stays.
- * @import { Focus, Hands, Numbers, Shape } from "../runtime/types.js"
+ * @import { Focus, Hands, Numbers, Scene, Shape } from "../runtime/types.js"
  * @import { Bar, Layout, Placed, Strip } from "./strips.js"
  *
  * @typedef {{strips: Strip[], key: string, notes: string[]}} BarsSpec
@@ -12,7 +12,8 @@ import { CARD, heightOf, laidOut, widthOf } from "./strips.js";
 
 const WIDTHS = [260, 340, 420, 500, 600, 720, 860, 1000, 1200];
 const NO_BARS = "No gate has an error, and this gauge gives none of them one. ";
-const MOST_ENLARGED = 1.7;
+/** A lesson or a slide is seen from farther away than the Explorer is. */
+const MOST_ENLARGED = { own: 1.7, shown: 3.3 };
 
 /**
  * @param {Placed} placed
@@ -113,6 +114,7 @@ export class BarsPanel {
   #layout;
   /** @type {Set<Bar>} */
   #lit = new Set();
+  #mostEnlarged = 1;
   #svg = document.createElementNS(SVG, "svg");
   #canvas = make("div", { class: "canvas" }, this.#svg);
   #words = document.createTextNode("");
@@ -129,8 +131,12 @@ export class BarsPanel {
     }).observe(this.#canvas);
   }
 
-  /** @param {BarsSpec} spec */
-  show({ strips, key, notes }) {
+  /**
+   * @param {BarsSpec} spec
+   * @param {Scene} scene
+   */
+  show({ strips, key, notes }, { isEditable }) {
+    this.#mostEnlarged = isEditable ? MOST_ENLARGED.own : MOST_ENLARGED.shown;
     this.#strips = strips;
     this.#layout = undefined;
     write(this.#words, strips.length > 0 ? `${key} Dashes mark zero gauge. ` : NO_BARS);
@@ -162,7 +168,8 @@ export class BarsPanel {
    */
   #fitted(strips) {
     const [across, down] = [this.#canvas.clientWidth || 600, this.#canvas.clientHeight || 500];
-    const most = (MOST_ENLARGED * (parseFloat(getComputedStyle(this.#canvas).fontSize) || 16)) / 16;
+    const type = parseFloat(getComputedStyle(this.#canvas).fontSize) || 16;
+    const most = (this.#mostEnlarged * type) / 16;
     /** @type {(layout: Layout) => number} */
     const scaleOf = ({ width, height }) => Math.min(most, across / width, down / height);
     const best = WIDTHS.map((width) => laidOut(strips, width)).reduce((a, b) =>

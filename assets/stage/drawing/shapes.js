@@ -14,7 +14,7 @@ export const UNIT_VECTORS = [
 ];
 const IDENTITY = UNIT_VECTORS.map((row) => [0, ...row]);
 const CIRCLE_POINTS = 56;
-const ARC_POINTS = 14;
+const ARC_POINTS = 18;
 
 /** The great circles in the XY, YZ and ZX planes. */
 export const GREAT_CIRCLES = UNIT_VECTORS.map((u, i) =>

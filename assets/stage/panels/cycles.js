@@ -26,10 +26,10 @@ export default class Cycles extends BarsPanel {
 
   /**
    * @param {BarsSpec & {gates: {name: string, isChosen: boolean}[]}} spec
-   * @param {Scene} [scene]
+   * @param {Scene} scene
    */
   show(spec, scene) {
-    super.show(spec);
+    super.show(spec, scene);
     const choices = [
       { name: "", isChosen: !spec.gates.some(({ isChosen }) => isChosen) },
       ...spec.gates,
@@ -38,7 +38,7 @@ export default class Cycles extends BarsPanel {
       this.#gates,
       choices.map(({ name, isChosen }) => this.#button(name, isChosen)),
     );
-    this.#gates.hidden = !scene?.isEditable;
+    this.#gates.hidden = !scene.isEditable;
   }
 
   /**

@@ -8,8 +8,8 @@ import { setLabels } from "../drawing/labels.js";
 import { chunks, inner, length, minus, nearest, plus, times, unit } from "../drawing/vectors.js";
 import { numbersAt, pick, waitingMoves } from "../runtime/numbers.js";
 import * as base from "./orbits/base.js";
-import { KEYS, drawLayer } from "./orbits/layers.js";
-import { CLIP, HALF, Plot, holding, smoothed, stillSuits } from "./orbits/plot.js";
+import { drawLayer, keyOf } from "./orbits/layers.js";
+import { CLIP, HALF, Plot, holding, smoothed, stillCovered, stillSuits } from "./orbits/plot.js";
 
 const VIEW_BOX = [-HALF - 86, -HALF - 74, 2 * HALF + 122, 2 * HALF + 130];
 const LEAST_DRAG = 7;
@@ -36,7 +36,7 @@ export default class Orbits {
   #font = "";
   #svg = document.createElementNS(SVG, "svg");
   #drawing = document.createElementNS(SVG, "g");
-  #key = make("p", { class: "key" });
+  #key = make("p", { class: "key reason" });
   #dialName = make("span");
   #dialValue = make("b");
   #dial = make("input", { type: "range", min: 0, step: 1 });
@@ -78,9 +78,12 @@ export default class Orbits {
    */
   show(spec, scene) {
     const [before, { layer }] = [this.#given, spec];
-    const isKept = before?.spec.key === spec.key && stillSuits(before.frame, spec.frame);
+    // Within a lesson's step or a slide, the axes hold still, so that the line is seen to move.
+    const isSameStep = !scene.isEditable && before?.scene.title === scene.title;
+    const suits = isSameStep ? stillCovered : stillSuits;
+    const isKept = before?.spec.key === spec.key && suits(before.frame, spec.frame);
     this.#given = { scene, spec, frame: isKept ? before.frame : spec.frame };
-    write(this.#key, ("fault" in layer && layer.fault) || KEYS[layer.kind]);
+    write(this.#key, keyOf(layer, scene));
     this.#dialLine.hidden = !("settings" in layer) || (layer.kind === "fixing" && !spec.isSum);
     if (!("settings" in layer) || this.hands.host.waiting.some(({ type }) => type === "option")) {
       return;

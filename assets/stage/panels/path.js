@@ -127,11 +127,15 @@ export default class Path {
    */
   #captions({ heading, why, result, notes, isInvariant }, room, colour) {
     const [fill, foot] = [isInvariant ? GREEN_WORDS : colour, room.bottom - FOOT];
+    const reasons = [
+      this.#text(why, room, room.top + 42, 18, MUTED),
+      ...notes.map((note, i) => this.#text(note, room, foot + 48 + 19 * i, 18, i ? MUTED : fill)),
+    ];
+    for (const [, attributes] of reasons) attributes.class = "reason";
     return [
       this.#text(heading, room, room.top + 20, 20, "var(--text)", 700),
-      this.#text(why, room, room.top + 42, 18, MUTED),
       this.#text(result, room, foot + 27, 25, fill, 700),
-      ...notes.map((note, i) => this.#text(note, room, foot + 48 + 19 * i, 18, i ? MUTED : fill)),
+      ...reasons,
     ];
   }
 

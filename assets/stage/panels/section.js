@@ -112,7 +112,8 @@ export default class Section {
     this.#numbers = numbers;
     this.#font ||= getComputedStyle(this.#svg).fontFamily;
     const widths = textWidths(this.#font || "sans-serif");
-    const look = { frame, widths, isGauged, turned: this.#turned, ...this.#attention };
+    const isInLesson = this.element.closest(".lesson") !== null;
+    const look = { frame, widths, isGauged, isInLesson, turned: this.#turned, ...this.#attention };
     const { shapes, cells, description } = figure(scene, spec, numbers, look);
     this.#cells = cells;
     paint(this.#svg, isGauged ? [...shapes, ...this.#handles()] : shapes);

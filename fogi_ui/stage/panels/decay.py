@@ -19,7 +19,7 @@ class Decay(GateSetPanel):
     """The gauge moves the prediction, and never the experiment."""
 
     title = "Decay"
-    place = "board"
+    place = "picture"
 
     def why_not(self) -> str:
         if self.scenario.target.qubits > 1:

@@ -39,7 +39,7 @@ def test_every_panel_applies_to_some_subject(name):
 
 def test_three_boards_say_why_they_are_not_shown_on_two_qubits():
     excuses = scene_data(scene_of("two qubits", "matrices", "product", "decay"))["excuses"]
-    assert [excuse.split("”")[0] for excuse in excuses] == ["“Matrices", "“Decay", "“Product"]
+    assert [excuse.split("”")[0] for excuse in excuses] == ["“Decay", "“Matrices", "“Product"]
     assert all("qubit" in excuse for excuse in excuses)
 
 

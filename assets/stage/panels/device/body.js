@@ -213,6 +213,8 @@ export function ruler(sketch, isBold) {
   const landing = sketch.placed(sketch.read(sketch.spec.circuit.path.slice(-3)));
   /** @type {(point: Vector) => number} */
   const seenAcross = (point) => sketch.camera.project(point)[0];
+  const [bottom, top] = shaft.map((end) => sketch.camera.project(end));
+  const isEndOn = Math.hypot(top[0] - bottom[0], top[1] - bottom[1]) < DISC * sketch.camera.radius;
   ends.forEach((end, i) => {
     if (Math.abs(end) > longest) return;
     const disc = ring(at(end), axis, DISC).map(sketch.placed);
@@ -227,6 +229,8 @@ export function ruler(sketch, isBold) {
     const faults = isComparable
       ? misses(sketch, sketch.numbers[off], sketch.numbers[contrast] - 1, ["weak", "strong"])
       : "";
+    // Seen from its end, the rod has no top and bottom to name.
+    if (isEndOn && (i > 0 || !faults)) return;
     const note = i ? "" : `measurement${faults && ", "}${faults}`;
     // The label keeps to the side on which the circuit does not end, since that has a chance too.
     const side = i && seenAcross(landing) > seenAcross(shaft[i]) ? -1 : 1;

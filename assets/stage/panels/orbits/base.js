@@ -103,7 +103,7 @@ export function sum(view) {
   term(first, share(view, point[0]), spec.axes[0].name, colours[0]);
   term(second, share(view, point[1]), spec.axes[1].name, colours[1]);
   if (spec.orbit) {
-    term(third, written(view, point[0] + point[1]), "with higher orders", "var(--text)");
+    term(third, written(view, point[0] + point[1]), "exact sum", "var(--text)");
   } else term(third, written(view, value), spec.property, green);
   ["+", "="].forEach((sign, i) => {
     const x = (SUM.columns[i] + SUM.columns[i + 1]) / 2;
@@ -169,13 +169,13 @@ export function devices(view) {
     const perfect = plot.level(0, spec.isSum);
     plot.line(perfect, { class: "perfect" });
     plot.keepClear(perfect);
-    if (spec.isSum) {
-      plot.beside(perfect, "no error: sum 0", {
-        size: 18,
-        side: -away,
-        share: 0.6,
-        class: "plain",
-      });
+    if (spec.isSum && perfect.length > 0) {
+      // The target and both axes meet this line at the origin, so its name keeps to one side.
+      const halves = [[perfect[0], [0, 0]], [[0, 0], perfect[1]]];
+      /** @type {(ends: Vector[]) => number} */
+      const span = ([from, to]) => to[0] - from[0];
+      const ends = plot.holds([0, 0]) ? halves.sort((a, b) => span(b) - span(a))[0] : perfect;
+      plot.beside(ends, "no error", { size: 18, side: -away, class: "plain halo" });
     }
   }
   const beyond = away * step * Math.ceil(Math.abs(value) / step + 1.7);

@@ -1,5 +1,6 @@
 /**
  * The orbit map's layers. Each draws beneath the point, and has one sentence for the key.
+ * @import { Scene } from "../../runtime/types.js"
  * @import { View } from "./base.js"
  * @import { FidelityLayer, FitsLayer, FixingLayer, Layer, PhysicalLayer } from "./types.js"
  */
@@ -14,9 +15,8 @@ const RED = "var(--moves)";
 const GREEN = "var(--invariant-text)";
 
 /** @type {Record<Layer["kind"], string>} */
-export const KEYS = {
-  lines:
-    "A point is a description, and a line is a device. Drag the point along its line, or across.",
+const KEYS = {
+  lines: "A point is a description, and a line is a device.",
   fidelity:
     "Dotted: lines of equal infidelity. One device crosses them all, so no experiment can say which is right.",
   fixing:
@@ -26,6 +26,17 @@ export const KEYS = {
     "Shaded: descriptions that quantum mechanics forbids, with the other errors held fixed.",
   fits: "Each dot is a fit of simulated counts, started in another gauge. More shots narrow them only across the line.",
 };
+
+/**
+ * @param {Layer} layer
+ * @param {Scene} scene
+ */
+export function keyOf(layer, { sliders }) {
+  if ("fault" in layer && layer.fault) return layer.fault;
+  const kinds = new Set(sliders.map(({ kind }) => (kind === "gauge" ? "along" : "across")));
+  if (layer.kind !== "lines" || kinds.size === 0) return KEYS[layer.kind];
+  return `${KEYS.lines} Drag the point ${[...kinds].sort().reverse().join(" or ")} its line.`;
+}
 
 /**
  * @param {View} view

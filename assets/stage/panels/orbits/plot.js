@@ -60,6 +60,17 @@ export function stillSuits(earlier, wanted) {
   });
 }
 
+/**
+ * Whether an earlier frame lies within the layers of a new one, which reach twice as far as it does.
+ * @param {Frame} earlier
+ * @param {Frame} wanted
+ */
+export function stillCovered(earlier, wanted) {
+  return wanted.half.every(
+    (half, i) => Math.abs(wanted.centre[i] - earlier.centre[i]) + earlier.half[i] <= 2 * half,
+  );
+}
+
 /** One drawing of the plane: its shapes, and the labels still to be placed. */
 export class Plot {
   /** @type {Shape[]} */

@@ -11,6 +11,7 @@
  * @property {{w: number, h: number}} frame
  * @property {Widths} widths
  * @property {boolean} isGauged Whether the scene has a gauge slider.
+ * @property {boolean} isInLesson
  * @property {number} turned How much of its gate's turn a copy of each image has made.
  * @property {Property} [shared] One of several gates, which the scene is about.
  * @property {Property} [pointed]
@@ -40,10 +41,12 @@ export function figure(scene, { discs, lens }, numbers, look) {
   // With no gauge and no turn, there is nothing for the green to stand apart from.
   const hasGreen = isGauged || hasTurningGates;
   const isCrowded = discs.length > 3;
+  // Beside a lesson, its words give the reasons, and the discs take their room.
+  const hasReasons = isGauged && !look.isInLesson;
   const reasons = new Set(discs.map(({ why }) => why.join(" ")));
   /** @type {Line[]} */
   const foot = look.shared ? [propertyLine(look.shared, numbers)] : [];
-  if (isGauged && reasons.size === 1) {
+  if (hasReasons && reasons.size === 1) {
     foot.push({ text: [...reasons][0], size: 21, colour: "var(--text)", gap: 4 });
   }
   const room = { w: frame.w, h: frame.h - LEGEND_HEIGHT - heightOf(foot) };
@@ -60,7 +63,7 @@ export function figure(scene, { discs, lens }, numbers, look) {
       hasGreen,
       isCrowded,
       saysWhere: hasTurningGates && !isCrowded,
-      saysWhy: isGauged && reasons.size > 1 && !isCrowded,
+      saysWhy: hasReasons && reasons.size > 1 && !isCrowded,
       fillsDiscs,
     };
     const words = discs.map((disc, i) => wordsOf(disc, numbers, colours[i], style));
