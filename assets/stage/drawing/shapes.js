@@ -14,7 +14,7 @@ export const UNIT_VECTORS = [
 ];
 const IDENTITY = UNIT_VECTORS.map((row) => [0, ...row]);
 const CIRCLE_POINTS = 56;
-const ARC_POINTS = 18;
+const ARC_POINTS = 14;
 
 /** The great circles in the XY, YZ and ZX planes. */
 export const GREAT_CIRCLES = UNIT_VECTORS.map((u, i) =>
@@ -139,6 +139,17 @@ export function arrow(
 }
 
 /**
+ * The turn about an axis that takes one point towards another. It is 0 for points near the axis.
+ * @param {Vector} axis
+ * @param {Vector} from
+ * @param {Vector} to
+ */
+function angleAbout(axis, from, to) {
+  const cosine = inner(from, to) - inner(from, axis) * inner(to, axis);
+  return cosine > 0.05 ? Math.atan2(inner(axis, cross(from, to)), cosine) : 0;
+}
+
+/**
  * The part of a circuit's path that has been played: for each gate, a curve from one stop towards
  * the next that swings about the gate's axis.
  * @param {Vector[]} stops
@@ -147,7 +158,8 @@ export function arrow(
  */
 export function pathArcs(stops, steps, progress) {
   const played = progress * steps.length;
-  return steps.slice(0, Math.ceil(played)).map(({ axis, angle }, i) => {
+  return steps.slice(0, Math.ceil(played)).map(({ axis, angle: meant }, i) => {
+    const angle = meant + angleAbout(axis, turned(stops[i], axis, meant), stops[i + 1]);
     const miss = minus(stops[i + 1], turned(stops[i], axis, angle));
     return Array.from({ length: ARC_POINTS + 1 }, (_, k) => {
       const t = (Math.min(played - i, 1) * k) / ARC_POINTS;

@@ -11,7 +11,7 @@
 import { SVG, assign, make, paint } from "../drawing/dom.js";
 import { formatShare } from "../drawing/format.js";
 
-const PLOT = { width: 600, height: 500, left: 78, right: 16, top: 84, bottom: 56 };
+const PLOT = { width: 550, height: 500, left: 78, right: 16, top: 84, bottom: 56 };
 
 /** @param {number} share Of the longest sequence. */
 const across = (share) => PLOT.left + (PLOT.width - PLOT.left - PLOT.right) * share;

@@ -5,22 +5,32 @@ from itertools import product
 import numpy as np
 import pytest
 
-from fogi_core import Scenario, error_rates, is_completely_positive, process_infidelity
+from fogi_core import (
+    Scenario,
+    gauge_that_clears,
+    is_completely_positive,
+    process_infidelity,
+    with_errors,
+)
 from fogi_ui.views.importing.year import year
 from fogi_ui.views.learn.catalogue import course
 from fogi_ui.views.learn.quantities import moved
 from tests.helpers import nonzero_rates
 
-STRETCH = "gauge:(s_Y - s_X - s_Z)/2 = -0.002"
+MISALIGNMENT = "Axis misalignment of Gx and Gy"
 
 
-def at(slug, number, moves=""):
-    scenario = course().lessons[slug].steps[number - 1].scene
+def at(place, moves=""):
+    scenario = course().steps[place].scene
     return moved(scenario, moves) if moves else scenario
 
 
-def after(slug, number):
-    return course().lessons[slug].steps[number - 1].stops[-1]
+def after(place):
+    return course().steps[place].stops[-1]
+
+
+def question(place):
+    return course().steps[place].words["question"]
 
 
 def rates(scenario, above=1e-4):
@@ -36,183 +46,192 @@ def fogi(scenario, name):
     return scenario.basis.values(scenario.gate_set)[scenario.basis.position(name)]
 
 
-def test_an_error_moves_probabilities_and_a_gauge_does_not():
-    ideal = chances(at("two-descriptions", 1))
-    assert np.abs(chances(after("two-descriptions", 1)) - ideal).max() > 0.1
-    assert {"rho_Y", "h_Z(Gy)"} <= set(rates(after("two-descriptions", 2)))
-    assert chances(after("two-descriptions", 2)) == pytest.approx(ideal, abs=1e-14)
+def infidelity(scenario, gate):
+    return float(process_infidelity(scenario.gate_set, scenario.ideal, gate))
 
 
-def test_a_generator_can_be_read_off_an_idle():
-    generator = after("generators", 2).gate_set.gates["Gi"] - np.eye(4)
-    assert generator[1:3, 1:3] == pytest.approx(np.array([[-0.01, -0.02], [0.02, -0.01]]), abs=3e-4)
+def angle_of(scenario, gates):
+    """The angle by which a sequence turns the ball, in degrees, from its matrix's trace."""
+    matrix = np.linalg.multi_dot([np.eye(4), *(scenario.gate_set.gates[g] for g in gates[::-1])])
+    return np.degrees(np.arccos(np.clip((np.trace(matrix) - 2) / 2, -1, 1)))
 
 
-def test_only_a_rotation_keeps_states_pure_and_a_shift_has_its_limit():
-    target = at("generators", 1).target
-    rates = [slider.removeprefix("rate:") for slider in at("generators", 1).view.sliders]
-    ptms = Scenario(target, rates=dict.fromkeys(rates, 0.002)).gate_set.gates.values()
-    assert [np.allclose(ptm @ ptm.T, np.eye(4)) for ptm in ptms] == [True, False, False, False]
-    touching = at("generators", 3, "rate:a_X,Y(Gi) = -0.002").gate_set
-    assert touching.probabilities(["Gi"])[0] == pytest.approx(1)
+def test_an_error_moves_chances_and_a_gauge_does_not():
+    ideal = chances(at("one-device.1"))
+    assert after("one-device.1").gate_set.probabilities("Gx")[0] < 0.4
+    assert {"rho_Y", "h_Z(Gy)"} <= set(rates(after("one-device.2")))
+    assert chances(after("one-device.2")) == pytest.approx(ideal, abs=1e-14)
+
+
+@pytest.mark.parametrize("place", ["one-device.3", "orbit-map.1"])
+def test_the_infidelity_changes_hands(place):
+    whole = 1 - np.cos(np.radians(10)) ** 4
+    assert [infidelity(at(place), g) for g in ("Gx", "Gy")] == pytest.approx([0, whole])
+    assert [infidelity(after(place), g) for g in ("Gx", "Gy")] == pytest.approx([whole, 0])
+
+
+def test_the_points_to_mark_are_those_of_one_line():
+    options = question("orbit-map.3")["options"]
+    sums = [np.degrees(sum(option["point"])) for option in options]
+    assert sums == pytest.approx([10, 30, 10, 0, 10])
+    assert [option["text"] for option in options if option["isRight"]] == ["A", "C", "E"]
+    assert options[2]["point"][0] == pytest.approx(options[3]["point"][0])
+
+
+def test_a_gauge_takes_the_lean_and_leaves_the_over_rotation():
+    left = {k: x for k, x in rates(after("repeating.2")).items() if "Gx" in k}
+    assert left == pytest.approx({"h_X(Gx)": np.radians(1)})
+    assert angle_of(after("repeating.1"), ["Gx"]) == pytest.approx(105)
+
+
+@pytest.mark.parametrize("place", ["state-or-readout.1", "state-or-readout.2"])
+def test_the_spam_bias_passes_to_the_measurement(place):
+    assert set(rates(after(place), above=1e-3)) == {"M_Z"}
+    assert chances(after(place)) == pytest.approx(chances(at(place)))
+
+
+def test_the_most_flattering_gauge_shares_the_lean():
+    def worse(scenario):
+        return max(infidelity(scenario, gate) for gate in ("Gx", "Gy"))
+
+    others = [at("idea-problems.2", f"gauge:h_Z = {k}") for k in np.linspace(-0.17, 0.17, 35)]
+    assert worse(after("idea-problems.2")) <= min(map(worse, others))
+
+
+def test_flips_narrow_the_ball_and_a_shift_has_its_limit():
+    narrowed = np.diag(after("small-errors.1").gate_set.gates["Gi"])
+    assert narrowed == pytest.approx([1, 0.99, 0.99, 1], abs=1e-4)
+    touching = after("small-errors.2").gate_set
+    assert touching.gates["Gi"] @ [1, 0, 0, 1] == pytest.approx([1, 0, 0, 1])
     assert is_completely_positive(touching)
-    assert not is_completely_positive(at("generators", 3, "rate:a_X,Y(Gi) = -0.0025").gate_set)
+    assert not is_completely_positive(at("small-errors.2", "rate:a_X,Y(Gi) = -0.0025").gate_set)
 
 
-def test_the_lean_leaves_gx_and_the_four_intrinsic_errors_commute_with_it():
-    left = {k: x for k, x in rates(at("intrinsic", 1, "gauge:h_Z = -0.004")).items() if "Gx" in k}
-    assert left == pytest.approx({"h_X(Gx)": 0.005}, rel=0.01)
-    ideal, noisy = at("intrinsic", 2).ideal.gates["Gx"], at("intrinsic", 2).gate_set.gates["Gx"]
-    assert ideal @ noisy == pytest.approx(noisy @ ideal)
-
-
-def test_a_tilt_towards_z_moves_to_spam_and_is_seen():
-    assert {label.partition("_")[0] for label in rates(after("tilted-axis", 3))} == {"rho", "M"}
-    seen = after("tilted-axis", 3).gate_set.probabilities("Gy^2")[0]
-    assert seen == pytest.approx(np.sin(np.radians(20)) ** 2)
+def test_only_the_rotation_keeps_states_on_the_surface():
+    ptms = at("small-errors.3").gate_set.gates.values()
+    assert [np.allclose(ptm @ ptm.T, np.eye(4)) for ptm in ptms] == [True, False, False, False]
 
 
 @pytest.mark.parametrize(
-    ("axis", "row"), [("Y", [1, -1, 0, 0]), ("X", [0, 0, 1, 1]), ("Z", [1, 1, -1, 1])]
+    ("axis", "row"), [("X", [0, 0, 1, 1]), ("Y", [1, -1, 0, 0]), ("Z", [1, 1, -1, 1])]
 )
 def test_the_table_of_signs(axis, row):
-    found = rates(at("shift", 3, f"gauge:h_{axis} = 0.001"))
+    found = rates(Scenario(at("gauge-shift.3").target, gauge={f"h_{axis}": 0.001}))
     labels = ("h_Y(Gx)", "h_Z(Gx)", "h_X(Gy)", "h_Z(Gy)")
     assert [found.get(label, 0) / 0.001 for label in labels] == pytest.approx(row, abs=0.01)
+    assert "h_X(Gx)" not in found
+
+
+def test_drift_is_quadratic():
+    small, large = (fogi(s, "Over-rotation of Gx") for s in course().steps["gauge-shift.4"].stops)
+    assert large / small == pytest.approx(4, rel=0.02)
+
+
+def test_a_gauge_rounds_a_quarter_turns_ellipse_and_not_a_half_turns():
+    def unevenness(scenario, gate, axes):
+        first, second = (rates(scenario)[f"s_{axis}({gate})"] for axis in axes)
+        return first - second
+
+    assert unevenness(after("owned.1"), "Gx", "YZ") == pytest.approx(0, abs=1e-4)
+    assert unevenness(after("owned.3"), "Quarter", "YZ") == pytest.approx(0, abs=1e-4)
+    assert unevenness(after("owned.3"), "Half", "YZ") == pytest.approx(0.004)
+    assert unevenness(after("between-gates.2"), "Gz", "XY") == pytest.approx(0.004, rel=0.02)
+    assert all("Gx" in label for label in rates(after("owned.1")))
+
+
+def test_the_errors_that_a_gate_owns_commute_with_it():
+    ideal, noisy = at("owned.2").ideal.gates["Gx"], after("owned.2").gate_set.gates["Gx"]
+    assert ideal @ noisy == pytest.approx(noisy @ ideal)
+    assert [found.value for found in course().steps["owned.3"].quantities] == [4, 6]
+
+
+def test_a_lean_towards_z_moves_to_spam_and_the_count_is_19():
+    assert {label.partition("_")[0] for label in rates(after("between-gates.1"))} == {"rho", "M"}
+    options = question("between-gates.3")["options"]
+    assert [">19<" in option["text"] for option in options] == [o["isRight"] for o in options]
 
 
 @pytest.mark.parametrize(
     ("place", "answer"),
     [
-        ("idea-exercises.1", 12 + 5),
-        ("idea-exercises.2", 100 * (1 - np.cos(np.radians(5)) ** 4)),
-        ("idea-exercises.3", -6),
-        ("theory-exercises.1", -0.004),
-        ("theory-exercises.2", 0.003 + 0.001 - 0.002 + 0.004),
-        ("theory-exercises.3", 4 + 4 + 12),
-        ("laboratory-exercises.1", 0.8),
-        ("laboratory-exercises.2", (1 - np.sin(np.radians(26))) / 2),
+        ("idea-problems.1", 12 + 5),
+        ("theory-problems.1", -0.004),
+        ("theory-problems.3", 6 + 4 + 12),
+        ("laboratory-problems.1", (1 - np.sin(np.radians(26))) / 2),
+        ("laboratory-problems.3", 0.0025 + 0.0005),
     ],
 )
 def test_an_exercise_has_the_answer_that_a_student_finds_by_hand(place, answer):
-    assert course().steps[place].words["question"]["value"] == pytest.approx(answer, rel=1e-3)
+    assert question(place)["value"] == pytest.approx(answer, rel=1e-3)
 
 
-def test_the_tilt_changes_hands():
-    assert set(rates(at("tilted-axis", 1, "gauge:h_Z = pi/18"))) == {
-        "h_X(Gx)",
-        "h_Y(Gx)",
-        "h_Z(Gx)",
-    }
-    assert not rates(at("tilted-axis", 2, "noise:tilt_X_deg(Gy) = 0"))
-
-
-def test_the_spam_bias_belongs_to_neither():
-    assert set(rates(after("spam-bias", 1), above=1e-3)) == {"M_Z"}
-    assert chances(after("spam-bias", 1))[0] == pytest.approx(1 - 0.091)
-    quarter = after("spam-rates", 2)
-    assert fogi(quarter, "SPAM Z-bias") == pytest.approx(chances(quarter)[0] - 1, rel=0.01)
-
-
-def test_a_gauge_swaps_infidelities_and_gives_some_to_a_perfect_device():
-    def infidelities(s):
-        return [float(process_infidelity(s.gate_set, s.ideal, g)) for g in ("Gx", "Gy")]
-
-    assert max(infidelities(at("fidelity", 2, "gauge:s_Z = 0.005"))) < 0
-    before = infidelities(at("fidelity", 1))
-    assert infidelities(at("fidelity", 1, "gauge:h_Z = pi/18")) == pytest.approx(before[::-1])
-    assert infidelities(at("fidelity", 2, "gauge:h_Z = 0.01")) == pytest.approx(
-        [2e-4] * 2, rel=1e-3
+def test_assuming_a_perfect_gate_fits_one_circuit_and_misses_the_next():
+    truth, report = at("fitting.1"), after("fitting.1")
+    assert chances(report) == pytest.approx(chances(at("fitting.2")))
+    assert chances(truth) == pytest.approx(chances(after("fitting.2")))
+    once, five_times = (
+        [s.gate_set.probabilities(circuit)[0] for s in (truth, report)]
+        for circuit in ("Gx", "Gx^5")
     )
+    assert once[0] == pytest.approx(once[1], abs=1e-4)
+    assert five_times == pytest.approx([(1 - 0.96 * np.sin(np.radians(75))) / 2, once[1]])
 
 
-def test_only_a_turn_about_z_moves_both_gates_and_the_count_is_19():
-    for axis, noticed in (("X", {"Gy"}), ("Y", {"Gx"}), ("Z", {"Gx", "Gy"})):
-        labels = " ".join(rates(at("counting", 1, f"gauge:h_{axis} = 0.008")))
-        assert {gate for gate in ("Gx", "Gy") if gate in labels} == noticed
-        assert ("rho" in labels) == (axis != "Z")
-    answers = course().lessons["counting"].steps[1].words["question"]["options"]
-    assert [">19<" in answer["text"] for answer in answers] == [a["isRight"] for a in answers]
+def test_an_axis_can_be_assumed_right_without_changing_the_device():
+    leaning = Scenario(at("fitting.1").target, noise={"tilt_Y_deg(Gx)": 2, "tilt_Z_deg(Gx)": 1})
+    gauge = gauge_that_clears(leaning.noisy, leaning.ideal, "Gx")
+    upright = Scenario(leaning.target, noise=leaning.noise, gauge=gauge)
+    assert infidelity(upright, "Gx") < 1e-3 * infidelity(leaning, "Gx")
+    assert chances(upright) == pytest.approx(chances(leaning))
 
 
-def test_the_anisotropy_vanishes_unless_there_is_a_third_gate():
-    even = {"s_X(Gx)": 0.001, "s_Y(Gx)": 0.003, "s_Z(Gx)": 0.003}
-    assert rates(at("anisotropy", 1, STRETCH)) == pytest.approx(even, abs=2e-5)
-    handed = rates(at("anisotropy", 2, STRETCH))
-    assert handed["s_X(Gz)"] - handed["s_Y(Gz)"] == pytest.approx(0.004, rel=0.01)
+def test_a_gauge_mends_a_negative_rate_unless_the_sum_is_negative():
+    assert not is_completely_positive(at("negative-rates.1").gate_set)
+    assert is_completely_positive(after("negative-rates.1").gate_set)
+    # No gauge changes an eigenvalue, and no physical gate has one above 1.
+    assert np.abs(np.linalg.eigvals(after("negative-rates.2").gate_set.gates["Gx"])).max() > 1.001
+    target = at("laboratory-problems.2").ideal
+    for option in question("laboratory-problems.2")["options"]:
+        even = dict.fromkeys(["s_Y(Gx)", "s_Z(Gx)"], np.mean(option["point"]))
+        assert min(option["point"]) < 0
+        assert is_completely_positive(with_errors(target, even)) != option["isRight"]
 
 
-def test_drift_is_quadratic_and_the_idle_keeps_only_its_angle():
-    small, large = (
-        fogi(at("first-order", 1, f"gauge:h_Z = {k}"), "Over-rotation of Gx") for k in (0.005, 0.01)
-    )
-    assert large / small == pytest.approx(4, rel=1e-3)
-    far = rates(at("first-order", 2, "gauge:h_X = 0.4"))
-    assert far["h_Z(Gi)"] < 0.03
-    assert np.hypot(far["h_Y(Gi)"], far["h_Z(Gi)"]) == pytest.approx(0.04)
+def test_the_rival_reports_three_percent():
+    assert infidelity(after("benchmarks.1"), "Gx") == pytest.approx(0.03, abs=5e-4)
 
 
-def test_an_over_rotation_about_z_is_seen_only_with_a_second_gate():
-    for number, is_seen in ((1, False), (2, True)):
-        change = chances(at("invisible", number, "rate:h_Z(Gz) = 0.008")) - chances(
-            at("invisible", number)
-        )
-        assert (np.abs(change).max() > 1e-12) == is_seen
-
-
-def test_two_circuits_cancel_the_readout_and_only_the_gate_error_grows():
-    def mean(scenario, circuit):
-        return scenario.gate_set.probabilities(circuit) @ [1, -1]
-
-    plain = at("measuring", 1, "rate:h_X(Gx) = 0.002")
-    biased = moved(plain, "noise:readout_1_as_0 = 0.01")
-    assert mean(biased, "Gx") - mean(plain, "Gx") == pytest.approx(0.01, rel=0.01)
-    assert (mean(biased, "Gx") - mean(biased, "Gx^5")) / 8 == pytest.approx(0.002, rel=0.02)
-    clean = at("measuring", 2, "rate:h_X(Gx) = 1e-4")
-    spoilt = moved(clean, "noise:prep_error = 0.01")
-    assert mean(clean, "Gx^97") / mean(clean, "Gx") == pytest.approx(97, rel=0.01)
-    assert np.abs(chances(spoilt) - chances(clean)).max() == pytest.approx(0.01)
+def test_an_over_rotation_about_z_is_invisible_and_only_the_germ_amplifies_a_lean():
+    assert chances(after("amplifying.1")) == pytest.approx(chances(at("amplifying.1")))
+    assert angle_of(after("amplifying.2"), ["Gy"] * 4) == pytest.approx(4 * 0.3)
+    assert angle_of(after("amplifying.3"), ["Gx", "Gx", "Gy", "Gy"] * 4) == pytest.approx(4 * 2)
 
 
 def test_the_ions_year_is_told_with_its_fitted_values():
     first, second, *_, last = year()[1].values()
-    april, december = at("one-ion", 1), at("one-ion", 2)
-    told = april.basis.values(april.gate_set)
-    largest = np.argsort(-np.abs(first.values) * [p.sector == "H" for p in first.basis])[:3]
-    assert told[largest] == pytest.approx(first.values[largest], rel=5e-4)  # it has four figures
-    assert (np.abs(first.values / last.values)[largest] > 100).all()
-    name = "Axis misalignment of Gx and Gy"
-    assert december.basis.values(december.gate_set)[december.basis.position(name)] == pytest.approx(
-        second.values[second.basis.position(name)], rel=0.01
-    )
-    assert abs(error_rates(after("one-ion", 2).gate_set, december.ideal)["h_X(Gy)"]) < 1e-5
+
+    def fitted(run, name):
+        return run.values[run.basis.position(name)]
+
+    for name in ("Over-rotation of Gx", "Over-rotation of Gy"):
+        assert fogi(at("real-ion.1"), name) == pytest.approx(fitted(first, name), rel=5e-4)
+        assert abs(fitted(first, name) / fitted(last, name)) > 100
+    told = fogi(at("real-ion.2"), MISALIGNMENT)
+    assert told == pytest.approx(fitted(second, MISALIGNMENT), rel=0.01)
+    assert all("Gx" in label for label in rates(after("real-ion.2")))
 
 
-def test_on_two_qubits_a_total_a_phase_and_a_coupling_stay():
-    poured = {"s_XI(Gcnot)": 0.001, "s_XX(Gcnot)": 0.004, "s_ZI(Gcnot)": 0.002}
-    assert {x: rates(after("two-qubits", 1))[x] for x in poured} == pytest.approx(poured)
-    turned = rates(after("two-qubits", 2))
-    assert turned["h_ZZ(Gcz)"] == pytest.approx(0.008)
-    assert {"h_YZ(Gxi)", "h_ZZ(Gxi)"} <= set(turned)
-    start, end = at("two-qubits", 3), after("two-qubits", 3)
-    sizes = {
-        gate: [process_infidelity(s.gate_set, s.ideal, gate) for s in (start, end)]
-        for gate in ("Gxi", "Gix", "Giy")
-    }
-    assert sizes["Gxi"][1] < 1e-3 * sizes["Gxi"][0]
-    assert all(sizes[gate][1] > 1.9 * sizes[gate][0] for gate in ("Gix", "Giy"))
-
-
-def test_only_an_even_shrinking_keeps_a_one_qubit_gate_perfect():
-    uneven, even = course().steps["processor.1"].stops
-    assert any("Gyi" in label for label in rates(uneven))
-    assert not any("Gyi" in label for label in rates(even, 1e-12))
-    assert rates(even)["s_XI(Gcnot)"] == pytest.approx(0.005)
+def test_on_two_qubits_a_total_and_a_coupling_stay():
+    poured = {"s_XI(Gcnot)": 0.003, "s_XX(Gcnot)": 0.007, "s_ZI(Gcnot)": 0.004}
+    assert {x: rates(after("cycles.1"))[x] for x in poured} == pytest.approx(poured)
+    start, end = at("cycles.2"), after("cycles.2")
+    assert infidelity(end, "Gxi") < 1e-3 * infidelity(start, "Gxi")
+    assert infidelity(end, "Gix") > 1.9 * infidelity(start, "Gix")
 
 
 def test_the_chip_has_one_gauge_for_each_qubit():
-    counts = [found.value for found in course().steps["processor.2"].quantities]
+    counts = [found.value for found in course().steps["whole-chip.1"].quantities]
     # Four layers, each with 3 rates on 9 qubits and 9 on 12 links; ρ and M flip each of those.
     assert counts == [total := 4 * (3 * 9 + 9 * 12) + 2 * (9 + 12), 9, total - 9]
-    before, blamed = (found.value for found in course().steps["processor.3"].quantities)
+    before, blamed = (found.value for found in course().steps["whole-chip.2"].quantities)
     assert blamed == pytest.approx(before - 0.002)
