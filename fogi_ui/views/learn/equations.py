@@ -1,68 +1,125 @@
-"""LaTeX as MathML, with each operation in the colour that it has in the picture."""
+"""An equation as HTML, with each operation in the colour that it has in the picture."""
 
 import re
 from base64 import b64encode
 from collections.abc import Mapping
-from functools import cache, lru_cache
-from html import escape, unescape
+from functools import cache
+from html import escape
 from xml.etree.ElementTree import Element
 
-from latex2mathml.converter import convert_to_element
-
-from fogi_core import FogiError
-from fogi_core.errors import quoted
 from fogi_core.notation import MEASUREMENT, STATE
 from fogi_ui.parts.palette import ACCENT
 from fogi_ui.paths import ASSETS
 
-_MAX_LENGTH = 2000
-_INDEX = r"(?:_(?:[A-Z]|\{[A-Z,]+\}))"
-_TERM = re.compile(
-    r"\\(?:text|mathrm|begin|end|operatorname)\{[^{}]*\}"
-    rf"|[hsca]{_INDEX}\(G_(?P<owner>[a-z])\)"
-    r"|(?:\\bar )?G_(?P<gate>[a-z])"
-    rf"|(?P<state>\\rho{_INDEX}?)|\\[A-Za-z]+"
-    rf"|(?P<measurement>M{_INDEX}?)"
-    r"|(?P<gauge>T\^\{-1\}|[TKk])"
-)
-_LOOKS = {
-    *("display", "displaystyle", "scriptlevel", "mathcolor", "mathvariant", "accent", "width"),
-    *("stretchy", "fence", "form", "lspace", "rspace", "linethickness", "minsize", "maxsize"),
-}
-"""The attributes that are kept. Others, such as an address, could do more than look."""
+_WITH_INDEX = ("msub", "msubsup")
+_WITH_LIMITS = ("munder", "munderover")
+_PAULIS = re.compile(r"[A-Z,]+")
+_COMBINING_ARROW, _COMBINING_LINE = "\u20d7", "\u0332"
+_LEFT_OUT = ("href", "id")
+"""Attributes that would do more than look."""
 
 
-def equation(latex: str, colours: Mapping[str, str], *, is_display: bool) -> str:
+def equation_html(math: Element, colours: Mapping[str, str]) -> str:
     """G_x takes the colour of the gate Gx, and so do its rates; likewise ρ, M and the gauge."""
-
-    def coloured(term: re.Match[str]) -> str:
-        gate = f"G{term['owner'] or term['gate']}"
-        name = STATE if term["state"] else MEASUREMENT if term["measurement"] else gate
-        colour = ACCENT if term["gauge"] else colours.get(name)
-        return rf"{{\color{{{colour}}} {term[0]}}}" if colour else term[0]
-
-    if len(latex) > _MAX_LENGTH:
-        raise FogiError(f"An equation can have at most {_MAX_LENGTH} characters.")
-    if latex.count("{") - latex.count(r"\{") != latex.count("}") - latex.count(r"\}"):
-        raise FogiError(f"The curly brackets of {quoted(latex)} do not pair up.")
-    try:
-        root = _converted(_TERM.sub(coloured, latex), is_display)
-    except Exception as error:  # the converter's errors have no class in common
-        raise FogiError(f"The equation {quoted(latex)} cannot be typeset.") from error
-    return _markup(root)
+    _colour(math, colours)
+    for element in [*math.iter("mover"), *math.iter("munder")]:
+        _mend_accent(element)
+    return _markup(math)
 
 
-@lru_cache(maxsize=512)
-def _converted(latex: str, is_display: bool) -> Element:
-    return convert_to_element(latex, display="block" if is_display else "inline")
+def _mend_accent(element: Element) -> None:
+    """Chromium misplaces combining marks, and does not stretch an arrow to fit its label."""
+    mark = element[1]
+    if mark.text == _COMBINING_ARROW:
+        mark.text = "→"
+        mark.set("class", "vector")
+    elif mark.text == _COMBINING_LINE:
+        element.attrib = {"class": "overline" if element.tag == "mover" else "underline"}
+        element.tag = "mrow"
+        element.remove(mark)
+    elif mark.tag == "mspace":  # the width to which that arrow would stretch
+        element.tag = "mrow"
+        element.remove(mark)
+
+
+def _colour(parent: Element, colours: Mapping[str, str]) -> None:
+    """An index is no operation, and what the author has coloured stays so."""
+    if "color:" in parent.get("style", ""):
+        return
+    children = list(parent)
+    if parent.tag in _WITH_INDEX or (parent.tag in _WITH_LIMITS and children[0].tag == "mo"):
+        return
+    if parent.tag == "msup" and _letters(children[1]) in ("T", "k"):  # a transpose or a power
+        children.pop()
+    for i, child in enumerate(children):
+        if owner := _owner_of_rate(children[i : i + 4]):
+            _paint(children[i : i + 4], colours.get(owner))
+        elif _is_gauge(child):
+            _paint([child], ACCENT)
+        elif operation := _operation(child):
+            _paint([child], colours.get(operation))
+        else:
+            _colour(child, colours)
+
+
+def _letters(element: Element) -> str:
+    return "".join(element.itertext())
+
+
+def _symbol(element: Element) -> tuple[str, str]:
+    """The letter of an italic symbol, without a bar, and its index. Anything else has neither."""
+    base, index = element, ""
+    if element.tag in _WITH_INDEX:
+        base, index = element[0], _letters(element[1])
+    if base.tag == "mover" and _letters(base[1]) == "¯":
+        base = base[0]
+    is_italic = base.tag == "mi" and "mathvariant" not in base.attrib
+    return (base.text or "", index) if is_italic else ("", "")
+
+
+def _operation(element: Element) -> str:
+    letter, index = _symbol(element)
+    if letter == "G" and index:
+        return f"G{index}"
+    if index and not _PAULIS.fullmatch(index):
+        return ""
+    return {"ρ": STATE, "M": MEASUREMENT}.get(letter, "")
+
+
+def _owner_of_rate(elements: list[Element]) -> str:
+    """The gate, if these four are such as h_X, (, G_x and )."""
+    if len(elements) < 4 or (elements[1].text, elements[3].text) != ("(", ")"):
+        return ""
+    letter, index = _symbol(elements[0])
+    is_rate = letter in ("h", "s", "c", "a") and _PAULIS.fullmatch(index)
+    return _operation(elements[2]) if is_rate and _symbol(elements[2])[0] == "G" else ""
+
+
+def _is_gauge(element: Element) -> bool:
+    """T, its inverse, K, and k with its components. T_1 is a time, and K_j a Kraus operator."""
+    if element.tag == "msup":
+        return _letters(element) == "T−1"
+    letter, index = _symbol(element)
+    if index:
+        return letter == "k" and bool(_PAULIS.fullmatch(index))
+    return letter in ("T", "K", "k")
+
+
+def _paint(elements: list[Element], colour: str | None) -> None:
+    for element in elements if colour else ():
+        for part in element.iter():
+            if part.text:
+                part.set("mathcolor", str(colour))
 
 
 def _markup(element: Element) -> str:
-    words = unescape(element.text or "")
-    if words.startswith("\\"):
-        raise FogiError(f"Equations have no command {quoted(words)}.")
-    looks = "".join(f' {k}="{escape(x)}"' for k, x in element.attrib.items() if k in _LOOKS)
-    return f"<{element.tag}{looks}>{escape(words)}{''.join(map(_markup, element))}</{element.tag}>"
+    """A reference to an equation is its number alone, since a step has no anchors."""
+    inner = "".join(_markup(child) + escape(child.tail or "") for child in element)
+    inner = escape(element.text or "") + inner
+    if element.tag == "a":
+        return inner
+    looks = "".join(f' {k}="{escape(x)}"' for k, x in element.attrib.items() if k not in _LEFT_OUT)
+    return f"<{element.tag}{looks}>{inner}</{element.tag}>"
 
 
 @cache

@@ -7,28 +7,21 @@ from dataclasses import dataclass, field
 from html import escape
 from typing import NamedTuple
 
-from markdown_it import MarkdownIt
+from markdown_it.token import Token
 
 from fogi_core import FogiError, Scenario
 from fogi_core.errors import quoted
 from fogi_core.scenarios import Scene
 from fogi_ui.parts import text
 from fogi_ui.parts.palette import SPAM_COLOURS, operation_colours
-from fogi_ui.views.learn.equations import equation
+from fogi_ui.views.learn.equations import equation_html
+from fogi_ui.views.learn.latex import Converter, was_accepted
 from fogi_ui.views.learn.quantities import Quantity, moved, quantity
+from fogi_ui.views.learn.syntax import MARKDOWN, NUMBER
 
-# Raw HTML stays text, and there are no images, since the app asks nothing of other hosts.
-_MARKDOWN = MarkdownIt("commonmark", {"html": False}).disable("image")
-_SPECIAL = re.compile(
-    r"```math\n(?P<display>[^`]+)```|\$`(?P<inline>[^`]+)`\$"
-    r"|`(?P<code>[^`]+)`"
-    r"|\{\{(?P<number>[^{}]*)\}\}"
-    r"|\[\[(?P<term>[^\[\]|]+)(?:\|(?P<words>[^\[\]]+))?\]\]"
-    r"|\[(?P<cue>[^\[\]]+)\]\{(?P<moves>[^{}]*)\}"
-    r"|(?P<open>\{\{|\[\[)|(?P<stray>\{(?:gauge|rate|noise|fogi):|\{gauge\s*=)"
-)
-_SLOT = "\ue000"
-"""Stands in for finished HTML while Markdown is rendered."""
+_LONGEST_EQUATION = 2000
+_SLOT = "\ue001"
+"""Stands in for a computed number while its equation is typeset."""
 
 
 class MistakeError(FogiError):
@@ -39,10 +32,11 @@ class MistakeError(FogiError):
 
 
 class Passage(NamedTuple):
-    """Some Markdown, and the number of its first line in its file."""
+    """Some Markdown, the number of its first line, and the addresses that its file names."""
 
     line: int
     source: str
+    references: Mapping[str, object] = {}
 
 
 @dataclass
@@ -58,48 +52,93 @@ class Typesetter:
     terms: list[str] = field(default_factory=list)
     quantities: list[Quantity] = field(default_factory=list)
     stops: list[Scene] = field(default_factory=list)
+    converter: Converter = field(default_factory=Converter)
 
     def html(self, passage: Passage) -> str:
         """The passage as HTML."""
-        finished: list[str] = []
+        tokens = MARKDOWN.parse(passage.source, {"references": dict(passage.references)})
+        for token in tokens:
+            if token.children and token.map:
+                self._finish(token.children, passage.line + token.map[0])
+        return str(MARKDOWN.renderer.render(tokens, MARKDOWN.options, {}))
 
-        def reserve(match: re.Match[str]) -> str:
+    def _finish(self, tokens: list[Token], first_line: int) -> None:
+        """Turn a paragraph's own kinds of token into HTML, which Markdown then passes on."""
+        for token in tokens:
+            line = first_line + token.meta.get("line", 0)
             try:
-                finished.append(self._special(match))
+                html = self._html_of(token, line)
+            except MistakeError:
+                raise
             except FogiError as error:
-                line = passage.line + match.string.count("\n", 0, match.start())
                 raise MistakeError(line, error) from None
-            return _SLOT
+            if html is not None:
+                token.type, token.content = "html_inline", html
 
-        rendered = _MARKDOWN.render(_SPECIAL.sub(reserve, passage.source.replace(_SLOT, "")))
-        if re.search(f"<[^>]*{_SLOT}", rendered) or rendered.count(_SLOT) != len(finished):
-            raise MistakeError(passage.line, "A link's address cannot hold a number, cue or term.")
-        parts = iter(finished)
-        return re.sub(_SLOT, lambda _: next(parts), rendered)
+    def _html_of(self, token: Token, line: int) -> str | None:
+        found = token.meta["match"].groupdict() if token.meta.get("match") else {}
+        match token.type:
+            case "equation":
+                return self._equation(found, line)
+            case "number":
+                return f'<b class="formula">{self._number(found["request"])}</b>'
+            case "term":
+                return self._term(found["term"], found["words"] or found["term"])
+            case "cue":
+                return self._cue(found["words"], found["moves"], line)
+            case "footnote":
+                return f"<sup>{escape(found['name'])}</sup>"
+            case "code_inline" if token.markup == "`":
+                return self._formula(token.content)
+            case "image":
+                return _in_place_of_image(token)
+            case "link_open" if re.search("%7B%7B|%5B%5B|%5D%7B", str(token.attrs["href"])):
+                raise FogiError("A link's address cannot hold a number, cue or term.")
+            case "mistake" if found["open"]:
+                raise FogiError(f"The {found['open']} is not closed. As text, it needs a \\ first.")
+            case "mistake":
+                raise FogiError(
+                    "Moves must follow their words at once: [words]{gauge:h_Z = 0.005}."
+                )
+        return None
 
-    def _special(self, match: re.Match[str]) -> str:
-        if match["open"]:
-            raise FogiError(f"The {match['open']} is not closed.")
-        if match["stray"]:
-            raise FogiError("Moves must follow their words at once: [words]{gauge:h_Z = 0.005}.")
-        if latex := match["display"] or match["inline"]:
-            s = self.scene
+    def _number(self, request: str) -> str:
+        self.quantities.append(quantity(self.scene, request))
+        return self.quantities[-1].html
+
+    def _term(self, written: str, words: str) -> str:
+        term = " ".join(written.lower().split())
+        if term not in self.glossary:
+            raise FogiError(f"The glossary has no term {quoted(term)}.")
+        self.terms.append(term)
+        return f"<dfn>{escape(words)}</dfn>"
+
+    def _cue(self, words: str, moves: str, line: int) -> str:
+        self.stops.append(moved([self.scene, *self.stops][-1], moves))
+        (label,) = MARKDOWN.parseInline(words)
+        self._finish(label.children or [], line)
+        html = MARKDOWN.renderer.render([label], MARKDOWN.options, {})
+        return f'<button class="cue" data-stop="{len(self.stops) - 1}">{html}</button>'
+
+    def _equation(self, found: dict[str, str], line: int) -> str:
+        """One that cannot be typeset is refused, unless a released lesson could have held it."""
+        latex, s = found["latex"], self.scene
+        numbers = iter([self._number(request) for request in NUMBER.findall(latex)])
+        latex = NUMBER.sub(rf"\\text{{{_SLOT}}}", latex.replace(_SLOT, ""))
+        try:
+            if len(latex) > _LONGEST_EQUATION:
+                raise FogiError(f"An equation can have at most {_LONGEST_EQUATION} characters.")
+            math = self.converter.mathml(latex, is_display="display" in found)
+        except FogiError as error:
+            if "ticked" in found and (len(latex) > _LONGEST_EQUATION or not was_accepted(latex)):
+                raise FogiError(f"{quoted(latex.strip())} cannot be typeset. {error}") from None
+            written = re.sub(rf"\\text\{{{_SLOT}\}}", _SLOT, latex.strip())
+            note = _not_shown(escape(f"Line {line} is not typeset. {error}"))
+            html = f"<code>{escape(written)}</code> {note}"
+        else:
             colours = operation_colours(s.ideal) if isinstance(s, Scenario) else SPAM_COLOURS
-            return equation(latex, colours, is_display=bool(match["display"]))
-        if match["code"]:
-            return self._formula(match["code"])
-        if match["term"]:
-            term = " ".join(match["term"].lower().split())
-            if term not in self.glossary:
-                raise FogiError(f"The glossary has no term {quoted(term)}.")
-            self.terms.append(term)
-            return f"<dfn>{escape(match['words'] or match['term'])}</dfn>"
-        if match["cue"]:
-            self.stops.append(moved([self.scene, *self.stops][-1], match["moves"]))
-            words = escape(match["cue"])
-            return f'<button class="cue" data-stop="{len(self.stops) - 1}">{words}</button>'
-        self.quantities.append(quantity(self.scene, match["number"]))
-        return f'<b class="formula">{self.quantities[-1].html}</b>'
+            html = equation_html(math, colours)
+        return re.sub(_SLOT, lambda _: next(numbers, ""), html)
 
     def _formula(self, code: str) -> str:
         """Code that is a combination of rates or gauge generators is typeset."""
@@ -109,3 +148,16 @@ class Typesetter:
                 formula = text.formula(space.labelled(space.parse(code)))
                 return f'<span class="formula">{formula}</span>'
         return f"<code>{escape(code)}</code>"
+
+
+def _not_shown(html: str) -> str:
+    return f'<span class="not-shown" role="note">{html}</span>'
+
+
+def _in_place_of_image(image: Token) -> str:
+    """The app asks nothing of other hosts, and serves no files of a lesson's folder."""
+    address = str(image.attrs["src"])
+    name = escape(quoted(image.content or address, 200))
+    if address.startswith(("https://", "http://")):
+        name = f'<a href="{escape(address)}">{name}</a>'
+    return _not_shown(f"The image {name} is not shown.")

@@ -12,6 +12,7 @@ from fogi_ui.stage.panels.orbits import Orbits
 from fogi_ui.state.subjects import subject_of
 from fogi_ui.views.learn.markup import MistakeError, Passage, Typesetter
 from fogi_ui.views.learn.quantities import moved
+from fogi_ui.views.learn.syntax import blocks, lines_of, within_fences
 
 _OPTION = re.compile(r"[-*] \[([ xX])\] (.+)")
 _MOVES = re.compile(r"\{([^{}]+)\}")
@@ -75,19 +76,33 @@ def _point(orbit_map: Orbits, words: Passage) -> list[float]:
 def _listed(passage: Passage, needs: str, wrong: str, right: str) -> tuple[Passage, list[_Option]]:
     """The lines before the list, and its options. The last three arguments word its mistake."""
     lines = passage.source.split("\n")
+    code = within_fences(blocks(passage.source))
     starts = [(i, found) for i, line in enumerate(lines) if (found := _OPTION.fullmatch(line))]
+    starts = [(i, found) for i, found in starts if i not in code]
     if len(starts) < 2 or all(found[1] == " " for _, found in starts):
         raise MistakeError(
             passage.line - 1,
             f"{needs} two or more answers, written “- [ ] {wrong}” and “- [x] {right}”.",
         )
 
+    def at(index: int, source: str) -> Passage:
+        return passage._replace(line=passage.line + index, source=source)
+
     def between(start: int, stop: int) -> Passage:
-        return Passage(passage.line + start, dedent("\n".join(lines[start:stop])))
+        return at(start, _unindented(lines[start:stop]))
 
     stops = [i for i, _ in starts[1:]] + [len(lines)]
     options = [
-        _Option(Passage(passage.line + i, found[2]), found[1] != " ", between(i + 1, stop))
+        _Option(at(i, found[2]), found[1] != " ", between(i + 1, stop))
         for (i, found), stop in zip(starts, stops, strict=True)
     ]
     return between(0, starts[0][0]), options
+
+
+def _unindented(lines: list[str]) -> str:
+    """Only a fence makes code here. However unevenly the rest is indented, it is prose."""
+    lines = dedent("\n".join(lines)).split("\n")
+    for block in lines_of(blocks("\n".join(lines)), "code_block"):
+        own = slice(block.start, block.stop)
+        lines[own] = _unindented(lines[own]).split("\n")
+    return "\n".join(lines)

@@ -1,6 +1,9 @@
+import math
+import re
 import subprocess
 import sys
 from contextlib import suppress
+from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
@@ -131,3 +134,137 @@ def test_a_step_can_be_about_a_chip():
 def test_a_mistake_about_a_chip_names_its_line(right, wrong, message):
     with pytest.raises(FogiError, match=message):
         parse_lesson(CHIP.replace(right, wrong), GLOSSARY)
+
+
+def step_with(markdown):
+    """Its text begins at line 6."""
+    head = '# Mine\n## First\n```scenario\n{"target": "xy", "rates": {"h_X(Gx)": 0.002}}\n```\n'
+    (step,) = parse_lesson(head + markdown, GLOSSARY).steps
+    return step
+
+
+def outline_of(html):
+    """The HTML with each equation as "M", and without its line breaks between tags."""
+    return re.sub("(?<=>)\n|\n(?=<)", "", re.sub("<math.*?</math>", "M", html))
+
+
+def test_a_lecture_in_ordinary_markdown_and_latex():
+    lesson = parse_lesson(Path(__file__).with_name("lecture.md").read_text("utf-8"), GLOSSARY)
+    first, second = (step.words for step in lesson.steps)
+    assert lesson.title == "Channels, in C#"
+    assert first["text"].count('<math display="block">') == 7
+    assert outline_of(first["text"]).endswith(
+        "By M, it costs $5 and $10, and M is <code>\\wrong{x}</code> "
+        '<span class="not-shown" role="note">'
+        "Line 30 is not typeset. Equations have no command “\\wrong”.</span>.</p>"
+    )
+    for part in (
+        "# comment\n## Not a step\nrates = {{&quot;a&quot;: [[1, 0], [0, 1]]}}",
+        '>M</td><td style="text-align:right"><b class="formula">0.00500</b></td>',
+        "<s>old</s> <em>new</em> words, <code>a `tick` b</code>, *stars*, [1] and {{this}}.",
+        '<a href="https://example.org/paper">the paper</a>.<sup>1</sup><ul><li>nested</li>',
+        '<a href="https://example.org/a.png">“The set-up”</a> is not shown.',
+    ):
+        assert part in outline_of(second["text"])
+    _, wrong = second["question"]["options"]
+    assert "- [x] this" in second["question"]["prompt"]
+    assert ">if x:\n    # - [ ] {{\n    y()\n</code>" in wrong["why"]
+
+
+@pytest.mark.parametrize(
+    ("markdown", "html"),
+    [
+        ("$5-$10, US$5/US$6 or $7 in US$.", "<p>$5-$10, US$5/US$6 or $7 in US$.</p>"),
+        ("5$ or 6$, \\$x$", "<p>5$ or 6$, $x$</p>"),
+        ("$5 for $x$, $ \\rho $ and $[[7,1,3]]$", "<p>$5 for M, M and M</p>"),
+        ("So $$\na\n- b\n$$.", "<p>So M.</p>"),
+        ("> $$\n> a\n> + b\n> $$", "<blockquote><p>M</p></blockquote>"),
+        ("So ```math\nx\n```\nthen", "<p>So M</p><p>then</p>"),
+        ("```math\nx```\nthen", "<p>M</p><p>then</p>"),
+        ("    {{rate: h_X(Gx)}}", '<p><b class="formula">0.00200</b></p>'),
+        ("    a[[0]]", "<pre><code>a[[0]]</code></pre>"),
+        ("a | b\n--|--\n1 | 2 | 3", "<p>a | b\n--|--\n1 | 2 | 3</p>"),
+        ("````\n```scenario\n```\n````", "<pre><code>```scenario\n```</code></pre>"),
+    ],
+)
+def test_nothing_is_garbled_or_dropped(markdown, html):
+    assert outline_of(step_with(markdown).words["text"]) == html
+
+
+@pytest.mark.parametrize("latex", [r"\href{a}{b}", r"\raise 1em {x}"])
+def test_an_equation_that_a_release_took_still_loads(latex):
+    assert "Line 6 is not typeset" in step_with(f"$`{latex}`$").words["text"]
+
+
+def test_code_that_is_not_closed_swallows_no_step():
+    lesson = parse_lesson(LESSON.replace("### Try", "```python\nx\n### Try"), GLOSSARY)
+    assert [len(step.stops) for step in lesson.steps] == [1, 0]
+
+
+def test_uneven_lines_under_an_option_are_prose():
+    question = step_with(
+        "### Predict\n    Q\n- [x] A\n- [ ] B\n      One\n  two.\n\n        Three."
+    )
+    assert question.words["question"]["prompt"] == "<p>Q</p>\n"
+    assert question.words["question"]["options"][1]["why"] == "<p>One\ntwo.</p>\n<p>Three.</p>\n"
+
+
+@pytest.mark.parametrize(
+    ("markdown", "message"),
+    [
+        ("One\n$`\\nonsense`$", "line 7: .* cannot be typeset. Equations have no command"),
+        ("- a\n\n```math\n\\frac{1\n```", "line 8: .* cannot be typeset"),
+        (f"$`{'x' * 3000}`$", "line 6: .* at most 2000 characters"),
+        ("a | b\n--|--\n1 | 2\n3 | [[gage]]", "line 9: The glossary has no term"),
+        ("[a](Orbits?x={{count:fogi}})", "line 6: A link's address cannot hold"),
+        ("### Remarks", "line 6: .* Any other heading begins with ####"),
+    ],
+)
+def test_a_mistake_in_the_markdown_names_its_line(markdown, message):
+    with pytest.raises(FogiError, match=message):
+        step_with(markdown)
+
+
+IN_THE_PICTURE = """# Mine
+## Drag
+```scenario
+{"target": "xy", "noise": {"tilt_X_deg(Gy)": 0.5},
+ "view": {"sliders": ["gauge:h_Z"], "panels": ["orbits"]}}
+```
+### Move
+Drag the point to where Gy is perfect.
+### Try
+[See it]{gauge:h_Z = 0.004363}
+## Choose
+### Mark
+Mark the descriptions that are the same device as the dot.
+- [x] {gauge:h_Z = 0.003}
+- [ ] {noise:tilt_X_deg(Gy) = 0}
+  This one has no error at all.
+"""
+
+
+def test_move_has_its_goal_and_mark_its_points():
+    move, mark = (step.words["question"] for step in parse_lesson(IN_THE_PICTURE, GLOSSARY).steps)
+    assert move["goals"]["gauge:h_Z"] == pytest.approx([0.004363 - 65e-5, 0.004363 + 65e-5], 0.01)
+    assert [option["text"] for option in mark["options"]] == ["A", "B"]
+    tilts = [math.degrees(sum(option["point"])) for option in mark["options"]]
+    assert tilts == pytest.approx([0.5, 0], abs=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong", "message"),
+    [
+        ("[See it]{gauge:h_Z = 0.004363}", "See it.", "line 7: Move needs a Try"),
+        ("0.004363", "0.0001", "line 7: The goal is where the step's sliders already are"),
+        ("## Choose\n", "", "line 11: A step asks one question"),
+        ('["orbits"]', '["device"]', "line 12: Mark needs a scenario with the panel “orbits”"),
+        ("[x]", "[ ]", "line 12: Mark needs two or more answers"),
+        ("- [x]", "- [ ] {gauge:h_Z = 0}\n" * 7 + "- [x]", "line 12: The map has room for 8"),
+        ("{gauge:h_Z = 0.003}", "A point", "line 14: A point is written as moves"),
+        ("noise:tilt_X", "noise:tilt_Q", "line 15: .*tilt_Q"),
+    ],
+)
+def test_a_mistake_in_move_or_mark_names_its_line(right, wrong, message):
+    with pytest.raises(FogiError, match=message):
+        parse_lesson(IN_THE_PICTURE.replace(right, wrong), GLOSSARY)
