@@ -3,10 +3,12 @@
 import math
 import threading
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from functools import lru_cache
 from typing import Any
+
+import numpy as np
 
 from fogi_core import FogiError, notation
 from fogi_core.algebra import Real
@@ -71,10 +73,12 @@ def build(
     brief: bool,
     spare: tuple[str, ...] = (),
     crossed: tuple[str, ...] = (),
+    stops: Sequence[Scene] = (),
 ) -> Json:
     """The scene as `Scene` in assets/stage/runtime/types.js has it, with `count` notches a slider.
 
-    Two sliders can be moved at once if a panel asks for that, or else if they are `crossed`.
+    Two sliders can be moved at once if a panel asks for that; or else two or three, if they are
+    `crossed`. Three have few notches, so each also gets one wherever it stands in the `stops`.
     """
     panels = drawn_panels(subject)
     crossed = next(filter(None, (panel.crossed_sliders() for panel in panels.values())), crossed)
@@ -84,6 +88,10 @@ def build(
         s: slider.notches(min(count, _MOST_CROSSED) if s in crossed else count)
         for s, slider in sliders.items()
     }
+    if len(crossed) > 2:
+        for s in crossed:
+            values = [subject_of(scene).slider(s).value for scene in (subject.scene, *stops)]
+            notches[s] = _coarse(notches[s], count, values)
     sweeps = _sweeps(subject, notches, crossed)
     on_show = [slider for s, slider in sliders.items() if s not in spare]
     along = {s: sweeps[s] for s in sliders if s in sweeps and s not in spare}
@@ -119,6 +127,13 @@ def build(
         for s, slider in sliders.items()
     ]
     return data | {"numbers": packer.numbers()}
+
+
+def _coarse(notches: Real, count: int, values: list[float]) -> Real:
+    """About `count` of the notches, and some values. A scale of times comes with more than that."""
+    kept = [*notches[:: math.ceil(len(notches) / count)], notches[-1]]
+    others = [x for x in kept if not np.isclose(x, values, rtol=1e-9, atol=0).any()]
+    return np.unique([*others, *values])
 
 
 def _sweeps(

@@ -18,6 +18,10 @@ _SCENE_BYTES = 1_700_000
 """With the modules and the styles, a file of one scenario stays under 2 MB."""
 
 _NOTCHES = (81, 41, 21, 13, 9, 5, 3)
+_NOTCHES_OF_THREE = (9, 5)
+"""These put a notch at zero, and at each quarter or half of a slider's round reach."""
+
+_IN_TURN = "These sliders act one at a time: moving one returns the others."
 _SCRIPT = "data:text/javascript;charset=utf-8;base64,"
 _COLOURS = {
     "primaryColor": "primary-color",
@@ -61,13 +65,35 @@ def script_json(value: object) -> str:
     return json.dumps(value, separators=(",", ":")).replace("<", "\\u003c")
 
 
-def scene_json(scene: Scene, most_bytes: int = _SCENE_BYTES) -> str:
-    """The scene with as many notches as fit. If it has two sliders, both can move at once."""
+def scene_json(scene: Scene, most_bytes: int = _SCENE_BYTES, stops: Sequence[Scene] = ()) -> str:
+    """The scene with as many notches as fit. Two or three sliders can move together.
+
+    Args:
+        scene: What to show.
+        most_bytes: The size that it should not pass.
+        stops: The same scene with its sliders elsewhere, where a hand must be able to put them.
+    """
     subject, sliders = subject_of(scene), chosen_sliders(scene)
+    if len(sliders) == 3 and (text := _with_three_crossed(scene, most_bytes, stops)):
+        return text
     crossed = sliders if len(sliders) == 2 else ()
     most = subject.notches // 2 + 1 if crossed else subject.notches
     for count in (n for n in _NOTCHES if n <= most):
         data = build(subject, sliders, count, brief=True, crossed=crossed)
+        if len(sliders) > 1 and "grid" not in data:
+            data["excuses"].append(_IN_TURN)
         if len(text := script_json(data)) <= most_bytes:
             break
     return text
+
+
+def _with_three_crossed(scene: Scene, most_bytes: int, stops: Sequence[Scene]) -> str:
+    """The finest grid of three sliders that fits, or "" if none does."""
+    subject, sliders = subject_of(scene), chosen_sliders(scene)
+    for count in _NOTCHES_OF_THREE:
+        data = build(subject, sliders, count, brief=True, crossed=sliders, stops=stops)
+        if "grid" not in data:  # a corner of it passes a limit of the theory
+            break
+        if len(text := script_json(data)) <= most_bytes:
+            return text
+    return ""

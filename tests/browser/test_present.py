@@ -88,11 +88,15 @@ def test_the_html_file_is_live_with_the_server_stopped(visit, tmp_path):
     assert picture(page) != before
 
 
-def test_three_sliders_in_a_file_act_one_at_a_time(visit, tmp_path):
+def test_three_sliders_in_a_file_act_together_and_four_in_turn(visit, tmp_path):
     three = ("gauge:h_Z", "gauge:h_X", "gauge:h_Y")
-    slides = [opening_example(), with_view(opening_example(), sliders=three)]
+    slides = [with_view(opening_example(), sliders=x) for x in (three, (*three, "gauge:s_X"))]
     (file := tmp_path / "fogi.html").write_text(standalone_html(slides), encoding="utf-8")
     page = visit(file.as_uri(), size=PROJECTOR)
+    for axis in "ZXY":
+        drag(page, f"Gauge h_{axis}", 0)
+    expect(slider(page, "Gauge h_Z")).to_have_value("0")
+    expect(page.locator(".stage.stale").or_(page.get_by_text("one at a time"))).to_have_count(0)
     page.keyboard.press("ArrowRight")
     expect(page.get_by_text("one at a time")).to_be_visible()
     drag(page, "Gauge h_Z", 0)

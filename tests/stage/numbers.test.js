@@ -32,6 +32,14 @@ test("one slider is looked up in its table, and two in their grid", () => {
   assert.deepEqual(numbers({ units: 1, tens: 1 }), [7, -9]);
 });
 
+test("in a grid of three, a slider that has not moved stands at its own notch", () => {
+  const sliders = [100, 10, 1].map((size) => ({ id: `${size}`, value: size, notches: [0, size] }));
+  const sums = table([0, 1, 10, 11, 100, 101, 110, 111]);
+  const scene = { numbers: [7, 111], sliders, grid: { sliders: ["100", "10", "1"], table: sums } };
+  const sum = (notches) => lookUp(scene, new Map(Object.entries(notches)))[1];
+  assert.deepEqual([sum({ 100: 0, 1: 0 }), sum({ 100: 1, 10: 0, 1: 1 })], [10, 101]);
+});
+
 test("what the scene does not hold is not guessed", () => {
   for (const notches of [{ unswept: 1 }, { units: 1, unswept: 1 }, { gone: 0 }]) {
     assert.equal(numbers(notches), null);

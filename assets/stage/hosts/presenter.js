@@ -61,10 +61,7 @@ export class Presenter {
     write(this.#counter, `${index + 1} / ${count}`);
     assign(this.back, { "aria-disabled": String(index === 0) });
     assign(this.next, { "aria-disabled": String(index === count - 1) });
-    const inTurn = !host.isLive && scene.sliders.length > 1 && !scene.grid;
-    const notes = scene.sliders.length > 0 ? ["Space plays."] : [];
-    if (inTurn) notes.push("These sliders act one at a time: moving one returns the others.");
-    write(this.#note, notes.join(" "));
+    write(this.#note, scene.sliders.length > 0 ? "Space plays." : "");
     this.fit();
   }
 

@@ -45,9 +45,14 @@ export function lookUp(scene, moved) {
   }
   const { grid } = scene;
   if (!grid || !sliders.every(({ id }) => grid.sliders.includes(id))) return null;
-  const [outer, inner] = grid.sliders.map((id) => moved.get(id) ?? 0);
-  const inners = sliders.find(({ id }) => id === grid.sliders[1])?.notches.length ?? 0;
-  return numbersAt(scene, grid.table, outer * inners + inner);
+  let index = 0; // the grid's last slider changes fastest
+  for (const id of grid.sliders) {
+    const slider = scene.sliders.find((slider) => slider.id === id);
+    const notch = moved.get(id) ?? slider?.notches.indexOf(slider.value) ?? -1;
+    if (!slider || notch < 0) return null;
+    index = index * slider.notches.length + notch;
+  }
+  return numbersAt(scene, grid.table, index);
 }
 
 /** @type {(action: Action) => Action[]} An action, and any that goes with it. */

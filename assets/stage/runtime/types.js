@@ -23,7 +23,7 @@
  * @property {import("./notices.js").Notice[]} notices
  * @property {number[]} numbers
  * @property {SliderSpec[]} sliders
- * @property {{sliders: string[], table: Table}} [grid] Every pair of two sliders' notches.
+ * @property {{sliders: string[], table: Table}} [grid] Two or three sliders' notches, crossed.
  * @property {boolean} [isEditable] It is the visitor's own, so panels offer to change it.
  * @property {boolean} [isInset] It is a picture with a slider beneath, inside another page.
  * @property {import("../controls/console.js").ConsoleSpec} [console] In the whole Explorer.
