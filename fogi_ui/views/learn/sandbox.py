@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
 import streamlit as st
 
@@ -19,6 +19,14 @@ SceneT = TypeVar("SceneT", bound=Scene)
 _ON_SHOW = "history of the sandbox on show"
 
 
+class Verdict(NamedTuple):
+    """Whether an answer to a challenge was right, why, and the scene about which it was given."""
+
+    is_right: bool
+    why: str
+    scene: Scene
+
+
 @dataclass
 class Sandbox(Generic[SceneT]):
     """The scene as the reader has moved it and, in a challenge, how far they have got."""
@@ -27,7 +35,7 @@ class Sandbox(Generic[SceneT]):
     start: SceneT
     history: History[SceneT]
     hints: int = 0
-    verdict: tuple[bool, str] | None = None
+    verdict: Verdict | None = None
 
     def apply(self, action: Action) -> None:
         """Apply one of the stage's actions."""
@@ -56,6 +64,8 @@ def sandbox(name: str, start: SceneT) -> Sandbox[SceneT]:
 
 def history_on_show() -> History[Any]:
     """That of the sandbox on show, for Undo and Redo. With none on show, it has no steps."""
+    if session.is_back_or_forward():  # which may bring another
+        leave_sandbox()
     return st.session_state.get(_ON_SHOW) or History(None)
 
 

@@ -1,9 +1,12 @@
+import re
 from itertools import product
 
 import numpy as np
 import pytest
+from streamlit.testing.v1 import AppTest
 
 from fogi_core import error_rates
+from fogi_ui.paths import SITE
 from fogi_ui.state.controls import control
 from fogi_ui.views.learn import exercises
 from fogi_ui.views.learn.challenges import KINDS
@@ -77,3 +80,32 @@ def test_the_stage_shows_every_rate_that_same_device_asks_about():
         assert {f"rate:{label}" for label in asked} <= set(
             KINDS["same"][1](seed).scenario.view.rows
         )
+
+
+def opened(link):
+    app = AppTest.from_file(SITE / "app.py", default_timeout=120)
+    app.switch_page("pages/Learn.py").query_params["challenge"] = link
+    return app.run()
+
+
+def notices(app):
+    bodies = (element.proto.body for element in app.get("html"))
+    return " ".join(body for body in bodies if body.startswith('<div class="fogi-notice'))
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_verdict_goes_when_a_slider_moves_but_not_the_camera(kind):
+    app = opened(f"{kind}-1")
+    label = KINDS[kind][1](1).answers[1]
+    next(button for button in app.button if button.label == label).click().run()
+    box = app.session_state["challenges"][f"{kind}-1"]
+    box.apply({"type": "camera", "value": "Side"})
+    assert re.search("Right|Not so", notices(app.run()))
+    box.apply({"type": "move", "id": box.start.view.sliders[0], "value": "0.001"})
+    assert not re.search("Right|Not so", notices(app.run()))
+    assert bool(notices(app)) == (kind != "perfect")
+
+
+@pytest.mark.parametrize("link", ["sam-3", "same-x", "same-1234567", "same--3"])
+def test_a_broken_link_says_so(link):
+    assert f"There is no challenge “{link}”" in notices(opened(link))
