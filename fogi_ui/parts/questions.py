@@ -73,6 +73,7 @@ def _follow(linked: str, questions: Sequence[Question], key: str) -> None:
         is_aside = linked == found[0].aside
         st.session_state.update({key: found[0].slug, _aside_key(found[0].aside): is_aside})
         st.session_state["scroll to aside"] = is_aside
+        session.followed_link().pop(VIEW, None)
     elif linked in _MOVED and not session.is_back_or_forward():
         st.switch_page(_MOVED[linked], query_params=st.query_params.to_dict())
 

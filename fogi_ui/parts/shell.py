@@ -13,6 +13,7 @@ from fogi_core.errors import quoted
 from fogi_core.scenarios import ChipScene, Scene, read_json, scenario_script, scene_from_dict
 from fogi_ui.parts import text
 from fogi_ui.parts.chooser import scenario_bar
+from fogi_ui.parts.visit import end_visit, way_back
 from fogi_ui.paths import asset_text
 from fogi_ui.state import session
 from fogi_ui.state.history import History
@@ -25,6 +26,7 @@ PAGES = {"Explorer": "app.py"} | {
     for name in ("Learn", "Structure", "Orbits", "Measure", "Processor", "Import", "Present")
 }
 _ON_SCREEN = "on screen"
+_TO_SAY = "to say once"
 
 
 @contextmanager
@@ -47,21 +49,27 @@ def page(
     st.html(f"<style>{asset_text('page.css')}</style>")
     with st.container(key="fogi-script"):
         st.html(f"<script>{{{asset_text('page.js')}}}</script>", unsafe_allow_javascript=True)
-    if destination := st.session_state.pop(session.DESTINATION, None):
+    destination = st.session_state.pop(session.DESTINATION, PAGES[name])
+    if destination != PAGES[name]:
         session.go_to(destination)
     scenarios = session.history()
     history = history or scenarios
     if session.arrive(name):
         scenarios.refusal = history.refusal = ""
+        if name == "Learn":
+            end_visit()
     session.keep_address()
     current_talk()
     st.session_state[_ON_SCREEN] = scenarios.now if choose else None
-    with st.container(key="fogi-head", gap="xsmall"):
+    with (head := st.container(key="fogi-head", gap="xsmall")):
         saving = _top_bar(name, history, shows_scenario=choose)
+        way_back(history)
         if choose:
             scenario_bar(scenarios.now, buttons)
         if scenarios.refusal:
             text.notice(f"{scenarios.refusal} The scenario is as it was.", "error")
+        if message := st.session_state.pop(_TO_SAY, ""):
+            text.notice(message, "error")
     try:
         if choose and scenarios.now.target.qubits > 1:
             with st.spinner("Finding the FOGI properties of two qubits…", show_time=True):
@@ -69,6 +77,9 @@ def page(
         yield scenarios.now
     except FogiError as error:
         text.notice(str(error), "error")
+    with head:
+        _unknown_view(name)
+    session.followed_link().clear()
     with saving:
         _save_buttons(st.session_state[_ON_SCREEN])
 
@@ -76,6 +87,17 @@ def page(
 def on_screen(scene: Scene) -> None:
     """Say that the page shows this scene, which the File menu then saves."""
     st.session_state[_ON_SCREEN] = scene
+
+
+def say_once(message: str) -> None:
+    """From a callback, put an error at the top of the page until the visitor's next action."""
+    st.session_state[_TO_SAY] = message
+
+
+def _unknown_view(name: str) -> None:
+    """A view takes its name out of the link that was followed, so one that is left is unknown."""
+    if view := session.followed_link().get("view"):
+        text.notice(f"The link asks for the view {quoted(view)}, which {name} lacks.", "error")
 
 
 def _top_bar(current: str, history: History[Any], *, shows_scenario: bool) -> DeltaGenerator:

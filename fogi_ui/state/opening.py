@@ -1,5 +1,7 @@
 """A visitor has one gate set and one chip. A scene from a slide or a lesson opens in either."""
 
+from typing import Any
+
 import streamlit as st
 
 from fogi_core import Scenario
@@ -14,10 +16,12 @@ def chip_history() -> History[ChipScene]:
     return session.kept("chip", lambda: History(ChipScene()))
 
 
+def history_of(scene: Scene) -> History[Any]:
+    """The visitor's history that holds scenes of this kind."""
+    return session.history() if isinstance(scene, Scenario) else chip_history()
+
+
 def open_on_its_page(scene: Scene) -> None:
     """Make this the visitor's own, as one step that can be undone, and go to its page."""
-    if isinstance(scene, Scenario):
-        session.open_scenario(scene)
-    else:
-        chip_history().attempt(lambda _: scene)
+    history_of(scene).attempt(lambda _: scene)
     st.session_state[session.DESTINATION] = subject_of(scene).page

@@ -4,7 +4,7 @@ The address holds a place (the page, and its view, step or slide) and work (the 
 the chip). Back and Forward go between places, and leave the work as it is: Undo is for that.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import TypeVar
 
 import streamlit as st
@@ -31,6 +31,7 @@ HANDED = "handed files"
 """Where a page leaves files by name, and their target, for the Import page to take."""
 
 _HAS_OLD_ADDRESS = "has old address"
+_FOLLOWED = "followed link"
 _LONGEST_PARAMETER = 30_000
 """The server takes requests of up to 64 kB, and an address may hold a scenario and a talk."""
 
@@ -77,6 +78,8 @@ class Parameter:
         A quick second action reaches the server with the address from before the first. So a value
         that the page has written is no news, unless it is a place that Back or Forward brought.
         """
+        if followed := followed_link().get(self.name):
+            return followed
         found = st.query_params.get(self.name, "")
         if is_back_or_forward():
             if self.name in PLACES:
@@ -123,6 +126,21 @@ def go_to(script: str) -> None:
     """
     st.session_state[_HAS_OLD_ADDRESS] = True
     st.switch_page(script, query_params=st.query_params.to_dict())
+
+
+def follow_link(script: str, parameters: Mapping[str, str]) -> None:
+    """From a callback, go to a page as a link with these query parameters would.
+
+    They are news to that page, but stay out of the address. There, one that the page then renamed
+    would leave an entry in the browser's history that Back could not pass.
+    """
+    st.session_state[_FOLLOWED] = dict(parameters)
+    st.session_state[DESTINATION] = script
+
+
+def followed_link() -> dict[str, str]:
+    """The parameters of `follow_link`, until their page has been drawn."""
+    return kept(_FOLLOWED, dict)
 
 
 def arrive(page: str) -> bool:

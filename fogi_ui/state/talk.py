@@ -92,6 +92,6 @@ def keep_place(talk: Talk) -> None:
     """Present the slide that the address names, then name the one being presented."""
     slide, ready = session.parameter(SLIDE), session.parameter(READY)
     if (number := slide.news()).isdecimal() and not talk.history.refusal:
-        talk.present(int(number[:9]) - 1, bool(st.query_params.get(READY)))
+        talk.present(int(number[:9]) - 1, bool(ready.news() or st.query_params.get(READY)))
     slide.write(str(talk.index + 1) if talk.shown else "")
     ready.write("1" if talk.shown and talk.is_ready_talk else "")

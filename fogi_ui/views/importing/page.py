@@ -14,6 +14,7 @@ from fogi_ui.parts import charts, shell, text
 from fogi_ui.parts.adding import add_to_talk, chart_slides
 from fogi_ui.parts.questions import VIEW, progress
 from fogi_ui.parts.runs import Results, trend_csv
+from fogi_ui.parts.visit import lend
 from fogi_ui.state import fields, session
 from fogi_ui.state.history import History
 from fogi_ui.views.importing.fitted import fitted
@@ -54,6 +55,9 @@ def arriving_inputs() -> History[Given]:
     is_linked = st.query_params.get(VIEW) == _YEAR_VIEW
     if is_linked and inputs.now == Given() and not (inputs.past or inputs.future):
         inputs.attempt(lambda _: Given(is_year=True))
+    if session.followed_link().get(VIEW) == _YEAR_VIEW:
+        del session.followed_link()[VIEW]
+        lend(inputs, Given(is_year=True))
     return inputs
 
 
