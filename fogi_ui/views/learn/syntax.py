@@ -29,7 +29,7 @@ _HAS_LATEX = r"(?=[^$`]*?(?:\\[A-Za-z]|[_^=]))"
 _SPECIAL = [
     (kind, re.compile(pattern, re.DOTALL))
     for kind, pattern in (
-        ("equation", r"(?P<display>)(?P<ticked>```math\n)(?P<latex>[^`]+)```"),
+        ("equation", r"(?P<display>)(?P<ticked>```math[ \t]*\n)(?P<latex>[^`]+)```"),
         ("equation", r"(?P<ticked>\$`)(?P<latex>[^`]+)`\$"),
         ("equation", r"(?P<display>\$\$)(?P<latex>[^`]+?)\$\$"),
         (

@@ -180,6 +180,7 @@ def test_a_lecture_in_ordinary_markdown_and_latex():
         ("So $$\na\n- b\n$$.", "<p>So M.</p>"),
         ("> $$\n> a\n> + b\n> $$", "<blockquote><p>M</p></blockquote>"),
         ("So ```math\nx\n```\nthen", "<p>So M</p><p>then</p>"),
+        ("```math \nx \n``` ", "<p>M</p>"),
         ("```math\nx```\nthen", "<p>M</p><p>then</p>"),
         ("    {{rate: h_X(Gx)}}", '<p><b class="formula">0.00200</b></p>'),
         ("    a[[0]]", "<pre><code>a[[0]]</code></pre>"),
