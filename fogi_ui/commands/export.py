@@ -6,6 +6,7 @@ from pathlib import Path
 
 from fogi_ui.commands.reports import refusals
 from fogi_ui.commands.writing import write_folder
+from fogi_ui.parts.sentences import counted
 from fogi_ui.views.learn.catalogue import course
 from fogi_ui.views.learn.site import STEP_START, STEPS, site_files
 
@@ -15,19 +16,35 @@ _MARKS = (b"stage/offline/site.js", b"hosts/site.js")
 
 def run(options: argparse.Namespace) -> None:
     """Write the site, or exit with the reason why not. Only an earlier export is overwritten."""
-    found, folder = course(options.lessons), options.folder
+    found, folder = course(options.lessons, only=options.only), options.folder
     if found.mistakes:
         sys.exit("\n".join(f"fogi: {mistake}" for mistake in found.mistakes))
     with refusals():
         if taken := _in_the_way(folder):
             sys.exit(f"fogi: {taken} is not from an earlier export. Choose another folder.")
+        has_answers = any(lesson.problem_set for lesson in found.lessons.values())
+        if has_answers and options.lessons and _is_inside(options.lessons, folder):
+            sys.exit(f"fogi: {folder} holds the lessons' files, and so would publish the answers.")
         try:
             files = dict(site_files(found))
         except KeyboardInterrupt:
             raise KeyboardInterrupt(f"Interrupted before {folder} was written.") from None
         write_folder(folder, files)
+        # A step that is left over may hold the answers to what is now a problem set.
+        for script in list((folder / STEPS).glob("*.js")):
+            if f"{STEPS}/{script.name}" not in files and _is_step(script):
+                script.unlink()
     size = sum(len(text.encode()) for text in files.values())
-    print(f"Wrote {len(found.lessons)} lessons, {size / 1e6:.1f} MB. Open {folder / 'index.html'}.")
+    lessons = counted(len(found.lessons), "lesson")
+    print(f"Wrote {lessons}, {size / 1e6:.1f} MB. Open {folder / 'index.html'}.")
+
+
+def _is_inside(path: Path, folder: Path) -> bool:
+    return path.resolve().is_relative_to(folder.resolve())
+
+
+def _is_step(script: Path) -> bool:
+    return script.is_file() and script.read_bytes().startswith(STEP_START.encode())
 
 
 def _in_the_way(folder: Path) -> Path | None:
@@ -35,4 +52,4 @@ def _in_the_way(folder: Path) -> Path | None:
     if (index := folder / "index.html").exists():
         return None if any(mark in index.read_bytes() for mark in _MARKS) else index
     scripts = (folder / STEPS).glob("*.js")
-    return next((x for x in scripts if not x.read_bytes().startswith(STEP_START.encode())), None)
+    return next((x for x in scripts if not _is_step(x)), None)

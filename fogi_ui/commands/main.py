@@ -10,6 +10,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 LOOPBACK = "127.0.0.1"
+_ONLY = "with --lessons, leave the built-in lessons out"
 _INTERRUPTED = 130
 """The exit status that shells give for Ctrl-C."""
 
@@ -18,7 +19,9 @@ def main(arguments: Sequence[str] | None = None) -> None:
     """Start the app, or run a verb."""
     if isinstance(sys.stdout, io.TextIOWrapper):  # a console's code page may lack π or …
         sys.stdout.reconfigure(errors="replace")
-    options = _parser().parse_args(arguments)
+    options = (parser := _parser()).parse_args(arguments)
+    if options.only and not options.lessons:
+        parser.error("--only needs --lessons DIR")
     try:
         import_module(f"fogi_ui.commands.{options.command or 'serve'}").run(options)
         sys.stdout.flush()
@@ -54,11 +57,13 @@ def _parser() -> argparse.ArgumentParser:
         help="the address to listen on; 0.0.0.0 lets others connect (default: this computer only)",
     )
     parser.add_argument("--lessons", type=Path, metavar="DIR", help="a folder of your own lessons")
+    parser.add_argument("--only", action="store_true", help=_ONLY)
     verbs = parser.add_subparsers(dest="command")
     for verb, summary, add_arguments in (
         ("analyze", "print the FOGI values of an estimated gate set", _analyze_arguments),
         ("fit", "fit FOGI values, with error bars, to counts", _fit_arguments),
         ("export", "write the course as a static site", _export_arguments),
+        ("mark", "mark the files that students hand in, and write a table", _mark_arguments),
     ):
         add_arguments(verbs.add_parser(verb, help=summary, description=summary))
     return parser
@@ -74,6 +79,20 @@ def _export_arguments(parser: argparse.ArgumentParser) -> None:
         default=argparse.SUPPRESS,  # or it would undo the same flag before the verb
         help="a folder of your own lessons",
     )
+    parser.add_argument("--only", action="store_true", default=argparse.SUPPRESS, help=_ONLY)
+
+
+def _mark_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("problem_set", type=Path, metavar="LESSON", help="the problem set's file")
+    parser.add_argument("folder", type=Path, metavar="DIR", help="the files that were handed in")
+    parser.add_argument(
+        "--output",
+        type=Path,
+        default=Path("marks.csv"),
+        metavar="FILE",
+        help="the table to write (default: marks.csv)",
+    )
+    parser.add_argument("--overwrite", action="store_true", help="replace that table if it exists")
 
 
 def _analyze_arguments(parser: argparse.ArgumentParser) -> None:

@@ -31,11 +31,12 @@ def _warm_up() -> None:
         import_module("streamlit.emojis")  # compiled for the first label that is not ASCII
 
 
-def _add_lessons(folder: Path) -> None:
+def _add_lessons(folder: Path, *, only: bool) -> None:
     """Stop at once if a lesson has a mistake, rather than in front of the class."""
     from fogi_ui.views.learn import catalogue  # noqa: PLC0415
 
     os.environ[catalogue.FOLDER_VARIABLE] = str(folder.resolve())
+    os.environ[catalogue.ONLY_VARIABLE] = "1" if only else ""
     if mistakes := catalogue.course().mistakes:
         sys.exit("\n".join(f"fogi: {mistake}" for mistake in mistakes))
 
@@ -46,7 +47,7 @@ def run(options: argparse.Namespace) -> None:
     os.environ.setdefault("OMP_NUM_THREADS", "1")
     _share_one_heap()
     if options.lessons:
-        _add_lessons(options.lessons)
+        _add_lessons(options.lessons, only=options.only)
     from streamlit.web import cli  # noqa: PLC0415 (only the server needs Streamlit)
 
     # Without an address for the browser, Streamlit asks a web service for this computer's.

@@ -17,11 +17,18 @@ class LiveStage:
 
     page: str = field(repr=False)
     height: int
+    title: str = "The live stage"
 
     def _repr_html_(self) -> str:
         style = f"width: 100%; height: {self.height}px; border: 0"
         page = escape(self.page)
-        return f'<iframe title="The live stage" style="{style}" srcdoc="{page}"></iframe>'
+        return f'<iframe title="{self.title}" style="{style}" srcdoc="{page}"></iframe>'
+
+
+def check_height(height: int) -> None:
+    """Refuse what cannot be a frame's height."""
+    if not isinstance(height, int) or height < 1:
+        raise FogiError(f"The height must be a whole number of pixels, not {quoted(height)}.")
 
 
 def live_stage(scenario: Scenario, height: int) -> LiveStage:
@@ -29,8 +36,7 @@ def live_stage(scenario: Scenario, height: int) -> LiveStage:
     if not isinstance(scenario, Scenario):
         found = type(scenario).__name__
         raise FogiError(f"show needs a Scenario, such as an analysis's `scenario`, not a {found}.")
-    if not isinstance(height, int) or height < 1:
-        raise FogiError(f"The height must be a whole number of pixels, not {quoted(height)}.")
+    check_height(height)
     view, usual = scenario.view, View()
     if (view.scale, view.spam_scale) == (usual.scale, usual.spam_scale):
         scenario = fitted(scenario)

@@ -2,12 +2,19 @@
  * @import { StepSpec } from "./lesson.js"
  * @import { Stage } from "../runtime/stage.js"
  *
- * @typedef {{slug: string, title: string, part: string, steps: number}} Entry One lesson.
+ * @typedef {object} Entry One lesson.
+ * @property {string} slug
+ * @property {string} title
+ * @property {string} part
+ * @property {number} steps
+ * @property {boolean} isProblemSet Its answers are kept apart from the reader's progress.
+ *
  * @typedef {object} CourseSpec
  * @property {Entry[]} contents
  * @property {Record<string, string>} former The successor of each step that has been replaced.
  * @property {string} place The step on show, such as "tilted-axis.2".
  * @property {boolean} isChosen Whether the reader or a link asked for that step.
+ * @property {string} brokenLink What the address asked for, if there is no such lesson or step.
  */
 
 import { assign, button, make, write } from "../drawing/dom.js";
@@ -24,6 +31,7 @@ export class Course {
   #spec;
   #menu = make("select", { "aria-label": "Lesson" });
   #counter = make("span", { class: "muted" });
+  #alert = make("p", { class: "broken-link", role: "alert", hidden: true });
   #done = make("span", { class: "muted" });
   #undo = button("", () => this.#restore(), { class: "link" });
 
@@ -33,12 +41,15 @@ export class Course {
    */
   constructor(stage, extra) {
     this.stage = stage;
-    this.lesson = new Lesson(stage, this.#finish);
+    this.lesson = new Lesson(stage, this.#finish, (step) =>
+      this.#go(`${this.#entry.slug}.${step}`),
+    );
     this.back = button("Back", () => this.#step(-1));
     this.next = button("", () => this.#step(1), { class: "primary" });
     this.#menu.addEventListener("change", () => this.#go(this.#menu.value));
     const forget = button("Start afresh", () => this.#forget(), { class: "link" });
     const footer = make("footer", {}, this.#done, forget, this.#undo, extra);
+    this.ofLessons = [this.#done, forget, ...(stage.host.isLive ? [extra] : [])];
     // The first click of a double click moves these buttons, and the second would meet another.
     footer.addEventListener("click", (event) => event.detail > 1 && event.stopPropagation(), true);
     addEventListener("storage", this.#followOtherTab);
@@ -46,6 +57,7 @@ export class Course {
       "div",
       { class: "themed course" },
       make("nav", {}, this.#menu, this.back, this.next, this.#counter),
+      this.#alert,
       this.lesson.element,
       footer,
     );
@@ -53,6 +65,12 @@ export class Course {
 
   get #places() {
     return this.#spec?.contents.flatMap(placesOf) ?? [];
+  }
+
+  /** The lesson on show. */
+  get #entry() {
+    const { contents, place } = /** @type {CourseSpec} */ (this.#spec);
+    return /** @type {Entry} */ (contents.find((entry) => placesOf(entry).includes(place)));
   }
 
   /** @param {string} place One that was stored, perhaps by an earlier release. */
@@ -66,9 +84,13 @@ export class Course {
     const before = this.#spec;
     this.#spec = spec;
     const last = this.#successor(this.#progress.place ?? "");
-    if (!before && !spec.isChosen && last !== spec.place && this.#places.includes(last)) {
-      this.#go(last);
-    } else if (before?.place !== spec.place) this.#progress.place = spec.place;
+    const isReturning = !before && !spec.isChosen && last !== spec.place;
+    this.#alert.hidden = !spec.brokenLink;
+    if (spec.brokenLink) {
+      const link = `There is no lesson or step “${spec.brokenLink.slice(0, 60)}”.`;
+      write(this.#alert, `${link} Below is “${this.#entry.title}” instead.`);
+    } else if (isReturning && this.#places.includes(last)) this.#go(last);
+    else if (before?.place !== spec.place) this.#progress.place = spec.place;
     assign(this.lesson.element, {
       inert: this.stage.host.waiting.some(({ type }) => type === "go"),
     });
@@ -136,20 +158,22 @@ export class Course {
         make("optgroup", { label: part }, ...options.filter((_, i) => contents[i].part === part)),
       ),
     );
-    const entry = /** @type {Entry} */ (contents.find((entry) => placesOf(entry).includes(place)));
-    const [number, all] = [placesOf(entry).indexOf(place) + 1, this.#places];
+    const [entry, all] = [this.#entry, this.#places];
+    const number = placesOf(entry).indexOf(place) + 1;
+    const counted = contents.filter(({ isProblemSet }) => !isProblemSet).flatMap(placesOf);
+    for (const control of this.ofLessons) control.hidden = entry.isProblemSet;
     this.#menu.value = `${entry.slug}.1`;
     write(this.#counter, `${entry.part}. Step ${number} of ${entry.steps}`);
-    write(this.next, number === entry.steps ? "Next lesson" : "Next");
+    write(this.next, number === entry.steps && place !== all.at(-1) ? "Next lesson" : "Next");
     write(
       this.#done,
-      `${all.filter(isDone).length} of ${all.length} steps done, remembered in this browser.`,
+      `${counted.filter(isDone).length} of ${counted.length} steps done, remembered in this browser.`,
     );
     const lost = all.filter(
       (place) => !isDone(place) && forgotten.map(this.#successor).includes(place),
     ).length;
     write(this.#undo, `Undo: bring back ${lost} ${lost === 1 ? "step" : "steps"}`);
-    this.#undo.hidden = !lost;
+    this.#undo.hidden = !lost || entry.isProblemSet;
     [this.back.disabled, this.next.disabled] = [place === all[0], place === all.at(-1)];
   }
 }

@@ -1,4 +1,5 @@
 /**
+ * @import { HomeworkSpec } from "./homework.js"
  * @import { Stage } from "../runtime/stage.js"
  * @import { Asking, Question, Room, Verdict } from "./questions/types.js"
  *
@@ -11,13 +12,16 @@
  * @property {string} reading
  * @property {string} terms
  * @property {Record<string, number | null>[]} stops For each cue, where it leaves every slider.
+ * @property {HomeworkSpec} [homework] It is a step of a problem set.
  */
 
 import { assign, button, make, passage } from "../drawing/dom.js";
+import { Homework } from "./homework.js";
 import { Answer } from "./questions/answer.js";
 import { Mark } from "./questions/mark.js";
 import { Move } from "./questions/move.js";
 import { Predict } from "./questions/predict.js";
+import { Veil } from "./veil.js";
 
 /** @type {Record<Question["kind"], new (spec: any, room: Room) => Asking>} */
 const KINDS = { predict: Predict, answer: Answer, combination: Answer, move: Move, mark: Mark };
@@ -34,9 +38,12 @@ export class Lesson {
   /**
    * @param {Stage} stage
    * @param {(answer: string) => void} finish Hears the answer with which a step was finished.
+   * @param {(step: number) => void} go Opens another step of this lesson, by its number.
    */
-  constructor(stage, finish) {
+  constructor(stage, finish, go) {
     this.stage = stage;
+    this.veil = new Veil(stage.element);
+    this.homework = new Homework(stage, { go, redraw: () => this.#draw() });
     /** @param {string} answer */
     this.finish = (answer) => {
       this.#isFinished = true;
@@ -59,25 +66,44 @@ export class Lesson {
     const isSame = JSON.stringify(this.#step) === JSON.stringify(step);
     const isForgotten = this.#isFinished && answered === undefined;
     if (isSame && !isForgotten) return;
-    [this.#step, this.#isFinished, this.#verdict.hidden] = [step, false, true];
+    this.#step = step;
+    this.#draw(answered);
+  }
+
+  /** @param {string} [answered] */
+  #draw(answered) {
+    const step = /** @type {StepSpec} */ (this.#step);
+    const { question, homework } = step;
+    [this.#isFinished, this.#verdict.hidden] = [false, true];
     this.stage.offer([]);
-    const { question } = step;
-    const isExercise = question && question.kind !== "predict";
-    this.#words.replaceChildren(
-      make("h2", {}, step.title),
-      passage("", step.text),
-      ...(isExercise ? this.#exercise(step, question, answered) : this.#prediction(step, answered)),
-      this.#verdict,
-    );
+    this.veil.cover(homework?.given);
+    const cover = homework && this.homework.cover(homework);
+    this.element.classList.toggle("covered", Boolean(cover));
+    const parts = cover ? [cover] : [passage("", step.text), ...this.#tasks(step, answered)];
+    this.#words.replaceChildren(make("h2", {}, step.title), ...parts, this.#verdict);
     this.#notes.replaceChildren(passage("terms", step.terms), passage("reading", step.reading));
     this.#prepareLinks(this.element);
-    if (answered === undefined && !question && !step.why) this.finish("");
+    if (answered === undefined && !homework && !question && !step.why) this.finish("");
+  }
+
+  /**
+   * @param {StepSpec} step
+   * @param {string} [answered]
+   */
+  #tasks(step, answered) {
+    const { question, homework } = step;
+    if (homework) {
+      return this.homework.tasks(step, homework, (...given) => this.#ask(...given));
+    }
+    const isExercise = question && question.kind !== "predict";
+    return isExercise ? this.#exercise(step, question, answered) : this.#prediction(step, answered);
   }
 
   /** @param {HTMLElement} part A link to one of the app's pages leads nowhere without its server. */
   #prepareLinks(part) {
     for (const link of part.querySelectorAll("a")) {
       if (!isPageOfTheApp(link)) assign(link, { target: "_blank", rel: "noopener" });
+      else if (this.#step?.homework) link.replaceWith(...link.childNodes);
       else if (!this.stage.host.isLive) link.replaceWith(...link.childNodes, " (in the full app)");
     }
   }

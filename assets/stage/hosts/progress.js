@@ -1,30 +1,15 @@
 /** @typedef {{place?: string, answers: Record<string, string>}} Saved */
 
+import { store, stored } from "./storage.js";
+
 const KEY = "fogi-course-progress";
 /** What "Start afresh" has put aside, in the same format. */
 const FORGOTTEN = "fogi-course-forgotten";
 
-/** @type {Map<string, Saved>} What the browser refused to store. It lasts for this visit. */
-const unstored = new Map();
-
 /** @type {(key: string) => Saved} */
 function load(key) {
-  try {
-    const found = unstored.get(key) ?? JSON.parse(localStorage.getItem(key) ?? "{}");
-    return { place: found.place, answers: { ...found.answers } };
-  } catch {
-    return { answers: {} }; // storage is forbidden or damaged
-  }
-}
-
-/** @type {(key: string, saved: Saved) => void} */
-function save(key, saved) {
-  try {
-    localStorage.setItem(key, JSON.stringify(saved));
-    unstored.delete(key);
-  } catch {
-    unstored.set(key, saved);
-  }
+  const found = stored(key);
+  return { place: found?.place, answers: { ...found?.answers } };
 }
 
 /**
@@ -34,8 +19,8 @@ function save(key, saved) {
 function move(from, to) {
   const [moved, there] = [load(from), load(to)];
   const [older, newer] = from === KEY ? [there, moved] : [moved, there];
-  save(to, { place: moved.place, answers: { ...older.answers, ...newer.answers } });
-  save(from, { answers: {} });
+  store(to, { place: moved.place, answers: { ...older.answers, ...newer.answers } });
+  store(from, { answers: {} });
 }
 
 /**
@@ -48,7 +33,7 @@ export class Progress {
   }
 
   set place(place) {
-    save(KEY, { ...load(KEY), place });
+    store(KEY, { ...load(KEY), place });
   }
 
   /** What was answered at each step that is done. */
@@ -66,7 +51,7 @@ export class Progress {
   finish(place, answer) {
     const saved = load(KEY);
     saved.answers[place] = answer;
-    save(KEY, saved);
+    store(KEY, saved);
   }
 
   forget() {

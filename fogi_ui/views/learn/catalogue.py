@@ -3,17 +3,20 @@
 import json
 import os
 import threading
+from collections.abc import Collection, Mapping
 from functools import cache, lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
 from fogi_core import FogiError
+from fogi_core.errors import quoted
 from fogi_core.notation import decode_text
 from fogi_ui.paths import ASSETS
 from fogi_ui.stage import Json
 from fogi_ui.views.learn.parsing import Lesson, Step, parse_glossary, parse_lesson
 
 FOLDER_VARIABLE = "FOGI_LESSONS"
+ONLY_VARIABLE = "FOGI_LESSONS_ONLY"
 _MAX_BYTES = 2_000_000
 _PARSING = threading.Lock()
 """A class that arrives together then waits for one reading of the files, and not for thirty."""
@@ -39,6 +42,23 @@ class Course(NamedTuple):
         """Every step in order, by its place, such as "tilted-axis.2"."""
         lessons = self.lessons.items()
         return {f"{slug}.{n}": s for slug, x in lessons for n, s in enumerate(x.steps, start=1)}
+
+    def step_for(self, place: str, variants: Mapping[str, int]) -> Step:
+        """A step as a student sees it, given their variant of each problem set, by its name."""
+        slug, _, number = place.rpartition(".")
+        lesson = self.lessons[slug]
+        index = variants.get(lesson.problem_set.name) if lesson.problem_set else None
+        is_known = index is not None and 0 <= index < len(lesson.variants)
+        return (lesson.variants[index or 0] if is_known else lesson).steps[int(number) - 1]
+
+    def only(self, slugs: Collection[str], terms: Collection[str] = ()) -> "Course":
+        """Some of the lessons, with the terms that they use, and any others that are named."""
+        lessons = {slug: x for slug, x in self.lessons.items() if slug in slugs}
+        versions = [x.variants[0].steps if x.variants else x.steps for x in lessons.values()]
+        used = {term for steps in versions for step in steps for term in step.terms}
+        glossary = {t: d for t, d in self.glossary.items() if t.lower() in used or t in terms}
+        parts = {slug: self.parts[slug] for slug in lessons}
+        return Course(lessons, parts, glossary, self.mistakes)
 
     @property
     def former(self) -> dict[str, str]:
@@ -66,19 +86,58 @@ class Course(NamedTuple):
         """The lessons, as `Entry` in course.js has them."""
         return [
             {"slug": slug, "title": x.title, "part": self.parts[slug], "steps": len(x.steps)}
+            | {"isProblemSet": bool(x.problem_set)}
             for slug, x in self.lessons.items()
         ]
 
 
-def course(own: Path | None = None) -> Course:
-    """The course as its files now stand, so that a teacher's edit shows at the next reload."""
-    own = own or (Path(folder) if (folder := os.environ.get(FOLDER_VARIABLE)) else None)
-    files = [*(_files(own) if own else []), *_built_in_files()]
-    with _PARSING:
-        found = _course(tuple((file, file.stat().st_mtime_ns) for file in files))
-    if own and not _files(own):
+def course(own: Path | None = None, *, only: bool = False) -> Course:
+    """The course as its files now stand, so that a teacher's edit shows at the next reload.
+
+    Args:
+        own: A folder of a teacher's lessons. Without it, both arguments are the server's.
+        only: Whether the built-in lessons are left out.
+    """
+    if not own and (folder := os.environ.get(FOLDER_VARIABLE)):
+        own, only = Path(folder), only or bool(os.environ.get(ONLY_VARIABLE))
+    files = _files(own) if own else []
+    found = _own_course(files) if only else _read([*files, *_built_in_files()])
+    if own and not files:
         return found._replace(mistakes=[f"{own} is not a folder that holds .md files."])
+    if not found.lessons and not found.mistakes:
+        return found._replace(mistakes=[f"{own} holds no lesson."])
     return found
+
+
+def built_in_course() -> Course:
+    """The course without any teacher's lessons."""
+    return _read(_built_in_files())
+
+
+def lesson_file(file: Path) -> Course:
+    """One of a teacher's lessons alone, with the glossary beside it. A mistake is raised."""
+    if not file.is_file() or _is_glossary(file):
+        raise FogiError(f"{file} is not a lesson's file.")
+    found = _own_course([file, *filter(_is_glossary, _files(file.parent))])
+    if found.mistakes:
+        raise FogiError(" ".join(found.mistakes))
+    return found
+
+
+def _own_course(files: list[Path]) -> Course:
+    """Its glossary has the teacher's terms, and the built-in ones that the lessons use."""
+    found = _read([*files, *filter(_is_glossary, _built_in_files())])
+    built_in = parse_glossary(_text(_BUILT_IN / "glossary.md"))
+    return found.only(found.lessons, [t for t, d in found.glossary.items() if built_in.get(t) != d])
+
+
+def _read(files: list[Path]) -> Course:
+    with _PARSING:
+        return _course(tuple((file, file.stat().st_mtime_ns) for file in files))
+
+
+def _is_glossary(file: Path) -> bool:
+    return file.stem.lower() == "glossary"
 
 
 def _files(folder: Path) -> list[Path]:
@@ -100,18 +159,26 @@ def _former_places() -> dict[str, str]:
 @lru_cache(maxsize=1)
 def _course(stamps: tuple[tuple[Path, int], ...]) -> Course:
     found, files = Course({}, {}, {}, []), [file for file, _ in stamps]
-    glossaries = [file for file in reversed(files) if file.stem.lower() == "glossary"]
+    glossaries = list(filter(_is_glossary, reversed(files)))
     for file in [*glossaries, *(file for file in files if file not in glossaries)]:
         try:
             if file in glossaries:
                 found.glossary.update(parse_glossary(_text(file)))
             else:
-                slug = _slug(file, found)
-                found.lessons.setdefault(slug, parse_lesson(_text(file), found.glossary))
+                slug, lesson = _slug(file, found), parse_lesson(_text(file), found.glossary)
+                _check_name(lesson, found)
+                found.lessons.setdefault(slug, lesson)
                 found.parts.setdefault(slug, _part(file))
         except (FogiError, OSError) as error:
             found.mistakes.append(f"{file.name}, {error}")
     return found
+
+
+def _check_name(lesson: Lesson, found: Course) -> None:
+    """Two problem sets of one name would share their students' stored answers."""
+    taken = {other.problem_set.name for other in found.lessons.values() if other.problem_set}
+    if lesson.problem_set and (name := lesson.problem_set.name) in taken:
+        raise FogiError(f"another problem set is already named {quoted(name, 60)}.")
 
 
 def _part(file: Path) -> str:

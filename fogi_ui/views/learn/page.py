@@ -4,7 +4,6 @@ from html import escape
 
 import streamlit as st
 
-from fogi_core.errors import quoted
 from fogi_core.scenarios import Scene
 from fogi_ui.parts import shell, text
 from fogi_ui.stage import Json
@@ -14,10 +13,12 @@ from fogi_ui.state.subjects import Action
 from fogi_ui.views.learn.catalogue import Course, course
 from fogi_ui.views.learn.challenges import challenge_view
 from fogi_ui.views.learn.equations import font_face
+from fogi_ui.views.learn.parsing import Step
 from fogi_ui.views.learn.sandbox import Sandbox, leave_sandbox, sandbox
 from fogi_ui.views.learn.visiting import visit
 
 _TABS = ("Lessons", "Challenges", "Glossary")
+_BROKEN_LINK = "broken link to a lesson"
 
 
 def learn() -> None:
@@ -42,7 +43,8 @@ def learn() -> None:
     for mistake in found.mistakes:
         text.notice(mistake, "error")
     if tab == "Lessons":
-        _lessons(found)
+        if found.lessons:
+            _lessons(found)
     elif tab == "Challenges":
         challenge_view()
     else:
@@ -51,35 +53,46 @@ def learn() -> None:
         text.table(["Term", "Meaning"], ([f"<b>{escape(t)}</b>", escape(d)] for t, d in entries))
 
 
+def _variants() -> dict[str, int]:
+    """The visitor's variant of each problem set. Their name and answers stay in the browser."""
+    return session.kept("variants", dict)
+
+
 def _lessons(found: Course) -> None:
     steps, link = found.steps, session.parameter("lesson")
     if wanted := link.news():
-        if known := found.place_of(wanted):
+        known = found.place_of(wanted)
+        st.session_state[_BROKEN_LINK] = "" if known else wanted
+        if known:
             st.session_state["place"] = known
-        else:
-            text.notice(f"There is no lesson or step {quoted(wanted)}.", "error")
     is_chosen = st.session_state.get("place") in steps
     link.write(place := st.session_state["place"] if is_chosen else next(iter(steps)))
-    step = steps[place]
-    where: Json = {"contents": found.contents, "former": found.former}
-    where |= {"place": place, "isChosen": is_chosen}
-    extras = {"step": step.words, "course": where}
+    step = found.step_for(place, _variants())
+    where: Json = {"contents": found.contents, "former": found.former, "place": place}
+    where |= {"isChosen": is_chosen, "brokenLink": st.session_state.get(_BROKEN_LINK, "")}
     st.html(f"<style>{font_face()}</style>")
-    _step(sandbox(place, step.scene), step.stops, extras)
+    _step(sandbox(place, step.scene), step, where)
 
 
-def _step(box: Sandbox[Scene], stops: list[Scene], extras: Json) -> None:
+def _step(box: Sandbox[Scene], step: Step, where: Json) -> None:
+    # Other pages, and a saved scenario, would show a problem set's answers.
+    may_leave = "homework" not in step.words
+
     def act(action: Action) -> None:
         if action["type"] == "go":
-            st.session_state["place"] = action["value"]
+            st.session_state["place"], st.session_state[_BROKEN_LINK] = action["value"], ""
             leave_sandbox()
+        elif action["type"] == "variant":
+            _variants()[action["id"]] = int(action["value"])
         elif action["type"] in ("explore", "visit"):
-            visit(action.get("value", ""), box.history.now, box.name)
+            if may_leave:
+                visit(action.get("value", ""), box.history.now, box.name)
         elif action["type"] == "cue":  # it sets the sliders, and leaves the camera where it is
-            stop = stops[int(action["value"])]
+            stop = step.stops[int(action["value"])]
             box.history.attempt(lambda now: with_view(stop, camera=now.view.camera))
         else:
             box.apply(action)
 
-    shell.on_screen(box.history.now)
-    box.show(box.history.now, extras, "course", act)
+    if may_leave:
+        shell.on_screen(box.history.now)
+    box.show(box.history.now, {"step": step.words, "course": where}, "course", act)

@@ -1,5 +1,6 @@
 /**
- * A step's question, as fogi_ui/views/learn/questions sends it. Python has typeset its texts.
+ * A step's question, as fogi_ui/views/learn/questions sends it. Python has typeset its texts. In a
+ * problem set it has only the fields that sealing.py names, and is never judged or solved.
  * @import { Stage } from "../../runtime/stage.js"
  * @import { Vector } from "../../runtime/types.js"
  *
@@ -39,6 +40,8 @@
  * @property {HTMLElement} element
  * @property {string} answer What the reader has chosen, typed or done, as it is stored.
  * @property {(answer: string) => void} recall Shows an answer from an earlier visit.
+ * @property {() => {isReadable: boolean, words: string}} [read] For an answer that is typed: how
+ *   it is understood, or why it is not.
  * @property {() => Verdict} judge
  * @property {() => string[]} solve Gives the answer away, and returns any words for that, as HTML.
  *

@@ -2,6 +2,9 @@
 
 import numpy as np
 
+from fogi_core import FogiError
+from fogi_core.noise import finite
+from fogi_core.scenarios import read_json
 from fogi_ui.stage import Json
 from fogi_ui.stage.scene import chosen_sliders, json_value
 from fogi_ui.state.subjects import Slider, subject_of
@@ -27,6 +30,23 @@ def movement(passage: Passage, setter: Typesetter) -> Json:
         )
     goals = {name: list(map(json_value, ends)) for name, ends in stretches.items()}
     return {"prompt": setter.html(passage), "goals": goals}
+
+
+def read_position(question: Json, answer: str) -> tuple[bool, dict[str, float | None]]:
+    """Whether a stored answer is at the goal, and where it has each slider. None is "off"."""
+    stored, goals = read_json(answer), question["goals"]
+    if not isinstance(stored, dict) or not set(goals) <= set(stored):
+        raise FogiError("The answer does not say where this step's sliders stand.")
+    values = {
+        s: None if stored[s] is None else finite(stored[s], "A slider's value") for s in goals
+    }
+    return all(is_within(goals[s], value) for s, value in values.items()), values
+
+
+def is_within(stretch: list[float | None], value: float | None) -> bool:
+    """Whether a slider's value fulfils its goal. None is "off"."""
+    low, high, found = (np.inf if x is None else x for x in (*stretch, value))
+    return low <= found <= high
 
 
 def _stretch(slider: Slider, goal: float) -> tuple[float, float]:
