@@ -17,6 +17,7 @@ _MARKS = (b"stage/offline/site.js", b"hosts/site.js")
 def run(options: argparse.Namespace) -> None:
     """Write the site, or exit with the reason why not. Only an earlier export is overwritten."""
     found, folder = course(options.lessons, only=options.only), options.folder
+    found.check_variants()
     if found.mistakes:
         sys.exit("\n".join(f"fogi: {mistake}" for mistake in found.mistakes))
     with refusals():

@@ -117,7 +117,7 @@ def _content(path: Path) -> bytes:
 
 
 def _table(problem_set: ProblemSet, papers: list[_Paper], left_out: dict[str, str]) -> str:
-    problems = problem_set.variants[0].problems
+    problems = problem_set.variant(0).problems
     heads = ["student", f"total of {len(problems)}", "notes"]
     for number, problem in enumerate(problems, start=1):
         heads += [f"Q{number} mark: {problem.title}", f"Q{number} given", f"Q{number} right"]

@@ -6,6 +6,7 @@ import os
 import platform
 import sys
 import threading
+from collections.abc import Callable
 from contextlib import suppress
 from importlib import import_module
 from pathlib import Path
@@ -13,6 +14,7 @@ from pathlib import Path
 from fogi_ui.paths import SITE
 
 _BOOT_SECONDS = 0.5
+_FIRST_PAINT_SECONDS = 3
 _M_ARENA_MAX = -8
 
 
@@ -41,6 +43,21 @@ def _add_lessons(folder: Path, *, only: bool) -> None:
         sys.exit("\n".join(f"fogi: {mistake}" for mistake in mistakes))
 
 
+def _check_variants() -> None:
+    """A problem set has many, so they are checked while the app already serves."""
+    from fogi_ui.views.learn import catalogue  # noqa: PLC0415
+
+    (found := catalogue.course()).check_variants()
+    for mistake in found.mistakes:
+        print(f"fogi: {mistake}", file=sys.stderr)
+
+
+def _in_the_background(task: Callable[[], None], seconds: float) -> None:
+    timer = threading.Timer(seconds, task)
+    timer.daemon = True
+    timer.start()
+
+
 def run(options: argparse.Namespace) -> None:
     """Serve until interrupted."""
     # The matrices are small, and visitors already run side by side: more threads only contend.
@@ -58,7 +75,7 @@ def run(options: argparse.Namespace) -> None:
     if options.no_browser:
         settings["server.headless"] = "true"
     flags = [f"--{name}={value}" for name, value in settings.items()]
-    warm_up = threading.Timer(_BOOT_SECONDS, _warm_up)
-    warm_up.daemon = True
-    warm_up.start()
+    _in_the_background(_warm_up, _BOOT_SECONDS)
+    if options.lessons:
+        _in_the_background(_check_variants, _FIRST_PAINT_SECONDS)
     cli.main(["run", str(SITE / "app.py"), *flags], prog_name="fogi")

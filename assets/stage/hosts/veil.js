@@ -6,9 +6,9 @@
 const NUMBER = String.raw`[−+-]?\d+(?:[.,]\d+)*(?:(?:×10|e)[⁻⁰¹²³⁴-⁹−+\d-]+)?`;
 /** Digits that name something, such as X90, |0⟩, "qubit 5" or a magnification, and are no result. */
 const NAMES = [
-  String.raw`(?:[\p{L}_|^]|×(?!10⁻))\d+`,
-  String.raw`(?:reading|reads|qubits?|link|no error: sum) \d+(?:[-–]\d+)?`,
-  String.raw`×10⁻|\d+ repeats`,
+  String.raw`[\p{L}_|^]\d+|×(?!10⁻)\d+(?:\.\d+)?`,
+  String.raw`(?:reading|reads|qubits?|link|should be|no error: sum) \d+(?:[.–-]\d+)?`,
+  String.raw`×10⁻|\d+(?: repeats|D\b|⟩)`,
 ];
 const NAME_OR_NUMBER = new RegExp(`(${NAMES.join("|")})|${NUMBER}`, "giu");
 const ATTRIBUTES = ["aria-label", "aria-valuetext", "title"];

@@ -30,12 +30,13 @@ _OWN_PART = "Your teacher's lessons"
 
 
 class Course(NamedTuple):
-    """Lessons and their parts by the names in links, the terms, and any files' mistakes."""
+    """Lessons, their parts and files by the names in links, the terms, and any mistakes."""
 
     lessons: dict[str, Lesson]
     parts: dict[str, str]
     glossary: dict[str, str]
     mistakes: list[str]
+    files: dict[str, str]
 
     @property
     def steps(self) -> dict[str, Step]:
@@ -46,19 +47,28 @@ class Course(NamedTuple):
     def step_for(self, place: str, variants: Mapping[str, int]) -> Step:
         """A step as a student sees it, given their variant of each problem set, by its name."""
         slug, _, number = place.rpartition(".")
-        lesson = self.lessons[slug]
-        index = variants.get(lesson.problem_set.name) if lesson.problem_set else None
-        is_known = index is not None and 0 <= index < len(lesson.variants)
-        return (lesson.variants[index or 0] if is_known else lesson).steps[int(number) - 1]
+        steps, problem_set = self.lessons[slug].steps, self.lessons[slug].problem_set
+        if problem_set and variants.get(problem_set.name) in range(problem_set.size):
+            steps = problem_set.variant(variants[problem_set.name]).steps
+        return steps[int(number) - 1]
+
+    def check_variants(self) -> None:
+        """Work out every variant of the problem sets, which takes seconds, and note any mistake."""
+        for slug, lesson in self.lessons.items():
+            try:
+                _ = lesson.variants
+            except FogiError as error:
+                if (mistake := f"{self.files[slug]}, {error}") not in self.mistakes:
+                    self.mistakes.append(mistake)
 
     def only(self, slugs: Collection[str], terms: Collection[str] = ()) -> "Course":
         """Some of the lessons, with the terms that they use, and any others that are named."""
         lessons = {slug: x for slug, x in self.lessons.items() if slug in slugs}
-        versions = [x.variants[0].steps if x.variants else x.steps for x in lessons.values()]
+        versions = [(x.problem_set.variant(0) if x.problem_set else x).steps for x in lessons.values()]
         used = {term for steps in versions for step in steps for term in step.terms}
         glossary = {t: d for t, d in self.glossary.items() if t.lower() in used or t in terms}
         parts = {slug: self.parts[slug] for slug in lessons}
-        return Course(lessons, parts, glossary, self.mistakes)
+        return self._replace(lessons=lessons, parts=parts, glossary=glossary)
 
     @property
     def former(self) -> dict[str, str]:
@@ -119,6 +129,7 @@ def lesson_file(file: Path) -> Course:
     if not file.is_file() or _is_glossary(file):
         raise FogiError(f"{file} is not a lesson's file.")
     found = _own_course([file, *filter(_is_glossary, _files(file.parent))])
+    found.check_variants()
     if found.mistakes:
         raise FogiError(" ".join(found.mistakes))
     return found
@@ -158,7 +169,7 @@ def _former_places() -> dict[str, str]:
 
 @lru_cache(maxsize=1)
 def _course(stamps: tuple[tuple[Path, int], ...]) -> Course:
-    found, files = Course({}, {}, {}, []), [file for file, _ in stamps]
+    found, files = Course({}, {}, {}, [], {}), [file for file, _ in stamps]
     glossaries = list(filter(_is_glossary, reversed(files)))
     for file in [*glossaries, *(file for file in files if file not in glossaries)]:
         try:
@@ -169,6 +180,7 @@ def _course(stamps: tuple[tuple[Path, int], ...]) -> Course:
                 _check_name(lesson, found)
                 found.lessons.setdefault(slug, lesson)
                 found.parts.setdefault(slug, _part(file))
+                found.files.setdefault(slug, file.name)
         except (FogiError, OSError) as error:
             found.mistakes.append(f"{file.name}, {error}")
     return found

@@ -85,8 +85,7 @@ def marked(problem_set: ProblemSet, hand_in: HandIn) -> Marked:
     """The marks of a file, for the variant that its student's name gives."""
     if hand_in.problem_set != problem_set.name:
         raise FogiError(f"It is for another problem set, {quoted(hand_in.problem_set, 60)}.")
-    variants = problem_set.variants
-    variant = variants[variant_of(hand_in.student, problem_set.name, len(variants))]
+    variant = problem_set.variant(variant_of(hand_in.student, problem_set.name, problem_set.size))
     marks, notes, changed = list[Mark](), list[str](), list[str]()
     for number, problem in enumerate(variant.problems, start=1):
         answer = hand_in.answers.get(problem.title, "")
@@ -134,12 +133,12 @@ def _right_letters(problem: Problem) -> str:
 def _judge_number(problem: Problem, answer: str) -> tuple[bool, str]:
     """The reading stands beside what was typed, which also keeps 1/4 from becoming a date."""
     read = _in_unit(problem, read_number(problem.question, answer))
-    is_as_typed = read in (answer.strip(), answer.strip() + problem.question["unit"])
+    is_as_typed = read.startswith(answer.strip())
     return is_right_number(problem.question, answer), read if is_as_typed else f"{answer} = {read}"
 
 
 def _in_unit(problem: Problem, value: float) -> str:
-    return f"{round(value, 12) + 0:.6g}{problem.question['unit']}"
+    return f"{round(value, 12) + 0:.6g}{problem.question['unit']}".replace("rad", " rad")
 
 
 def _right_number(problem: Problem) -> str:

@@ -4,6 +4,7 @@ from html import escape
 
 import streamlit as st
 
+from fogi_core import FogiError
 from fogi_core.scenarios import Scene
 from fogi_ui.parts import shell, text
 from fogi_ui.stage import Json
@@ -67,7 +68,11 @@ def _lessons(found: Course) -> None:
             st.session_state["place"] = known
     is_chosen = st.session_state.get("place") in steps
     link.write(place := st.session_state["place"] if is_chosen else next(iter(steps)))
-    step = found.step_for(place, _variants())
+    try:
+        step = found.step_for(place, _variants())
+    except FogiError as error:
+        text.notice(f"Your numbers meet a mistake in this problem set, at {error}", "error")
+        step = steps[place]
     where: Json = {"contents": found.contents, "former": found.former, "place": place}
     where |= {"isChosen": is_chosen, "brokenLink": st.session_state.get(_BROKEN_LINK, "")}
     st.html(f"<style>{font_face()}</style>")

@@ -1,7 +1,8 @@
 """From a lesson file's text to its steps."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from functools import cache
 from html import escape
 from typing import Any, NamedTuple
 
@@ -18,7 +19,7 @@ from fogi_ui.views.learn.markup import MistakeError, Typesetter
 from fogi_ui.views.learn.outline import Draft, outline
 from fogi_ui.views.learn.quantities import Quantity
 from fogi_ui.views.learn.questions import question
-from fogi_ui.views.learn.variants import declared, described, filled
+from fogi_ui.views.learn.variants import Declaration, declared, described, filled
 
 
 class Step(NamedTuple):
@@ -61,10 +62,16 @@ class Variant(NamedTuple):
 
 
 class ProblemSet(NamedTuple):
-    """Its name in handed-in files, and its variants."""
+    """Its name in handed-in files, and its variants.
+
+    Attributes:
+        size: The number of variants.
+        variant: Gives one by its index. It is worked out on first use, and raises any mistake.
+    """
 
     name: str
-    variants: list[Variant]
+    size: int
+    variant: Callable[[int], Variant]
 
 
 class Lesson(NamedTuple):
@@ -77,7 +84,8 @@ class Lesson(NamedTuple):
     @property
     def variants(self) -> list[Variant]:
         """Those of a problem set. Any other lesson has none."""
-        return self.problem_set.variants if self.problem_set else []
+        found = self.problem_set
+        return list(map(found.variant, range(found.size))) if found else []
 
 
 def parse_glossary(source: str) -> dict[str, str]:
@@ -88,7 +96,10 @@ def parse_glossary(source: str) -> dict[str, str]:
 
 
 def parse_lesson(source: str, glossary: Mapping[str, str]) -> Lesson:
-    """Every number and every cue is checked now, so that no mistake waits for class."""
+    """Every number and every cue is checked now, so that no mistake waits for class.
+
+    Of a problem set, that holds for the first variant. `Course.check_variants` does the rest.
+    """
     definitions = {
         term.lower(): f"<p><b>{escape(term)}:</b> {escape(d)}</p>" for term, d in glossary.items()
     }
@@ -100,17 +111,24 @@ def parse_lesson(source: str, glossary: Mapping[str, str]) -> Lesson:
     if "<<" in title + "".join(draft.title for draft in drafts):
         line = next((draft.line for draft in drafts if "<<" in draft.title), 1)
         raise MistakeError(line, "A title is the same for every student, and holds no <<number>>.")
-    homework = {"name": declaration.name, "variants": len(declaration.draws)}
-    variants = []
-    for index, numbers in enumerate(declaration.draws):
+    problem_set = _problem_set(declaration, source, definitions)
+    cover = _cover(title, {"name": problem_set.name, "variants": problem_set.size})
+    return Lesson(title, [cover] * len(problem_set.variant(0).steps), problem_set)
+
+
+def _problem_set(declaration: Declaration, source: str, definitions: Mapping[str, str]) -> ProblemSet:
+    name, draws, _ = declaration
+
+    @cache
+    def variant(index: int) -> Variant:
+        homework = {"name": name, "variants": len(draws), "variant": index}
         try:
-            variants.append(_variant(source, numbers, definitions, homework | {"variant": index}))
+            return _variant(source, draws[index], definitions, homework)
         except MistakeError as error:
-            draw = f" This is with {described(numbers)}." if numbers else ""
-            raise FogiError(f"{error}{draw}") from None
-    return Lesson(
-        title, [_cover(title, homework)] * len(drafts), ProblemSet(declaration.name, variants)
-    )
+            numbers = f" This is with {described(draws[index])}." if draws[index] else ""
+            raise FogiError(f"{error}{numbers}") from None
+
+    return ProblemSet(name, len(draws), variant)
 
 
 def _cover(title: str, homework: Json) -> Step:
