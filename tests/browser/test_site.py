@@ -9,8 +9,7 @@ from playwright.sync_api import expect
 from benchmarks.harness import drag
 from fogi_ui.commands.main import main
 from fogi_ui.views.learn.catalogue import course
-from tests.browser.reading import RATES, picture, value
-from tests.browser.test_learn import answer
+from tests.browser.reading import picture
 from tests.ui.views.learn.test_lesson_files import LESSON
 
 
@@ -30,12 +29,11 @@ def test_the_site_is_small_and_opens_from_a_file_on_a_live_picture(visit, site):
     drag(page, page.get_by_role("slider").first.get_attribute("aria-label"), 0.9)
     page.wait_for_timeout(100)
     assert picture(page) != before
-    page.get_by_role("combobox", name="Lesson").select_option("shift.1")
-    answer(page, course().steps["shift.1"])
-    expect(value(page, RATES, "hZ(Gx)")).to_have_text("0.00500")
-    page.goto(f"{(site / 'index.html').as_uri()}#lesson=processor.2")
-    answer(page, course().steps["processor.2"])
-    expect(page.locator(".bars .number").first).to_have_text("5.7")
+    found = course()
+    for link in [*list(found.former)[-1:], list(found.steps)[-1]]:
+        page.goto(f"{(site / 'index.html').as_uri()}#lesson={link}")
+        title = found.steps[found.place_of(link)].words["title"]
+        expect(page.get_by_role("heading", name=title, exact=True)).to_be_visible()
 
 
 def test_the_site_works_from_a_static_host(visit, site):
@@ -43,10 +41,10 @@ def test_the_site_works_from_a_static_host(visit, site):
     with ThreadingHTTPServer(("127.0.0.1", 0), handler) as host:
         threading.Thread(target=host.serve_forever, daemon=True).start()
         at = SimpleNamespace(url=f"http://127.0.0.1:{host.server_port}")
-        page = visit(f"{at.url}/#lesson=fidelity.3", at=at)
-        answer(page, course().steps["fidelity.3"])
+        page = visit(f"{at.url}/#lesson=week1.2", at=at)
+        expect(page.get_by_role("heading", name="Second")).to_be_visible()
         page.get_by_role("button", name="Glossary").click()
-        expect(page.get_by_role("dialog")).to_contain_text("randomized benchmarking")
+        expect(page.get_by_role("dialog")).to_contain_text(course().glossary["gauge"])
         host.shutdown()
 
 

@@ -8,7 +8,9 @@ import pytest
 from fogi_core import View, scenario_from_json, scenario_from_link
 from fogi_core.scenarios.talks import talk_from_dict
 from fogi_ui.views.learn.catalogue import course
+from fogi_ui.views.learn.marking import marked, read_hand_in
 from fogi_ui.views.learn.parsing import parse_lesson
+from fogi_ui.views.learn.variants import variant_of
 
 
 def stored(name):
@@ -38,3 +40,12 @@ def test_version_1_of_a_scenario_its_link_and_a_talk():
 def test_version_1_of_a_lesson():
     (step,) = parse_lesson(stored("lesson-1.md"), course().glossary).steps
     assert "0.00436" in step.words["why"]
+
+
+def test_version_1_of_a_problem_set_and_a_file_that_was_handed_in():
+    lesson = parse_lesson(stored("problem-set-1.md"), {"gauge": "A choice."})
+    assert [variant.numbers["lean"] for variant in lesson.variants] == [11.5, 8, 12.5, 9, 14]
+    assert [variant_of(f"student {n}", "week-3", 5) for n in range(15, 21)] == [3, 4, 1, 1, 1, 4]
+    found = marked(lesson.problem_set, read_hand_in(stored("hand-in-1.json").encode()))
+    assert [mark.is_right for mark in found.marks] == [True, False, True, True, True]
+    assert not found.notes

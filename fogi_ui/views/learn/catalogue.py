@@ -64,7 +64,9 @@ class Course(NamedTuple):
     def only(self, slugs: Collection[str], terms: Collection[str] = ()) -> "Course":
         """Some of the lessons, with the terms that they use, and any others that are named."""
         lessons = {slug: x for slug, x in self.lessons.items() if slug in slugs}
-        versions = [(x.problem_set.variant(0) if x.problem_set else x).steps for x in lessons.values()]
+        versions = [
+            (x.problem_set.variant(0) if x.problem_set else x).steps for x in lessons.values()
+        ]
         used = {term for steps in versions for step in steps for term in step.terms}
         glossary = {t: d for t, d in self.glossary.items() if t.lower() in used or t in terms}
         parts = {slug: self.parts[slug] for slug in lessons}

@@ -14,8 +14,7 @@ def live_lesson(lesson: str | os.PathLike[str], height: int) -> LiveStage:
     """A path, or text that ends in .md, is a file. Other text is a link to a built-in lesson."""
     check_height(height)
     if not isinstance(lesson, str | os.PathLike):
-        found = type(lesson).__name__
-        raise FogiError(f"show_lesson needs a lesson's name or its file, not a {found}.")
+        raise FogiError(f"show_lesson needs a lesson's name or its file, not {quoted(lesson)}.")
     if not isinstance(lesson, str) or lesson.lower().endswith(".md"):
         course = lesson_file(Path(lesson).expanduser())
         return LiveStage(single_page(course, next(iter(course.steps))), height, "A lesson")

@@ -116,7 +116,9 @@ def parse_lesson(source: str, glossary: Mapping[str, str]) -> Lesson:
     return Lesson(title, [cover] * len(problem_set.variant(0).steps), problem_set)
 
 
-def _problem_set(declaration: Declaration, source: str, definitions: Mapping[str, str]) -> ProblemSet:
+def _problem_set(
+    declaration: Declaration, source: str, definitions: Mapping[str, str]
+) -> ProblemSet:
     name, draws, _ = declaration
 
     @cache
