@@ -207,3 +207,10 @@ def test_the_example_in_the_docs_has_the_answers_that_its_words_imply():
         for option in mark["options"]:
             is_ours = sum(option["point"]) == pytest.approx(numbers["rate"], rel=1e-3)
             assert option["isRight"] == is_ours
+
+
+def test_a_number_stands_in_an_equation_and_other_angle_brackets_stay():
+    source = SET.replace("by <<lean>>°", r"by $\frac{<<2 * lean>>}{2}$°, and `a << b >> c`")
+    text = parse_lesson(source, GLOSSARY).problem_set.variant(1).steps[0].words["text"]
+    assert "<mn>16</mn>" in text
+    assert "a &lt;&lt; b &gt;&gt; c" in text
