@@ -1,7 +1,7 @@
-"""Present: the stage as a slide, and its exports."""
+"""Present: making a talk, giving it, and exporting it."""
 
 from fogi_ui.parts import shell
-from fogi_ui.views.present.page import present, present_buttons
+from fogi_ui.views.present.page import history_in_use, present, present_buttons
 
-with shell.page("Present", buttons=present_buttons) as scenario:
+with shell.page("Present", buttons=present_buttons, history=history_in_use()) as scenario:
     present(scenario)

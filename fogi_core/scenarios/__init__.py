@@ -21,6 +21,7 @@ from fogi_core.scenarios.files import (
     unpack,
 )
 from fogi_core.scenarios.ids import GAUGE_MATRIX, named_rows, parse_slider_id
+from fogi_core.scenarios.moves import NO_MOVE, Move, parse_move
 from fogi_core.scenarios.scenario import MAX_RATE, largest_allowed
 from fogi_core.scenarios.scripts import scenario_script
 from fogi_core.scenarios.talks import (
@@ -28,12 +29,23 @@ from fogi_core.scenarios.talks import (
     MAX_SLIDES,
     MAX_TALK_BYTES,
     Scene,
+    Slide,
+    TextSlide,
     scene_from_dict,
     scene_to_dict,
+    slide_to_dict,
     talk_from_dict,
     talk_to_dict,
 )
-from fogi_core.scenarios.view import FORMER_PANELS, MAX_SLIDERS, MAX_TEXT, PANELS, with_scales
+from fogi_core.scenarios.view import (
+    FORMER_PANELS,
+    MAX_MOVES,
+    MAX_NOTES,
+    MAX_SLIDERS,
+    MAX_TEXT,
+    PANELS,
+    with_scales,
+)
 
 __all__ = [
     "CHIP_FIELDS",
@@ -46,27 +58,35 @@ __all__ = [
     "MAX_CHIP_GAUGE",
     "MAX_DRAWN_QUBITS",
     "MAX_GAUGE",
+    "MAX_MOVES",
+    "MAX_NOTES",
     "MAX_RATE",
     "MAX_SCENE_BYTES",
     "MAX_SLIDERS",
     "MAX_SLIDES",
     "MAX_TALK_BYTES",
     "MAX_TEXT",
+    "NO_MOVE",
     "PANELS",
     "ChipScene",
+    "Move",
     "Scene",
+    "Slide",
+    "TextSlide",
     "check_chip_slider",
     "chip_from_link",
     "fitted_error_bars",
     "largest_allowed",
     "named_rows",
     "pack",
+    "parse_move",
     "parse_slider_id",
     "read_json",
     "scenario_from_dict",
     "scenario_script",
     "scene_from_dict",
     "scene_to_dict",
+    "slide_to_dict",
     "talk_from_dict",
     "talk_to_dict",
     "unpack",

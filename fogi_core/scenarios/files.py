@@ -135,16 +135,16 @@ def pack(data: object) -> str:
     return base64.urlsafe_b64encode(zlib.compress(text.encode(), 9)).decode().rstrip("=")
 
 
-def unpack(token: str) -> object:
+def unpack(token: str, *, max_bytes: int = MAX_SCENE_BYTES) -> object:
     """The inverse of `pack`. The compression's checksum exposes a link that was cut or altered."""
     inflater = zlib.decompressobj()
     try:
-        content = inflater.decompress(base64.urlsafe_b64decode(token + "=="), MAX_SCENE_BYTES + 1)
+        content = inflater.decompress(base64.urlsafe_b64decode(token + "=="), max_bytes + 1)
     except (ValueError, binascii.Error, zlib.error):
         content = b""
-    if not inflater.eof and len(content) <= MAX_SCENE_BYTES:
+    if not inflater.eof and len(content) <= max_bytes:
         raise FogiError("The link is damaged: it was cut short or altered. Copy all of it again.")
-    return read_json(content)
+    return read_json(content, max_bytes=max_bytes)
 
 
 def read_json(content: bytes | str, *, max_bytes: int = MAX_SCENE_BYTES) -> object:

@@ -8,9 +8,12 @@ from fogi_core.errors import FogiError, check_fields, quoted
 from fogi_core.noise.space import finite
 from fogi_core.notation.labels import listed
 from fogi_core.notation.typeset import round_up
+from fogi_core.scenarios.moves import NO_MOVE, parse_move
 
 MIN_SCALE, MAX_SCALE = 1e-8, 0.2
 MAX_TEXT = 1000
+MAX_NOTES = 5000
+MAX_MOVES = 20
 MAX_CHART = 500_000
 MAX_SLIDERS = 24
 MAX_ROWS = 20
@@ -26,6 +29,7 @@ PANELS = (
     "cycles",
     "chip",
     "chart",
+    "text",
     "flips",
     "matrices",
     "product",
@@ -63,6 +67,9 @@ class View:
             elevation in degrees, such as "40, 25".
         rows: The rows to show, such as "rate:h_X(Gx)", in place of those that the app would choose.
         chart: A Plotly figure as JSON text, for the panel "chart".
+        text: A few lines, with LaTeX between dollar signs, for the panel "text".
+        notes: A speaker's notes on the slide.
+        moves: What each press of a clicker does, such as "swing gauge:h_Z" or "show fogi".
     """
 
     title: str = ""
@@ -76,14 +83,20 @@ class View:
     camera: str = CAMERAS[0]
     rows: tuple[str, ...] = ()
     chart: str = ""
+    text: str = ""
+    notes: str = ""
+    moves: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         check_fields(self)
-        for name in ("sliders", "panels", "rows"):
+        for name in ("sliders", "panels", "rows", "moves"):
             items = getattr(self, name)
             if not isinstance(items, list | tuple) or not all(isinstance(i, str) for i in items):
                 raise FogiError(f"A view's {name} must be a list of texts, not {quoted(items)}.")
-            object.__setattr__(self, name, tuple(dict.fromkeys(items)))
+            object.__setattr__(
+                self, name, tuple(items if name == "moves" else dict.fromkeys(items))
+            )
+        self._check_slide()
         if unknown := [panel for panel in self.panels if panel not in (*PANELS, *FORMER_PANELS)]:
             raise FogiError(f"There is no panel {quoted(unknown[0])}. They are {listed(PANELS)}.")
         if self.camera not in CAMERAS and not _VIEWPOINT.fullmatch(self.camera):
@@ -106,6 +119,15 @@ class View:
         object.__setattr__(self, "magnification", finite(self.magnification, "The magnification"))
         if self.magnification and self.magnification < 1:
             raise FogiError("The magnification must be at least 1, or 0 to leave it to the app.")
+
+    def _check_slide(self) -> None:
+        if max(len(self.text), len(self.notes)) > MAX_NOTES:
+            raise FogiError(f"A slide's text or notes can have at most {MAX_NOTES} characters.")
+        if len(self.moves) > MAX_MOVES:
+            raise FogiError(f"A slide can have at most {MAX_MOVES} moves.")
+        for move in self.moves:
+            if move != NO_MOVE:
+                parse_move(move)
 
 
 def with_scales(view: View, gates: float, spam: float) -> View:

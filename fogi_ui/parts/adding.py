@@ -13,6 +13,10 @@ from fogi_ui.state import session
 from fogi_ui.state.talk import current_talk
 
 _KEY = "add to talk"
+TOO_LONG = (
+    "This talk is too long for a link. It survives a reload only while this server runs, so save "
+    "its file to keep it or to share it."
+)
 
 
 def add_to_talk(slides: Callable[[], Sequence[Scene]], *, is_plain: bool = True) -> None:
@@ -24,6 +28,8 @@ def add_to_talk(slides: Callable[[], Sequence[Scene]], *, is_plain: bool = True)
     if st.session_state.pop(f"{_KEY} pressed", False):
         try:
             _add(slides())
+            if current_talk().is_too_long:
+                st.toast(f"{TOO_LONG} Present has the button.")
         except FogiError as error:
             st.toast(str(error))
     count = len(current_talk().slides)

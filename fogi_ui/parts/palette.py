@@ -8,7 +8,7 @@ from itertools import cycle
 
 from fogi_core import GateSet, Scenario
 from fogi_core.notation import MEASUREMENT, STATE
-from fogi_core.scenarios import Scene
+from fogi_core.scenarios import Slide, TextSlide
 from fogi_ui.state.chip_errors import chip_errors
 
 _NAMED = {"Gx": "#2b83d6", "Gy": "#e07b12", "Gz": "#cf6aa6"}
@@ -32,8 +32,10 @@ def operation_colours(target: GateSet) -> dict[str, str]:
     return SPAM_COLOURS | {name: taken[name] for name in target.gates}
 
 
-def scene_colours(scene: Scene) -> dict[str, str]:
+def scene_colours(scene: Slide) -> dict[str, str]:
     """The colour of each operation of a gate set or a chip."""
+    if isinstance(scene, TextSlide):
+        return {}
     if isinstance(scene, Scenario):
         return operation_colours(scene.ideal)
     return (

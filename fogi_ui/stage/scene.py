@@ -12,9 +12,10 @@ import numpy as np
 
 from fogi_core import FogiError, notation
 from fogi_core.algebra import Real
-from fogi_core.scenarios import Scene
+from fogi_core.scenarios import Slide
 from fogi_ui.parts.palette import scene_colours
 from fogi_ui.stage import Json
+from fogi_ui.stage.moves import in_words, moves_of
 from fogi_ui.stage.notices import Notices
 from fogi_ui.stage.packing import PRESENT, Packer, Readings
 from fogi_ui.stage.panel import Setup
@@ -32,7 +33,7 @@ the interpreter to another visitor, and a class would take twice as long."""
 
 @lru_cache(maxsize=48)
 def scene_data(
-    scene: Scene,
+    scene: Slide,
     sliders: tuple[str, ...] | None = None,
     *,
     brief: bool = True,
@@ -52,7 +53,7 @@ def scene_data(
         return build(subject, sliders, subject.notches, brief=brief, spare=spare)
 
 
-def chosen_sliders(scene: Scene) -> tuple[str, ...]:
+def chosen_sliders(scene: Slide) -> tuple[str, ...]:
     """The view's sliders or, if it names none and something can move, the subject's usual ones."""
     subject = subject_of(scene)
     if scene.view.sliders or not any(panel.is_live for panel in drawn_panels(subject).values()):
@@ -73,7 +74,7 @@ def build(
     brief: bool,
     spare: tuple[str, ...] = (),
     crossed: tuple[str, ...] = (),
-    stops: Sequence[Scene] = (),
+    stops: Sequence[Slide] = (),
 ) -> Json:
     """The scene as `Scene` in assets/stage/runtime/types.js has it, with `count` notches a slider.
 
@@ -104,6 +105,11 @@ def build(
     data: Json = {
         "title": subject.view.title,
         "caption": subject.view.caption,
+        "notes": subject.view.notes,
+        "moves": [
+            move._asdict() | {"value": json_value(move.value), "words": in_words(move, on_show)}
+            for move in moves_of(subject.view, on_show, panels)
+        ],
         "colours": scene_colours(subject.scene),
         "isBrief": brief,
         "panels": [

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from html import escape
 from string import Template
 
-from fogi_core.scenarios import Scene
+from fogi_core.scenarios import Slide
 from fogi_ui.paths import SITE, asset_text
 from fogi_ui.stage import modules
 from fogi_ui.stage.panels import drawn_panels, libraries
@@ -31,14 +31,14 @@ _COLOURS = {
 }
 
 
-def standalone_html(slides: Sequence[Scene]) -> str:
+def standalone_html(slides: Sequence[Slide]) -> str:
     """The file's text. It follows the reader's light or dark setting."""
     data = f"[{','.join(map(scene_json, slides))}]"
     return page_html(slides[0].view.title or "FOGI Explorer", "slides", slides, data)
 
 
 def page_html(
-    title: str, host: str, scenes: Iterable[Scene], data: str, *, styles: str = "", body: str = ""
+    title: str, host: str, scenes: Iterable[Slide], data: str, *, styles: str = "", body: str = ""
 ) -> str:
     """A page that holds the whole stage, and runs one of its hosts on some scenes' JSON text."""
     panels = {name for scene in scenes for name in drawn_panels(subject_of(scene))}
@@ -65,7 +65,7 @@ def script_json(value: object) -> str:
     return json.dumps(value, separators=(",", ":")).replace("<", "\\u003c")
 
 
-def scene_json(scene: Scene, most_bytes: int = _SCENE_BYTES, stops: Sequence[Scene] = ()) -> str:
+def scene_json(scene: Slide, most_bytes: int = _SCENE_BYTES, stops: Sequence[Slide] = ()) -> str:
     """The scene with as many notches as fit. Two or three sliders can move together.
 
     Args:
@@ -87,7 +87,7 @@ def scene_json(scene: Scene, most_bytes: int = _SCENE_BYTES, stops: Sequence[Sce
     return text
 
 
-def _with_three_crossed(scene: Scene, most_bytes: int, stops: Sequence[Scene]) -> str:
+def _with_three_crossed(scene: Slide, most_bytes: int, stops: Sequence[Slide]) -> str:
     """The finest grid of three sliders that fits, or "" if none does."""
     subject, sliders = subject_of(scene), chosen_sliders(scene)
     for count in _NOTCHES_OF_THREE:

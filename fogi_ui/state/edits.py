@@ -20,9 +20,9 @@ from fogi_core.analysis import NearMiss, exact_target, strengths
 from fogi_core.gatesets import format_circuit
 from fogi_core.noise import available_knobs, error_space, rate_vector, scaled_noise
 from fogi_core.notation import shown
-from fogi_core.scenarios import MAX_SLIDERS, Scene, with_scales
+from fogi_core.scenarios import MAX_SLIDERS, Slide, with_scales
 
-SceneT = TypeVar("SceneT", bound=Scene)
+SceneT = TypeVar("SceneT", bound=Slide)
 
 SHRINKING = 10
 """Where first order fails, a page offers to make the errors this many times smaller."""

@@ -32,7 +32,7 @@ HANDED = "handed files"
 
 _HAS_OLD_ADDRESS = "has old address"
 _FOLLOWED = "followed link"
-_LONGEST_PARAMETER = 30_000
+LONGEST_PARAMETER = 30_000
 """The server takes requests of up to 64 kB, and an address may hold a scenario and a talk."""
 
 
@@ -100,7 +100,7 @@ class Parameter:
     @property
     def fits(self) -> bool:
         """Whether the address holds it."""
-        return 0 < len(self.value) <= _LONGEST_PARAMETER
+        return 0 < len(self.value) <= LONGEST_PARAMETER
 
 
 def parameter(name: str) -> Parameter:

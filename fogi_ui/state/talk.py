@@ -3,25 +3,26 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cache
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import streamlit as st
 
-from fogi_core import FogiError
+from fogi_core import FogiError, Scenario
 from fogi_core.scenarios import (
     MAX_SLIDES,
-    Scene,
+    Slide,
     pack,
     read_json,
     talk_from_dict,
     talk_to_dict,
-    unpack,
 )
 from fogi_ui.paths import asset_text
 from fogi_ui.state import session
 from fogi_ui.state.history import History
+from fogi_ui.state.long_talks import keep_long, unpacked
+from fogi_ui.state.ranges import grown
 
-Slides: TypeAlias = tuple[Scene, ...]
+Slides: TypeAlias = tuple[Slide, ...]
 
 TALK, SLIDE, READY = "talk", "slide", "ready"
 """The query parameters of the talk, the slide being presented, and whether it is a ready one."""
@@ -41,8 +42,21 @@ class Talk:
 
     history: History[Slides] = field(default_factory=lambda: History[Slides](()))
     index: int = 0
-    shown: History[Scene] | None = None
+    shown: History[Slide] | None = None
     is_ready_talk: bool = False
+    is_too_long: bool = False
+    _chosen: int | None = None
+
+    @property
+    def chosen(self) -> int | None:
+        """The place of the slide that is being edited, or None for the visitor's own scene."""
+        if self._chosen is None or not self.slides:
+            return None
+        return min(self._chosen, len(self.slides) - 1)
+
+    def choose(self, index: int) -> None:
+        """Edit a slide. The place after the last one is that of the visitor's own scene."""
+        self._chosen = index if 0 <= index < len(self.slides) else None
 
     @property
     def slides(self) -> Slides:
@@ -52,8 +66,10 @@ class Talk:
     def load(self, read: Callable[[], object]) -> None:
         """Replace the slides with those of a file or a link, or keep them and record why not."""
         self.history.attempt(lambda _: tuple(talk_from_dict(read())))
+        if not self.history.refusal:
+            self.choose(0)
 
-    def splice(self, start: int, stop: int, *slides: Scene) -> None:
+    def splice(self, start: int, stop: int, *slides: Slide) -> None:
         """Put some slides in place of those from `start` up to `stop`, as one step."""
 
         def spliced(old: Slides) -> Slides:
@@ -62,6 +78,41 @@ class Talk:
             return new
 
         self.history.attempt(spliced)
+
+    def insert(self, index: int, slide: Slide) -> None:
+        """Put in a slide, and choose it."""
+        self.splice(index, index, slide)
+        if not self.history.refusal:
+            self.choose(index)
+
+    def delete(self, index: int) -> None:
+        """Take out a slide, and choose the one that takes its place."""
+        self.splice(index, index + 1)
+        self._chosen = index
+
+    def reorder(self, index: int, place: int) -> None:
+        """Move a slide to another place, and choose it."""
+        slides = list(self.slides)
+        place = min(max(place, 0), len(slides) - 1)
+        slides.insert(place, slides.pop(index))
+        self.splice(0, len(slides), *slides)
+        self.choose(place)
+
+    def changer(self, index: int) -> Callable[[Callable[[Any], Slide]], None]:
+        """A way to change the slide now at this place, even once another step has moved it."""
+        last = self.slides[index]
+
+        def changed(slides: Slides, change: Callable[[Any], Slide]) -> Slides:
+            nonlocal last
+            places = [i for i, slide in enumerate(slides) if slide is last]
+            place = min(places, key=lambda i: abs(i - index), default=None)
+            if place is None:
+                return slides
+            new = change(last)
+            last = last if new == last else grown(new) if isinstance(new, Scenario) else new
+            return (*slides[:place], last, *slides[place + 1 :])
+
+        return lambda change: self.history.attempt(lambda slides: changed(slides, change))
 
     def running_order(self) -> Slides:
         """The slides to present. While there are none, the open scenario stands in."""
@@ -81,10 +132,15 @@ def current_talk() -> Talk:
     """This visitor's talk. Every page keeps it in the address, so that no reload loses it."""
     talk, link = session.kept("talk", Talk), session.parameter(TALK)
     if token := link.news():
-        talk.load(lambda: unpack(token))
+        talk.load(lambda: unpacked(token))
         if not link.value:
             talk.history.past.clear()
-    link.write(pack(talk_to_dict(talk.slides)) if talk.slides else "")
+    slides = talk.slides
+    token = session.latest("packed talk", slides, lambda: pack(talk_to_dict(slides)))
+    talk.is_too_long = len(token) > session.LONGEST_PARAMETER
+    if talk.is_too_long:
+        token = keep_long(token)
+    link.write(token if slides else "")
     return talk
 
 

@@ -18,6 +18,7 @@ import { Course } from "./course.js";
 import { button, make } from "../drawing/dom.js";
 import { Exporter } from "./exporter.js";
 import { Presenter } from "./presenter.js";
+import { Sorter } from "./sorter.js";
 import { Stage } from "../runtime/stage.js";
 
 const CONNECTION = "data-test-connection-state";
@@ -105,6 +106,7 @@ function build(first, mounting, panelClasses) {
   const [{ scene }, { parentElement, setTriggerValue }] = [first, mounting];
   const server = new Server(parentElement);
   server.hear(first, mounting);
+  if ("tiles" in scene) return buildSorter(server, parentElement, panelClasses);
   const stage = new Stage(server, scene, panelClasses);
   const course =
     scene.course &&
@@ -130,6 +132,22 @@ function build(first, mounting, panelClasses) {
     if (where && step) course?.show(where, step);
     if (slide) presenter?.show(slide.index, slide.count);
     exporter?.receive(film);
+  };
+}
+
+/**
+ * A talk's thumbnails, which come in the place of a scene.
+ * @param {Server} server
+ * @param {Mounting["parentElement"]} home
+ * @param {PanelClasses} panelClasses
+ * @returns {(message: Message, mounting: Mounting) => void}
+ */
+function buildSorter(server, home, panelClasses) {
+  const sorter = new Sorter(server, panelClasses);
+  home.append(sorter.element);
+  return (message, mounting) => {
+    server.hear(message, mounting);
+    sorter.show(/** @type {any} */ (message.scene));
   };
 }
 

@@ -143,8 +143,15 @@ export class Stage {
     this.draw();
   }
 
-  /** @param {string} [id] The slider to play or pause; by default, the one last used. */
-  play = (id = this.active?.spec.id ?? "") => {
+  get isPlaying() {
+    return this.#player.isPlaying;
+  }
+
+  /**
+   * @param {string} [id] The slider to play or pause; by default, the one last used.
+   * @param {{goesHome?: boolean}} [options] Whether it ends where it began, not where it is stopped.
+   */
+  play = (id = this.active?.spec.id ?? "", { goesHome = false } = {}) => {
     const slider = this.sliders.get(id);
     const wasPlaying = this.#player.isPlaying && this.#held.has(id);
     this.release();
@@ -156,7 +163,7 @@ export class Stage {
       seconds: SECONDS_PER_ORBIT,
       stills: 6,
       onPhase: (phase) => this.hold({ [id]: swing(phase, from, slider.spec.notches.length) }),
-      onStop: this.release,
+      onStop: goesHome ? () => this.abandon() : this.release,
     });
   };
 

@@ -15,6 +15,8 @@
  * @typedef {object} Scene
  * @property {string} title
  * @property {string} caption
+ * @property {string} notes A speaker's.
+ * @property {import("../hosts/moves.js").Move[]} moves
  * @property {string} warning Why all of its numbers are in doubt, if they are.
  * @property {Record<string, string>} colours By operation.
  * @property {boolean} isBrief It has few rows, which do not come and go.

@@ -5,12 +5,12 @@ from collections.abc import Mapping
 from typing import Any, ClassVar, Generic, Protocol, TypeAlias, TypeVar
 
 from fogi_core.algebra import Real
-from fogi_core.scenarios import Scene, scene_to_dict
+from fogi_core.scenarios import Scene, Slide, slide_to_dict
 
 Action: TypeAlias = Mapping[str, Any]
 """What a visitor did on the stage, as `Action` in assets/stage/runtime/types.js has it."""
 
-SceneT = TypeVar("SceneT", bound=Scene)
+SceneT = TypeVar("SceneT", bound=Slide)
 SweepT = TypeVar("SweepT")
 
 
@@ -88,4 +88,4 @@ class Subject(ABC, Generic[SceneT, SweepT]):
 
     def stored(self) -> dict[str, Any]:
         """The scene as the plain JSON values of a file or a slide."""
-        return scene_to_dict(self.scene)
+        return slide_to_dict(self.scene)

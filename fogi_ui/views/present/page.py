@@ -1,23 +1,34 @@
-"""A slide's preview with its exports, and the presenter view."""
+"""The place to make a talk, and the presenter view."""
 
-import uuid
-from base64 import b64encode
+from typing import Any
 
 import streamlit as st
 
 from fogi_core import Scenario
-from fogi_core.scenarios import Scene, scenario_script
-from fogi_ui.parts import text
+from fogi_core.scenarios import Slide, TextSlide
+from fogi_ui.parts import shell
 from fogi_ui.parts.adding import add_to_talk
-from fogi_ui.parts.questions import progress
-from fogi_ui.stage import Json, films, live
+from fogi_ui.stage import Json, live
 from fogi_ui.stage.scene import scene_data
-from fogi_ui.stage.standalone import standalone_html
 from fogi_ui.state import session
-from fogi_ui.state.subjects import Action
+from fogi_ui.state.edits import with_view
+from fogi_ui.state.history import History
+from fogi_ui.state.opening import open_on_its_page
+from fogi_ui.state.subjects import Action, subject_of
 from fogi_ui.state.talk import READY_TITLE, Talk, current_talk, keep_place
 from fogi_ui.views.present.composer import composer
-from fogi_ui.views.present.slides import slide_list
+from fogi_ui.views.present.editing import Editing
+from fogi_ui.views.present.exports import slide_exports
+from fogi_ui.views.present.sorter import sorter
+from fogi_ui.views.present.toolbar import toolbar
+
+_LAST_SLIDER = "slider last moved on a slide"
+
+
+def history_in_use() -> History[Any] | None:
+    """What Undo acts on: the talk while one of its slides is being edited."""
+    talk = session.kept("talk", Talk)
+    return None if talk.chosen is None else talk.history
 
 
 def present_buttons() -> None:
@@ -28,26 +39,38 @@ def present_buttons() -> None:
     )
 
 
-def present(scenario: Scenario) -> None:
+def present(own: Scenario) -> None:
     """The presenter view if a slide is being shown, and otherwise the place to make slides."""
     keep_place(talk := current_talk())
     if talk.shown:
         _presenter(talk, talk.shown.now)
         return
-    slide = _slide(scenario, 0, 1, alone=False)
-    left, right = st.columns([2, 5], gap="medium")
+    # A choice in the bar of targets and examples is made in order to be seen.
+    if st.session_state.setdefault("own scene on Present", own) != own:
+        st.session_state["own scene on Present"] = own
+        if talk.chosen is not None:
+            talk.choose(len(talk.slides))
+            st.rerun()
+    editing = Editing.of(talk)
+    if not isinstance(editing.slide, TextSlide):
+        shell.on_screen(editing.slide)
+    shown = _slide(editing.slide, 0, 1, alone=False)
+    toolbar(talk, own)
+    left, middle, right = st.columns([3, 12, 5], gap="small")
     with left:
-        _buttons(talk)
-        composer(scenario, _most_magnification(slide))
+        sorter(talk, own)
+    with middle:
+        _preview(editing, shown)
+        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+            _slide_buttons(talk, editing, own)
+        slide_exports(editing.slide, st.session_state.get(_LAST_SLIDER, ""))
     with right:
-        _preview(slide)
-        _files(scenario, talk)
-    slide_list(talk)
+        composer(editing, _most_magnification(shown))
 
 
-def _slide(scene: Scene, index: int, count: int, *, alone: bool) -> Json:
+def _slide(slide: Slide, index: int, count: int, *, alone: bool) -> Json:
     place = {"slide": {"index": index, "count": count, "isAlone": alone}}
-    return scene_data(scene) | place
+    return scene_data(slide) | place
 
 
 def _most_magnification(slide: Json) -> float:
@@ -56,7 +79,7 @@ def _most_magnification(slide: Json) -> float:
     return max((lens["most"] for lens in lenses if lens and "most" in lens), default=1)
 
 
-def _presenter(talk: Talk, scene: Scene) -> None:
+def _presenter(talk: Talk, scene: Slide) -> None:
     def act(action: Action) -> None:
         if action["type"] == "slide":
             talk.present(int(action["value"]), talk.is_ready_talk)
@@ -72,40 +95,38 @@ def _presenter(talk: Talk, scene: Scene) -> None:
     live.mount(slide, key="presenter", on_action=act)
 
 
-def _preview(slide: Json) -> None:
-    """A film rides along with the scene until the browser says that it has saved it."""
+def _preview(editing: Editing, shown: Json) -> None:
+    """What is done on it is done to the slide."""
 
     def act(action: Action) -> None:
-        if action["type"] == "saved":
-            st.session_state.pop("film", None)
-        else:
-            live.acting_on(session.history())(action)
+        editing.change(lambda old: subject_of(old).after(action))
+        if action["type"] in ("move", "turn"):
+            st.session_state[_LAST_SLIDER] = action["id"]
 
-    drawn = live.mount(slide | {"film": st.session_state.get("film")}, key="preview", on_action=act)
-    if drawn:
-        kind = drawn["format"]
-        with progress("Encoding…") as report:
-            content = b64encode(films.encode(kind, drawn["stills"], report)).decode()
-        address = f"data:{films.MEDIA_TYPES[kind]};base64,{content}"
-        name = f"fogi.{kind.lower()}"
-        st.session_state["film"] = {"id": uuid.uuid4().hex, "name": name, "address": address}
-        st.rerun()
+    live.mount(shown, key="preview", on_action=act)
 
 
-def _buttons(talk: Talk) -> None:
-    with st.container(horizontal=True, gap="xsmall"):
+def _slide_buttons(talk: Talk, editing: Editing, own: Scenario) -> None:
+    slide = editing.slide
+    if talk.chosen is None:
         add_to_talk(lambda: [session.history().now], is_plain=False)
-        count = len(talk.slides)
-        label = f"Present {text.counted(count, 'slide')}" if count else "Present this slide"
-        st.button(
-            label, icon=":material/slideshow:", type="primary", on_click=talk.present, args=(0,)
-        )
+        st.caption("This is the Explorer's scene. Every other page has this button too.")
+        return
+    st.button(
+        "Present from here", icon=":material/slideshow:", on_click=talk.present, args=(talk.chosen,)
+    )
+    if isinstance(slide, TextSlide):
+        return
+    page = "the Explorer" if isinstance(slide, Scenario) else "Processor"
+    st.button(f"Open in {page}", type="tertiary", on_click=open_on_its_page, args=(slide,))
 
+    def replaced(old: Slide) -> Scenario:
+        return with_view(own, caption=old.view.caption, notes=old.view.notes)
 
-def _files(scenario: Scenario, talk: Talk) -> None:
-    slides = talk.running_order()
-    with st.container(horizontal=True, vertical_alignment="center"):
-        label = "HTML file of the talk" if talk.slides else "HTML file"
-        text.download(label, lambda: standalone_html(slides), "fogi.html")
-        text.download("Python script", lambda: scenario_script(scenario), "scenario.py")
-        st.caption("The HTML file keeps its sliders live, with no Python and no network.")
+    st.button(
+        "Replace with the Explorer's scene",
+        type="tertiary",
+        help="The slide keeps its caption and its notes",
+        on_click=editing.change,
+        args=(replaced,),
+    )

@@ -13,6 +13,7 @@ from fogi_ui.state.examples import examples, opening_example
 KINDS = ("one qubit", "two qubits", "fit", "chip")
 FIGURE = go.Figure([go.Bar(x=["Gx", "Gy"], y=[1, 2]), go.Scatter(x=["Gx", "Gy"], y=[2, 1])])
 CHART = charts.as_text(charts.styled(FIGURE, x="Gate", y="Height"))
+TEXT = r"- A **gauge** takes $G$ to $T G T^{-1}$."
 
 
 @cache
@@ -30,4 +31,6 @@ def scene_of(kind, *panels):
         "fit": lambda: fit().scenario,
         "chip": lambda: ChipScene(qubits=4),
     }
-    return with_view(make[kind](), panels=panels, chart=CHART, caption=f"{kind}: {panels[0]}")
+    return with_view(
+        make[kind](), panels=panels, chart=CHART, text=TEXT, caption=f"{kind}: {panels[0]}"
+    )

@@ -171,7 +171,10 @@ export function devices(view) {
     plot.keepClear(perfect);
     if (spec.isSum && perfect.length > 0) {
       // The target and both axes meet this line at the origin, so its name keeps to one side.
-      const halves = [[perfect[0], [0, 0]], [[0, 0], perfect[1]]];
+      const halves = [
+        [perfect[0], [0, 0]],
+        [[0, 0], perfect[1]],
+      ];
       /** @type {(ends: Vector[]) => number} */
       const span = ([from, to]) => to[0] - from[0];
       const ends = plot.holds([0, 0]) ? halves.sort((a, b) => span(b) - span(a))[0] : perfect;

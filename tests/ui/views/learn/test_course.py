@@ -10,6 +10,7 @@ import pytest
 from fogi_core import is_completely_positive
 from fogi_core.scenarios import ChipScene
 from fogi_ui.stage.scene import scene_data
+from fogi_ui.state.history import History
 from fogi_ui.views import measure, orbits, structure
 from fogi_ui.views.learn.catalogue import course
 from tests.ui.views.learn.test_lesson_files import LESSON
@@ -108,6 +109,7 @@ def test_a_step_has_a_picture_and_its_cue_goes_far_but_stays_on_the_slider(step)
     shown = stage(step)
     assert shown["panels"][0]["place"] == "picture"
     assert not shown["excuses"]
+    assert History(step.scene).now == step.scene  # or its scale would grow, and its picture shrink
     sliders = {s["id"]: s for s in shown["sliders"]}
     assert len(sliders) <= 2
     moves = []

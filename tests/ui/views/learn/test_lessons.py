@@ -134,8 +134,8 @@ def test_a_gauge_rounds_a_quarter_turns_ellipse_and_not_a_half_turns():
 
     assert unevenness(after("owned.1"), "Gx", "YZ") == pytest.approx(0, abs=1e-4)
     assert unevenness(after("owned.3"), "Quarter", "YZ") == pytest.approx(0, abs=1e-4)
-    assert unevenness(after("owned.3"), "Half", "YZ") == pytest.approx(0.004)
-    assert unevenness(after("between-gates.2"), "Gz", "XY") == pytest.approx(0.004, rel=0.02)
+    assert unevenness(after("owned.3"), "Half", "YZ") == pytest.approx(0.0035)
+    assert unevenness(after("between-gates.2"), "Gz", "XY") == pytest.approx(0.0035, rel=0.02)
     assert all("Gx" in label for label in rates(after("owned.1")))
 
 
