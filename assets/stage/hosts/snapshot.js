@@ -1,232 +1,227 @@
 /**
  * What is on screen as a plain SVG: rectangles, lines of text and paths, with no CSS and no HTML,
- * which slide software cannot draw.
+ * which slide software cannot draw. Buttons are left out, since a picture cannot be pressed.
  * @import { Attributes } from "../runtime/types.js"
  */
 
-import { SVG, assign } from "../drawing/dom.js";
+import { SVG, assign, make } from "../drawing/dom.js";
+import { flattened } from "./printing/figures.js";
+import { baselineOf, linesOf } from "./printing/lines.js";
+import { FONT, fontOf, painted, plain } from "./printing/paints.js";
 
-const PAINTS = ["fill", "stroke", "stop-color"];
-const INHERITED = [
-  "stroke-width",
-  "stroke-dasharray",
-  "stroke-linejoin",
-  "stroke-linecap",
-  "fill-opacity",
-  "text-anchor",
-];
-const swatch = /** @type {CanvasRenderingContext2D} */ (
-  document.createElement("canvas").getContext("2d", { willReadFrequently: true })
-);
-/** @type {Map<string, string>} */
-const plainColours = new Map();
+const SIDES = ["top", "right", "bottom", "left"];
+/** A shadow with no offset and no blur, which is the only kind that the stage has. */
+const INNER_RING = /^(.+) 0px 0px 0px ([\d.]+)px inset$/;
+/** XML has no way to write these, and one of them makes a whole file unreadable. */
+const NOT_XML = /[^\t\n\r\u0020-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
 
 /**
- * Any CSS colour as #rrggbb, or "none" if it is transparent.
- * @param {string} colour
+ * @param {Element} parent
+ * @param {string} tag
+ * @param {Attributes} attributes
  */
-function plain(colour) {
-  if (colour === "none" || colour.startsWith("url")) return colour.replaceAll('"', "");
-  if (!plainColours.has(colour)) {
-    swatch.clearRect(0, 0, 1, 1);
-    swatch.fillStyle = colour;
-    swatch.fillRect(0, 0, 1, 1);
-    const [r, g, b, alpha] = swatch.getImageData(0, 0, 1, 1).data;
-    plainColours.set(
-      colour,
-      alpha ? `#${[r, g, b].map((x) => x.toString(16).padStart(2, "0")).join("")}` : "none",
-    );
+function add(parent, tag, attributes = {}) {
+  const element = parent.appendChild(document.createElementNS(SVG, tag));
+  for (const [name, value] of Object.entries(attributes)) {
+    assign(element, { [name]: typeof value === "number" ? Number(value.toFixed(2)) : value });
   }
-  return plainColours.get(colour);
+  return element;
 }
 
-/** @param {CSSStyleDeclaration} style */
-function fontOf(style) {
-  return {
-    "font-size": parseFloat(style.fontSize),
-    "font-weight": Number(style.fontWeight) > 500 && "bold",
-    "font-style": style.fontStyle === "italic" && "italic",
+/**
+ * A box on whole pixels, where a browser paints it, and made smaller on every side.
+ * @param {DOMRect} box
+ */
+function rectangle(box, inset = 0) {
+  const [x, y, right, bottom] = [box.x, box.y, box.right, box.bottom].map(Math.round);
+  const [width, height] = [right - x, bottom - y].map((size) => Math.max(size - 2 * inset, 0));
+  return { x: x + inset, y: y + inset, width, height };
+}
+
+/**
+ * An element's background, its ring and its borders.
+ * @param {Element} parent
+ * @param {CSSStyleDeclaration} style
+ * @param {DOMRect} box
+ */
+function traceBox(parent, style, box) {
+  const corner = style.borderTopLeftRadius;
+  const radius = Math.min(corner.endsWith("%") ? Infinity : parseFloat(corner), box.height / 2);
+  /** @type {(paint: string, width: number) => void} */
+  const ring = (paint, width) => {
+    if (!width || plain(paint).colour === "none") return;
+    const outline = { ...rectangle(box, width / 2), rx: Math.max(radius - width / 2, 0) };
+    add(parent, "rect", {
+      ...outline,
+      fill: "none",
+      ...painted("stroke", paint),
+      "stroke-width": width,
+    });
   };
+  if (plain(style.backgroundColor).colour !== "none") {
+    const fill = painted("fill", style.backgroundColor);
+    add(parent, "rect", { ...rectangle(box), rx: radius || undefined, ...fill });
+  }
+  const shadow = INNER_RING.exec(style.boxShadow);
+  if (shadow) ring(shadow[1], Number(shadow[2]));
+  if (style.borderStyle === "none") return;
+  const borders = SIDES.map((side) => ({
+    width: parseFloat(style.getPropertyValue(`border-${side}-width`)),
+    paint: style.getPropertyValue(`border-${side}-color`),
+  }));
+  const [first] = borders;
+  if (borders.every(({ width, paint }) => width === first.width && paint === first.paint)) {
+    return ring(first.paint, first.width);
+  }
+  const { x, y, width, height } = rectangle(box);
+  borders.forEach(({ width: thickness, paint }, side) => {
+    if (!thickness) return;
+    // In a table whose borders are collapsed, half of each lies outside its cell.
+    const outside = style.borderCollapse === "collapse" ? thickness / 2 : 0;
+    const bars = [
+      { x, y: y - outside, width, height: thickness },
+      { x: x + width - thickness + outside, y, width: thickness, height },
+      { x, y: y + height - thickness + outside, width, height: thickness },
+      { x: x - outside, y, width: thickness, height },
+    ];
+    add(parent, "rect", { ...bars[side], ...painted("fill", paint) });
+  });
+}
+
+/**
+ * @param {Element} parent
+ * @param {string} text
+ * @param {DOMRect} box
+ * @param {CSSStyleDeclaration} style
+ * @param {Attributes} [placing] By default, the text fills its box in whatever font a reader has.
+ */
+function traceText(parent, text, box, style, placing) {
+  const filling = { x: box.x, textLength: box.width, lengthAdjust: "spacingAndGlyphs" };
+  add(parent, "text", {
+    ...(placing ?? filling),
+    y: baselineOf(box, style),
+    ...painted("fill", style.color),
+    ...fontOf(style),
+  }).textContent = text;
+}
+
+/**
+ * A typed value, or a slider as controls.css draws it.
+ * @param {Element} parent
+ * @param {HTMLInputElement} input
+ * @param {CSSStyleDeclaration} style
+ * @param {DOMRect} box
+ */
+function traceInput(parent, input, style, box) {
+  if (input.type !== "range") {
+    const x = box.right - parseFloat(style.paddingRight) - parseFloat(style.borderRightWidth);
+    return traceText(parent, input.value, box, style, { x, "text-anchor": "end" });
+  }
+  const [em, middle] = [parseFloat(style.fontSize), box.y + box.height / 2];
+  const share = input.valueAsNumber / (Number(input.max) || 1);
+  const thumb = style.getPropertyValue("--thumb") || style.getPropertyValue("--accent");
+  add(parent, "rect", {
+    ...rectangle(new DOMRect(box.x, middle - 0.15 * em, box.width, 0.3 * em)),
+    rx: 0.15 * em,
+    ...painted("fill", style.getPropertyValue("--line")),
+  });
+  const cx = box.x + 0.6 * em + share * (box.width - 1.2 * em);
+  add(parent, "circle", { cx, cy: middle, r: 0.6 * em, ...painted("fill", thumb) });
+}
+
+/**
+ * A pseudo-element cannot be measured, so a real element with its style stands in for it.
+ * @param {Element} element
+ * @returns {HTMLElement[]} Those that have been put in. printer.css hides what they stand for.
+ */
+function standIns(element) {
+  return ["before", "after"].flatMap((side) => {
+    const style = getComputedStyle(element, `::${side}`);
+    if (!style.content.startsWith('"')) return [];
+    const standIn = make("span", { "data-stands-for": side }, style.content.slice(1, -1));
+    for (const name of style) standIn.style.setProperty(name, style.getPropertyValue(name));
+    standIn.style.content = "normal";
+    element[side === "before" ? "prepend" : "append"](standIn);
+    return [standIn];
+  });
+}
+
+/** @param {Node} node What is positioned is painted over what is not. */
+function layerOf(node) {
+  if (!(node instanceof Element)) return 0;
+  const { position, zIndex } = getComputedStyle(node);
+  return position === "static" ? 0 : 0.5 + (Number(zIndex) || 0);
 }
 
 /** Copies an element and all that it holds. */
 class Tracing {
   svg = document.createElementNS(SVG, "svg");
-
-  /** @param {HTMLElement} root */
-  constructor(root) {
-    const { x, y, width, height } = root.getBoundingClientRect();
-    const viewBox = [x, y, width, height].map((n) => n.toFixed(1)).join(" ");
-    assign(this.svg, {
-      viewBox,
-      width: Math.round(width),
-      height: Math.round(height),
-      "font-family": "Arial, Helvetica, sans-serif",
-    });
-    this.#add("rect", {
-      x: x - 2,
-      y: y - 2,
-      width: width + 4,
-      height: height + 4,
-      fill: plain(getComputedStyle(root).backgroundColor),
-    });
-    this.#trace(root, Infinity);
-  }
+  #clips = 0;
 
   /**
-   * @param {string} tag
-   * @param {Attributes} attributes
+   * @param {Element} root
+   * @param {DOMRect} area
    */
-  #add(tag, attributes) {
-    const element = this.svg.appendChild(document.createElementNS(SVG, tag));
-    for (const [name, value] of Object.entries(attributes)) {
-      assign(element, { [name]: typeof value === "number" ? Number(value.toFixed(2)) : value });
-    }
-    return element;
+  constructor(root, { x, y, width, height }) {
+    const viewBox = [x, y, width, height].map((n) => Number(n.toFixed(2))).join(" ");
+    assign(this.svg, { viewBox, "font-family": FONT });
+    this.#trace(this.svg, root, Infinity);
   }
 
   /**
+   * @param {Element} parent
    * @param {Element} element
    * @param {number} edge Text is cut off to the right of this.
    */
-  #trace(element, edge) {
-    const [style, box] = [getComputedStyle(element), element.getBoundingClientRect()];
+  #trace(parent, element, edge) {
+    const style = getComputedStyle(element);
     if (style.display === "none" || style.visibility === "hidden" || element.matches("button")) {
       return;
     }
-    if (element instanceof SVGSVGElement) return this.#figure(element);
-    if (element instanceof HTMLInputElement) return this.#input(element, style, box);
-    const { x, y, width, height } = box;
-    const fill = plain(style.backgroundColor);
-    const stroke = parseFloat(style.borderLeftWidth) ? plain(style.borderLeftColor) : "none";
-    const rx = style.borderTopLeftRadius.endsWith("%")
-      ? height / 2
-      : parseFloat(style.borderTopLeftRadius);
-    if (fill !== "none" || stroke !== "none") {
-      this.#add("rect", { x, y, width, height, rx, fill, stroke });
-    }
-    const isCut = style.textOverflow === "ellipsis" && element.scrollWidth > element.clientWidth;
+    const box = element.getBoundingClientRect();
+    const group = style.opacity === "1" ? parent : add(parent, "g", { opacity: style.opacity });
+    traceBox(group, style, box);
+    if (element instanceof HTMLInputElement) return traceInput(group, element, style, box);
+    const isFigure = element instanceof SVGSVGElement;
+    const isTooWide = element.scrollWidth > element.clientWidth;
+    const overflows = isFigure || isTooWide || element.scrollHeight > element.clientHeight;
+    const inside = overflows && style.overflow !== "visible" ? this.#clipped(group, box) : group;
+    if (isFigure) return inside.append(flattened(element));
+    const isCut = style.textOverflow === "ellipsis" && isTooWide;
     const cut = isCut ? box.right - parseFloat(style.fontSize) : edge;
-    for (const child of element.childNodes) {
-      if (child instanceof Element) this.#trace(child, cut);
+    const added = standIns(element);
+    const children = [...element.childNodes].map((child) => ({ child, layer: layerOf(child) }));
+    for (const { child } of children.sort((a, b) => a.layer - b.layer)) {
+      if (child instanceof Element) this.#trace(inside, child, cut);
       else if (child instanceof Text) {
-        for (const line of linesOf(child, cut)) this.#text(line.text, line.box, style);
+        for (const line of linesOf(child, cut)) traceText(inside, line.text, line.box, style);
       }
     }
-    if (isCut) this.#text("…", box, style, { x: cut });
+    for (const standIn of added) standIn.remove();
+    if (isCut) traceText(inside, "…", box, style, { x: cut });
   }
 
   /**
-   * @param {string} text
-   * @param {DOMRect} box
-   * @param {CSSStyleDeclaration} style
-   * @param {Attributes} [placing]
-   */
-  #text(
-    text,
-    box,
-    style,
-    placing = { x: box.x, textLength: box.width, lengthAdjust: "spacingAndGlyphs" },
-  ) {
-    const y = box.y + box.height / 2 + 0.35 * parseFloat(style.fontSize);
-    this.#add("text", { ...placing, y, fill: plain(style.color), ...fontOf(style) }).textContent =
-      text;
-  }
-
-  /**
-   * @param {HTMLInputElement} input
-   * @param {CSSStyleDeclaration} style
+   * A group that shows nothing outside a box.
+   * @param {Element} parent
    * @param {DOMRect} box
    */
-  #input(input, style, box) {
-    if (input.type !== "range") {
-      return this.#text(input.value, box, style, { x: box.right - 4, "text-anchor": "end" });
-    }
-    const [em, middle] = [parseFloat(style.fontSize), box.y + box.height / 2];
-    const cx =
-      box.x + 0.6 * em + (input.valueAsNumber / Number(input.max)) * (box.width - 1.2 * em);
-    const thumb = style.getPropertyValue("--thumb") || style.getPropertyValue("--accent");
-    this.#add("rect", {
-      x: box.x,
-      y: middle - 0.15 * em,
-      width: box.width,
-      height: 0.3 * em,
-      rx: 0.15 * em,
-      fill: plain(style.getPropertyValue("--line")),
-    });
-    this.#add("circle", { cx, cy: middle, r: 0.6 * em, fill: plain(thumb) });
-  }
-
-  /** @param {SVGSVGElement} figure */
-  #figure(figure) {
-    const { a, b, c, d, e, f } = /** @type {DOMMatrix} */ (figure.getScreenCTM());
-    const group = this.#add("g", {
-      transform: `matrix(${[a, b, c, d, e, f].map((n) => n.toFixed(4)).join(" ")})`,
-    });
-    group.append(...[...figure.children].map((child) => child.cloneNode(true)));
-    const copies = group.querySelectorAll("*");
-    figure.querySelectorAll("*").forEach((original, i) => {
-      const style = getComputedStyle(original);
-      for (const name of PAINTS) {
-        assign(copies[i], {
-          [name]:
-            (name === "stop-color") === original.matches("stop") &&
-            plain(style.getPropertyValue(name)),
-        });
-      }
-      for (const name of INHERITED) {
-        assign(copies[i], { [name]: style.getPropertyValue(name).replaceAll("px", "") });
-      }
-      assign(copies[i], { class: undefined, ...(original.matches("text") ? fontOf(style) : {}) });
-      for (const name of PAINTS) /** @type {SVGElement} */ (copies[i]).style.removeProperty(name);
-      if (original.matches("text") && style.stroke !== "none") {
-        // Slide software ignores `paint-order`, so a halo becomes a copy of the text beneath it.
-        const halo = /** @type {Element} */ (copies[i].cloneNode(true));
-        assign(halo, {
-          fill: "none",
-          "stroke-opacity": style.strokeOpacity,
-          "aria-hidden": "true",
-        });
-        assign(copies[i], { stroke: "none" });
-        copies[i].before(halo);
-      }
-    });
+  #clipped(parent, box) {
+    const id = `traced-box-${++this.#clips}`;
+    add(add(parent, "clipPath", { id }), "rect", rectangle(box));
+    return add(parent, "g", { "clip-path": `url(#${id})` });
   }
 }
 
-/** XML has no way to write these, and one of them makes a whole file unreadable. */
-const NOT_XML = /[^\t\n\r\u0020-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
-
 /**
- * Each line that a text has been broken into, with its place on the screen.
- * @param {Text} node
- * @param {number} edge
- */
-function linesOf(node, edge) {
-  /** @type {{text: string, box: DOMRect}[]} */
-  const lines = [];
-  const range = document.createRange();
-  for (const word of node.data.matchAll(/\S+/g)) {
-    range.setStart(node, word.index);
-    range.setEnd(node, word.index + word[0].length);
-    const [box, line] = [range.getBoundingClientRect(), lines.at(-1)];
-    if (box.right > edge + 1) break;
-    if (line && Math.abs(line.box.y - box.y) < 1) {
-      line.text += ` ${word[0]}`;
-      line.box.width = box.right - line.box.x;
-    } else lines.push({ text: word[0], box: DOMRect.fromRect(box) });
-  }
-  return lines;
-}
-
-/**
- * @param {HTMLElement} element
- * @param {number} width The size that the file states. It keeps the element's shape.
+ * @param {Element} element
+ * @param {number} width The size that the file states.
  * @param {number} height
+ * @param {DOMRect} [area] The part of the window that it shows.
  */
-export function snapshot(element, width, height) {
-  const { svg } = new Tracing(element);
-  assign(svg, { width, height, preserveAspectRatio: "none" });
+export function snapshot(element, width, height, area = element.getBoundingClientRect()) {
+  const { svg } = new Tracing(element, area);
+  assign(svg, { width, height });
   return new XMLSerializer().serializeToString(svg).replace(NOT_XML, " ");
 }
 
@@ -237,12 +232,13 @@ export function snapshot(element, width, height) {
  */
 export async function rasterised(svg, type = "png") {
   const image = new Image();
-  image.src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
-  await image.decode();
-  const canvas = Object.assign(document.createElement("canvas"), {
-    width: image.width,
-    height: image.height,
+  // Its `decode` would wait for as long as the tab is out of sight.
+  await new Promise((resolve, reject) => {
+    image.onload = resolve;
+    image.onerror = () => reject(new Error("The traced picture cannot be read."));
+    image.src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
   });
-  canvas.getContext("2d", { alpha: false })?.drawImage(image, 0, 0);
-  return canvas.toDataURL(`image/${type}`, 0.95);
+  const canvas = make("canvas", { width: image.width, height: image.height });
+  canvas.getContext("2d", { willReadFrequently: true })?.drawImage(image, 0, 0);
+  return canvas.toDataURL(`image/${type}`, 0.92);
 }

@@ -1,0 +1,49 @@
+/** Where the browser has put each line of a text. */
+
+/** In Arial, the baseline lies this many em below the middle of a line's box. */
+const BASELINE = 0.347;
+
+/** @type {(box: DOMRect, style: CSSStyleDeclaration) => number} */
+export const baselineOf = (box, style) =>
+  box.y + box.height / 2 + BASELINE * parseFloat(style.fontSize);
+
+/**
+ * Each line that a text has been broken into, with its place on the screen.
+ * @param {Text} node
+ * @param {number} [edge] What passes this, to the right, is left out.
+ */
+export function linesOf(node, edge = Infinity) {
+  /** @type {{start: number, end: number, box: DOMRect}[]} */
+  const lines = [];
+  const range = document.createRange();
+  /**
+   * Take a stretch whole if it lies on one line, and otherwise by words, and then by letters.
+   * @param {number} from
+   * @param {string} text
+   * @param {RegExp[]} splits
+   */
+  const take = (from, text, [split, ...finer]) => {
+    for (const { 0: piece, index } of text.matchAll(split)) {
+      const [start, end] = [from + index, from + index + piece.length];
+      range.setStart(node, start);
+      range.setEnd(node, end);
+      const boxes = [...range.getClientRects()].filter(({ width }) => width > 0);
+      const [box, line] = [boxes.at(-1), lines.at(-1)];
+      if (!box) continue;
+      const isCut = box.right > edge + 1;
+      if (finer.length > 0 && (boxes.length > 1 || isCut)) take(start, piece, finer);
+      else if (isCut) return;
+      else if (line && Math.abs(line.box.y - box.y) < box.height / 2) {
+        const [left, right] = [Math.min(line.box.x, box.x), Math.max(line.box.right, box.right)];
+        Object.assign(line, { end, box: new DOMRect(left, line.box.y, right - left, box.height) });
+      } else lines.push({ start, end, box });
+    }
+  };
+  take(0, node.data, [/\S(.*\S)?/gsu, /\S+/gu, /\S\p{M}*/gu]);
+  return lines.map(({ start, end, box }) => ({
+    text: node.data.slice(start, end).replace(/[ \t\r\n]+/g, " "),
+    start,
+    end,
+    box,
+  }));
+}
