@@ -80,7 +80,7 @@ def chromium() -> Iterator[Browser]:
 def settle(page: Page) -> None:
     """Wait until Python has answered every action and the page has run to its end."""
     page.wait_for_timeout(150)
-    page.locator(".stage[aria-busy=true]").wait_for(state="detached")
+    page.locator(":is(.stage, .sorter)[aria-busy=true]").first.wait_for(state="detached")
     page.wait_for_selector("[data-test-script-state=notRunning]", timeout=1000 * _PATIENCE)
 
 

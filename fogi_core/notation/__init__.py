@@ -15,7 +15,7 @@ from fogi_core.notation.typeset import (
     rate_html,
     round_up,
 )
-from fogi_core.notation.words import describe_direction, describe_rate, rate_title
+from fogi_core.notation.words import describe_axis, describe_direction, describe_rate, rate_title
 
 __all__ = [
     "HTML",
@@ -25,6 +25,7 @@ __all__ = [
     "Rate",
     "circuit_html",
     "decode_text",
+    "describe_axis",
     "describe_direction",
     "describe_rate",
     "format_first_order",

@@ -19,7 +19,7 @@ from fogi_ui.state.sweeps import Sweep
 
 _UNPHYSICAL = {
     "gauge": "This gauge makes {} look unphysical. No prediction changes.",
-    "errors": "The errors make {} unphysical even at zero gauge, as is common in an estimate.",
+    "errors": "The errors themselves make {} unphysical, before any gauge is applied.",
 }
 _ROUGH = 0.15
 """First order fails once higher orders add this share of the largest FOGI value to any of them."""

@@ -95,8 +95,8 @@ def test_a_draft_can_be_undone_and_says_when_the_gates_have_changed_under_it(vis
 def test_two_tabs_share_their_progress_and_starting_afresh_is_undone(browser, server):
     with browser.new_context() as profile:
         first, second = profile.new_page(), profile.new_page()
-        first.goto(f"{server.url}/Learn?lesson=idea-exercises.1")
-        second.goto(f"{server.url}/Learn?lesson=two-descriptions.1")
+        first.goto(f"{server.url}/Learn?lesson=idea-problems.1")
+        second.goto(f"{server.url}/Learn?lesson=one-device.1")
         expect(second.get_by_text("0 of")).to_be_visible()
         enter(first, "Your answer", "17")
         expect(second.get_by_text("steps done")).to_contain_text("1 of")
@@ -108,11 +108,11 @@ def test_two_tabs_share_their_progress_and_starting_afresh_is_undone(browser, se
         expect(second.get_by_text("steps done")).to_contain_text("0 of")
         first.reload()
         press(first, "Undo: bring back 2 steps")
-        expect(first.get_by_text("Step 2 of 2")).to_be_visible()
+        expect(first.get_by_text("Step 2 of 3")).to_be_visible()
         expect(second.get_by_text("steps done")).to_contain_text("2 of")
         stored = first.evaluate("JSON.parse(localStorage['fogi-course-progress'])")
-    answers = {"idea-exercises.1": "17", "two-descriptions.1": "0"}
-    assert stored == {"place": "two-descriptions.2", "answers": answers}
+    answers = {"idea-problems.1": "17", "one-device.1": "0"}
+    assert stored == {"place": "one-device.2", "answers": answers}
 
 
 def test_a_challenge_stays_through_a_lesson_and_another_page(visit):

@@ -43,22 +43,22 @@ def test_a_slide_has_the_value_just_typed_and_the_camera_just_turned(visit):
 
 
 def test_a_turned_camera_stays_on_its_slide_and_a_double_click_removes_one(visit):
-    talk = [ready_talk()[0], *ready_talk()[:3]]
+    talk = [ready_talk()[1], *ready_talk()[1:4]]
     page = visit(f"Present?talk={pack(talk_to_dict(talk))}&slide=1")
     expect(device(page)).to_be_visible()
     before = picture(page)
     turn_the_ball(page)
     settle(page)
     assert picture(page) != before
-    page.keyboard.press("PageDown")
+    page.keyboard.press("ArrowRight")
     expect(page.get_by_text("2 / 4")).to_be_visible()
     assert picture(page) == before
     press(page, "Leave")
     for delay in (0, 400):
-        page.get_by_role("button", name="Remove", exact=True).nth(2).dblclick(delay=delay)
-        expect(page.get_by_text("A slide was removed here")).to_be_visible()
+        page.get_by_role("button", name="Delete slide 3").dblclick(delay=delay)
+        expect(page.get_by_role("button", name="Present 3 slides")).to_be_visible()
         assert slides(page) == [*talk[:2], talk[3]]
-        press(page, "Put it back")
+        press(page, "Undo the last change")
         assert slides(page) == talk
 
 

@@ -1,12 +1,11 @@
-import io
-from xml.etree import ElementTree
+import json
 
-import imageio_ffmpeg
-from PIL import Image
+import numpy as np
+import pytest
 from playwright.sync_api import expect
 
 from benchmarks.harness import drag, serve, settle, slider
-from fogi_core import Scenario, View, preset_target
+from fogi_core.scenarios import TextSlide, parse_move
 from fogi_core.scenarios.files import pack
 from fogi_core.scenarios.talks import talk_to_dict
 from fogi_ui.stage.standalone import standalone_html
@@ -19,14 +18,15 @@ from tests.browser.reading import (
     RATES,
     choose,
     device,
-    difference,
     download,
+    enter,
     linked,
     picture,
     press,
     section,
     value,
 )
+from tests.browser.test_nothing_lost import slides
 from tests.helpers import SLIGHT_TILT
 
 PROJECTOR = (1280, 720)
@@ -36,23 +36,23 @@ def overflow(page):
     return page.locator(".presenter").evaluate("e => e.scrollHeight - e.clientHeight")
 
 
-def test_a_talk_fills_the_projector_and_follows_the_clicker(visit):
-    slides = list(examples().values())
-    page = visit(f"Present?talk={pack(talk_to_dict(slides))}&slide=1", size=PROJECTOR)
+def test_a_talk_fills_the_projector_and_follows_the_arrow_keys(visit):
+    talk = list(examples().values())
+    page = visit(f"Present?talk={pack(talk_to_dict(talk))}&slide=1", size=PROJECTOR)
     expect(device(page)).to_be_visible()
     page.keyboard.press("Space")
     expect(value(page, "blame", "Infidelity of Gx")).not_to_have_text("0%")
-    for number, slide in enumerate(slides):
+    for slide in talk:
         expect(page.locator(".caption")).to_have_text(slide.view.caption)
         assert overflow(page) == 0
         assert page.locator(".presenter").evaluate("e => parseFloat(e.style.fontSize)") >= 16
-        page.keyboard.press("PageDown" if number % 2 else "ArrowRight")
+        page.keyboard.press("ArrowRight")
     page.keyboard.press("ArrowLeft")
     settle(page)
     page.reload()
-    expect(page.locator(".caption")).to_have_text(slides[-2].view.caption)
+    expect(page.locator(".caption")).to_have_text(talk[-2].view.caption)
     press(page, "Leave")
-    expect(page.get_by_role("button", name="Remove", exact=True)).to_have_count(len(slides))
+    expect(page.get_by_role("button", name="Delete slide")).to_have_count(len(talk))
 
 
 def test_a_slide_shows_the_relational_value_beside_larger_intrinsic_ones(visit):
@@ -90,8 +90,8 @@ def test_the_html_file_is_live_with_the_server_stopped(visit, tmp_path):
 
 def test_three_sliders_in_a_file_act_together_and_four_in_turn(visit, tmp_path):
     three = ("gauge:h_Z", "gauge:h_X", "gauge:h_Y")
-    slides = [with_view(opening_example(), sliders=x) for x in (three, (*three, "gauge:s_X"))]
-    (file := tmp_path / "fogi.html").write_text(standalone_html(slides), encoding="utf-8")
+    talk = [with_view(opening_example(), sliders=x) for x in (three, (*three, "gauge:s_X"))]
+    (file := tmp_path / "fogi.html").write_text(standalone_html(talk), encoding="utf-8")
     page = visit(file.as_uri(), size=PROJECTOR)
     for axis in "ZXY":
         drag(page, f"Gauge h_{axis}", 0)
@@ -104,62 +104,127 @@ def test_three_sliders_in_a_file_act_together_and_four_in_turn(visit, tmp_path):
     expect(slider(page, "Gauge h_Z")).to_have_attribute("aria-valuetext", "0 °")
 
 
-def test_images_and_films_match_the_screen(visit):
-    page = visit("Present", color_scheme="dark")
-    unturned = Image.open(io.BytesIO(page.locator(".presenter").screenshot()))
-    device(page).drag_to(page.locator(".caption"), source_position={"x": 20, "y": 200})
-    screen = Image.open(io.BytesIO(page.locator(".presenter").screenshot()))
-    svg = ElementTree.parse(download(page, "SVG")).getroot()
-    assert {"No gauge changes these", "70°", "should be 90°"} <= set(svg.itertext())
-    png = Image.open(download(page, "PNG"))
-    assert png.size == (3840, 2160)
-    assert difference(png, screen) < 3
-    assert difference(png, screen) < difference(png, unturned) - 0.1
-
-    gif = Image.open(download(page, "GIF"))
-    assert gif.info["loop"] == 0
-    assert difference(gif, screen) < 3
-    first = gif.convert("RGB")
-    gif.seek(gif.n_frames // 4)
-    assert difference(gif, first) > 0.2
-
-    facts, *frames = imageio_ffmpeg.read_frames(str(download(page, "MP4")))
-    assert (facts["codec"], facts["pix_fmt"][:7], len(frames)) == ("h264", "yuv420p", 80)
-    assert difference(Image.frombytes("RGB", facts["size"], frames[0]), screen) < 4
-
-
-def test_a_control_character_in_a_caption_spoils_no_image(visit):
-    page = visit("Present", Scenario(preset_target("xy"), view=View(caption="one\x02two")))
-    assert "one two" in set(ElementTree.parse(download(page, "SVG")).getroot().itertext())
-    assert Image.open(download(page, "PNG")).size == (3840, 2160)
-
-
 def test_the_list_outlives_a_slip_and_a_reload_on_another_page(visit):
     page = visit("Present")
     page.get_by_role("textbox", name="Caption").fill("Typed just before the click")
     press(page, "Add to talk")
-    slides = page.get_by_role("button", name="Remove", exact=True)
-    slides.click()
+    press(page, "Delete slide 1")
     press(page, "Undo the last change")
     page.get_by_role("link", name="Explorer").click()
     expect(page.get_by_text("Show everything")).to_be_visible()
     page.reload()
     page.get_by_role("link", name="Present").click()
-    expect(page.get_by_text("1. Typed just before the click")).to_be_visible()
+    expect(page.get_by_role("button", name="Edit slide 1: Typed just before")).to_be_visible()
 
 
-def test_the_ready_talk_is_one_click_away_and_legible_from_the_back(visit):
-    page = visit("Present", size=PROJECTOR)
+@pytest.mark.parametrize("size", [PROJECTOR, (1024, 768)], ids=["16:9", "4:3"])
+def test_the_ready_talk_is_given_with_page_down_alone_and_is_legible(visit, size):
+    page = visit("Present", size=size, reduced_motion="reduce")
     press(page, READY_TITLE)
     for slide in ready_talk():
         expect(page.locator(".caption")).to_have_text(slide.view.caption)
-        assert page.locator(".picture svg").first.bounding_box()["height"] > 450
-        assert overflow(page) == 0
+        assert page.locator(".presenter").get_attribute("data-too-full") is None
         assert page.locator(".presenter").evaluate("e => parseFloat(e.style.fontSize)") >= 20
+        for move in map(parse_move, slide.view.moves):
+            assert page.locator(".picture svg").first.bounding_box()["height"] > 420
+            before = picture(page)
+            if move.verb == "show":
+                expect(page.locator(f"[data-panel={move.name}]")).to_be_hidden()
+            page.keyboard.press("PageDown")
+            if move.verb == "show":
+                expect(page.locator(f"[data-panel={move.name}]")).to_be_visible()
+            else:
+                expect(page.locator(".picture svg").first).not_to_have_js_property(
+                    "innerHTML", before
+                )
         page.keyboard.press("PageDown")
     settle(page)
     page.reload()
-    expect(page.get_by_text("8 / 8")).to_be_visible()
+    expect(page.get_by_text("10 / 10")).to_be_visible()
+
+
+def test_page_up_takes_moves_back_and_quick_presses_all_count(visit):
+    page = visit("Present?slide=4&ready=1", size=PROJECTOR)
+    gauge, blame = page.get_by_role("textbox", name="Value of Gauge h_Z"), section(page, "blame")
+    expect(gauge).to_have_value("0")
+    for _ in range(5):  # two moves, the slide of text, the orbit map, and its swing
+        page.keyboard.press("PageDown")
+    expect(page.get_by_text("6 / 10")).to_be_visible()
+    expect(gauge).not_to_have_value("0")
+    page.keyboard.press("PageUp")
+    expect(gauge).to_have_value("0")
+    for _ in range(2):
+        page.keyboard.press("PageUp")
+    expect(page.get_by_text("4 / 10")).to_be_visible()
+    expect(gauge).to_have_value("20")
+    page.keyboard.press("PageUp")
+    expect(gauge).to_have_value("0")
+    expect(blame).to_be_visible()
+    page.keyboard.press("PageUp")
+    expect(blame).to_be_hidden()
+    gauge.fill("5")  # the clicker lives on after a value is typed
+    page.keyboard.press("PageDown")
+    expect(value(page, "blame", "Infidelity of Gx")).to_have_text("0.38%")
+
+
+def test_the_notes_have_a_window_in_which_the_clicker_works(visit):
+    page = visit("Present?slide=1&ready=1", size=PROJECTOR)
+    with page.expect_popup() as caught:
+        press(page, "Notes")
+    notes = caught.value
+    expect(notes.get_by_text(ready_talk()[0].view.notes)).to_be_visible()
+    notes.keyboard.press("PageDown")
+    expect(page.get_by_text("2 / 10")).to_be_visible()
+    expect(notes.get_by_text("Next press: Move “Over-rotation of Gx” to 15")).to_be_visible()
+
+
+def test_slides_are_added_edited_dragged_and_copied_with_undo(visit):
+    page = visit("Present")
+    press(page, "Add to talk")
+    press(page, "Title slide")
+    page.get_by_role("textbox", name="Heading").fill("Mine <b>")
+    press(page, "Edit slide 1")  # what was just typed still goes to the title
+    page.get_by_role("tab", name="Clicker").click()
+    choose(page, "Add a move", "Move the gauge “Rotation about Z” to…")
+    enter(page, "Where move 2 ends (°)", "50")
+    expect(page.get_by_text("between −20.0° and 20.0°")).to_be_visible()
+    enter(page, "Where move 2 ends (°)", "-10")
+    tiles = page.locator(".sorter .slide")
+    tiles.nth(1).drag_to(tiles.nth(0))
+    settle(page)
+    press(page, "Duplicate slide 2")
+    title, scene, copy = slides(page)
+    assert (title.layout, title.view.caption, copy) == ("title", "Mine <b>", scene)
+    assert parse_move(scene.view.moves[1]).value == pytest.approx(-np.radians(5))
+    assert linked(page) == opening_example()
+    page.locator(".st-key-fogi-bar").get_by_role("button", name="Undo").click()
+    assert slides(page) == [title, scene]
+
+
+def test_a_slide_that_is_too_full_says_so_and_a_long_talk_survives_a_reload(visit):
+    full = with_view(opening_example(), panels=("device", "matrices", "rates", "decay", "drift"))
+    noise = np.random.default_rng(0).bytes(2400 * 16).hex()
+    texts = [with_view(TextSlide(), notes=noise[i::16]) for i in range(16)]
+    page = visit("Present")
+    press(page, "Open a talk")
+    content = json.dumps(talk_to_dict([full, *texts])).encode()
+    file = {"name": "talk.json", "mimeType": "application/json", "buffer": content}
+    page.locator("[type=file]").last.set_input_files(file)
+    expect(page.get_by_text("This slide is too full")).to_be_visible()
+    expect(page.locator(".sorter [data-too-full]")).to_have_count(1)
+    settle(page)
+    page.reload()
+    expect(page.get_by_text("too long for a link")).to_be_visible()
+    assert download(page, "Save its file").read_text() == json.dumps(json.loads(content), indent=2)
+
+
+def test_a_step_of_a_lesson_becomes_a_slide_with_its_cue_as_a_move(visit):
+    page = visit("Learn?lesson=one-device.3")
+    press(page, "Add to talk")
+    (slide,) = slides(page)
+    assert (slide.view.caption, slide.view.panels) == ("Whose fault is it?", ("device", "blame"))
+    assert parse_move(*slide.view.moves) == ("set", "gauge:h_Z", pytest.approx(np.pi / 18))
+    assert slide.view.notes.startswith("Here is a faulty device")
 
 
 def test_a_slide_is_made_from_ones_own_errors(visit):

@@ -97,9 +97,9 @@ def test_a_wrong_link_keeps_the_chip(visit):
 
 
 def test_a_lessons_chip_opens_on_the_processor_page(visit):
-    page = visit("Learn?lesson=processor.2")
-    pours(page, GAUGE)
+    page = visit("Learn?lesson=whole-chip.1")
+    drag(page, GAUGE, 0.9)
     settle(page)
     press(page, "Explore this step")
-    expect(page.get_by_role("heading", name="that touch qubit 0")).to_be_visible()
+    expect(page.get_by_role("heading", name="that touch qubit 4")).to_be_visible()
     expect(page.get_by_role("spinbutton", name="Qubits")).to_have_value("9")

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from fogi_core import View, scenario_from_json, scenario_from_link
-from fogi_core.scenarios.talks import talk_from_dict
+from fogi_core.scenarios import parse_move, talk_from_dict
 from fogi_ui.views.learn.catalogue import course
 from fogi_ui.views.learn.marking import marked, read_hand_in
 from fogi_ui.views.learn.parsing import parse_lesson
@@ -35,6 +35,18 @@ def test_version_1_of_a_scenario_its_link_and_a_talk():
     assert scenario_from_link(stored("link-1.txt").strip()) == scenario
     first, second = talk_from_dict(json.loads(stored("talk-1.json")))
     assert (first, second.noise) == (scenario, {"zz_kHz": 30})
+
+
+def test_version_1_of_a_talk_with_text_notes_and_moves():
+    title, scene, lines = talk_from_dict(json.loads(stored("talk-1-with-moves.json")))
+    assert (title.layout, title.view.caption, title.view.notes) == ("title", "Title", "Say hello")
+    assert list(map(parse_move, scene.view.moves)) == [
+        ("swing", "gauge:h_Z", 0),
+        ("show", "fogi", 0),
+        ("set", "noise:T1_us", float("inf")),
+        ("set", "gauge:h_Z", 0.005),
+    ]
+    assert (lines.layout, lines.view.text) == ("lines", "- One $x^2$")
 
 
 def test_version_1_of_a_lesson():

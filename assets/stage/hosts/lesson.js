@@ -104,7 +104,9 @@ export class Lesson {
     for (const link of part.querySelectorAll("a")) {
       if (!isPageOfTheApp(link)) assign(link, { target: "_blank", rel: "noopener" });
       else if (this.#step?.homework) link.replaceWith(...link.childNodes);
-      else if (!this.stage.host.isLive) link.replaceWith(...link.childNodes, " (in the full app)");
+      else if (!this.stage.host.isLive && !linkedLesson(link)) {
+        link.replaceWith(...link.childNodes, " (in the full app)");
+      }
     }
   }
 
@@ -121,7 +123,9 @@ export class Lesson {
       this.#goTo(clicked);
     } else if (isPageOfTheApp(clicked)) {
       event.preventDefault();
-      stage.send({ type: "visit", value: clicked.getAttribute("href") ?? "" });
+      const lesson = !stage.host.isLive && linkedLesson(clicked);
+      if (lesson) stage.send({ type: "go", value: lesson });
+      else stage.send({ type: "visit", value: clicked.getAttribute("href") ?? "" });
     }
   }
 
@@ -216,6 +220,12 @@ export class Lesson {
     if (answered !== undefined) asking.recall(answered);
     return asking;
   }
+}
+
+/** @param {Element} link The lesson or the step that it leads to, if it leads to one. */
+function linkedLesson(link) {
+  const [, query] = (link.getAttribute("href") ?? "").split("?");
+  return new URLSearchParams(query).get("lesson");
 }
 
 /** @type {(link: Element) => boolean} */

@@ -34,7 +34,12 @@ class Tile {
     assign(slide.element, { inert: true });
     /** @type {(type: string, value?: number) => void} */
     const send = (type, value) => sorter.send(this, type, value);
-    this.picture = button(slide.element, () => send("choose"), { class: "thumbnail" });
+    // A root of its own keeps its ids, its sliders and its words apart from the page's.
+    const holder = make("span", { "aria-hidden": "true" });
+    const root = holder.attachShadow({ mode: "closed" });
+    root.adoptedStyleSheets = [sorter.styles];
+    root.append(make("div", { class: "miniature" }, slide.element));
+    this.picture = button(holder, () => send("choose"), { class: "thumbnail" });
     this.tools = {
       earlier: button("↑", () => send("reorder", this.index - 1)),
       later: button("↓", () => send("reorder", this.index + 1)),
@@ -45,6 +50,8 @@ class Tile {
     this.element = make("li", {}, this.picture, this.bar);
     new ResizeObserver(() => {
       slide.element.style.scale = String(this.picture.clientWidth / FULL_WIDTH);
+      slide.fit();
+      assign(this.element, { "data-too-full": slide.element.dataset.tooFull });
     }).observe(this.picture);
     this.picture.addEventListener("keydown", (event) => {
       if (event.key === "Delete") send("delete");
@@ -92,6 +99,8 @@ export class Sorter {
   #tiles = [];
   /** @type {Tile | undefined} */
   #chosen;
+  /** @type {CSSStyleSheet | undefined} */
+  #styles;
 
   /**
    * @param {Host} host
@@ -103,6 +112,16 @@ export class Sorter {
     // The first click of a double click moves the list, and the second would meet another slide.
     this.element.addEventListener("click", (e) => e.detail > 1 && e.stopPropagation(), true);
     this.#followDrags();
+  }
+
+  /** The stage's style sheets, for the thumbnails. */
+  get styles() {
+    if (this.#styles) return this.#styles;
+    const root = /** @type {ShadowRoot} */ (this.element.getRootNode());
+    const sheets = [...root.querySelectorAll("style")].map(({ textContent }) => textContent);
+    this.#styles = new CSSStyleSheet();
+    this.#styles.replaceSync(sheets.join(""));
+    return this.#styles;
   }
 
   /** @param {SorterSpec} spec */

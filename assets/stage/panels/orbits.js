@@ -27,7 +27,7 @@ const ARROW_KEYS = {
 
 /** The plane of a property's two shares. The gauge slides a point along its device's line. */
 export default class Orbits {
-  /** @type {{scene: Scene, spec: OrbitsSpec, frame: Frame} | undefined} */
+  /** @type {{scene: Scene, spec: OrbitsSpec, frame: Frame, firstValue?: number} | undefined} */
   #given;
   /** @type {{plot: Plot, point: Vector} | undefined} As last drawn. */
   #drawn;
@@ -79,10 +79,16 @@ export default class Orbits {
   show(spec, scene) {
     const [before, { layer }] = [this.#given, spec];
     // Within a lesson's step or a slide, the axes hold still, so that the line is seen to move.
-    const isSameStep = !scene.isEditable && before?.scene.title === scene.title;
+    const isSameStep =
+      !scene.isEditable &&
+      before?.scene.title === scene.title &&
+      before.scene.caption === scene.caption;
     const suits = isSameStep ? stillCovered : stillSuits;
     const isKept = before?.spec.key === spec.key && suits(before.frame, spec.frame);
     this.#given = { scene, spec, frame: isKept ? before.frame : spec.frame };
+    if (!scene.isEditable) {
+      this.#given.firstValue = isSameStep && isKept ? before.firstValue : scene.numbers[spec.value];
+    }
     write(this.#key, keyOf(layer, scene));
     this.#dialLine.hidden = !("settings" in layer) || (layer.kind === "fixing" && !spec.isSum);
     if (!("settings" in layer) || this.hands.host.waiting.some(({ type }) => type === "option")) {
@@ -128,6 +134,7 @@ export default class Orbits {
       home,
       orbit,
       hasTarget: true,
+      firstValue: this.#given.firstValue ?? value,
       restingValue: scene.numbers[spec.value],
     };
     base.axes(view);

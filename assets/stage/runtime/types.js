@@ -84,7 +84,12 @@
  *
  * @typedef {Map<string, new (hands: Hands) => Panel>} PanelClasses By name.
  *
- * @typedef {{letter: string, point: Vector, isMarked: boolean, toggle: () => void}} Mark
+ * @typedef {object} Mark
+ * @property {string} letter
+ * @property {Vector} point
+ * @property {boolean} isMarked
+ * @property {boolean} hasLine Its orbit is drawn, now that the question has been answered.
+ * @property {() => void} toggle
  *
  * @typedef {object} Focus
  * @property {string} slider The id of the one that was last used.

@@ -19,6 +19,7 @@ from fogi_ui.stage.panel import GateSetPanel, Setup
 from fogi_ui.state.controls import control
 from fogi_ui.state.orbit_sliders import along, shares_of
 from fogi_ui.state.ranges import degrees_per_unit, largest_property
+from fogi_ui.state.subjects import FitSubject
 from fogi_ui.state.sweeps import Sweep
 
 LAYERS = ("lines", "fidelity", "fixing", "zoom", "physical", "fits")
@@ -123,6 +124,7 @@ class Orbits(GateSetPanel):
             "axes": [self._axis(0), self._axis(1)],
             "frame": {"centre": ((low + high) / 2).tolist(), "half": ((high - low) / 4).tolist()},
             "value": readings.place("value"),
+            "errorBar": self._error_bar(),
             "point": readings.places("point"),
             "home": readings.places("home"),
             "layer": {"kind": self._layer} | self._layer_spec(readings),
@@ -130,6 +132,15 @@ class Orbits(GateSetPanel):
         if self._layer in _EXACT_LAYERS:
             spec["orbit"] = readings.places("orbit")
         return spec
+
+    def _error_bar(self) -> float:
+        """The property's standard error, if it stands where a fit put it; or else 0."""
+        if not isinstance(self.subject, FitSubject):
+            return 0.0
+        index = self.scenario.basis.position(self._name)
+        error = float(self.subject.measured[index, 1])
+        is_kept = self.subject.is_as_fitted(Sweep.of(self.scenario).first_order)[index]
+        return error if is_kept and np.isfinite(error) else 0.0
 
     def _axis(self, index: int) -> Json:
         """Its name, the operation whose colour it takes, and its degrees per unit or 0."""
@@ -143,7 +154,7 @@ class Orbits(GateSetPanel):
         elif shares.is_sum:
             name = "The other terms" if rates[1:] else describe_rate(rates[0])
         elif index == 0:
-            name = fogi.title
+            name = f"{fogi.title}, by its formula" if self._layer == "zoom" else fogi.title
         else:
             name = rate_title(rates[0].label)
             degrees = float(np.degrees(2)) if degrees and rates[0].symbol == "h" else 0

@@ -9,6 +9,7 @@ from fogi_core.algebra import Real, flattened
 from fogi_core.analysis import ErrorPath
 from fogi_core.basis import radians_per_unit
 from fogi_core.gatesets import format_circuit
+from fogi_core.notation import describe_axis
 from fogi_core.scenarios import named_rows
 from fogi_ui.stage import Json
 from fogi_ui.stage.packing import Readings
@@ -106,6 +107,7 @@ class Path(GateSetPanel):
             "gates": path.sequence[::-1],
             "kind": path.kind,
             "isFirstStep": FIRST_STEP in self._option[1:],
+            "sides": [describe_axis(side) for side in path.frame[1:]],
             "gateAngle": float(np.degrees(path.pulse.angle)),
             "angle": float(np.degrees(path.angle)),
             "lap": path.lap,

@@ -146,6 +146,7 @@ KINDS = {
     "same": ("Same device?", _same),
     "fogi": ("Is it FOGI?", _invariant),
 }
+_NEUTRAL_ROW = "fogi:Axis misalignment of Gx and Gy"
 MOST_SEED = 999_999
 _LINK = re.compile(rf"({'|'.join(KINDS)})(?:-0*([0-9]{{1,6}}))?")
 _MOST_KEPT = 30
@@ -194,6 +195,8 @@ def challenge_view() -> None:
         shell.on_screen(scenario := box.history.now)
         if box.hints > 1:
             scenario = with_view(scenario, panels=(*scenario.view.panels, "fogi"))
+        else:  # the ball would otherwise name the largest FOGI value, which may be the answer
+            scenario = with_view(scenario, rows=(*scenario.view.rows, _NEUTRAL_ROW))
         # A puzzle's bare errors need not be physical, and it says in its own words what to do.
         box.show(scenario, {"notices": []})
 

@@ -3,10 +3,12 @@
 from html import escape
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from fogi_core import FogiError
 from fogi_core.scenarios import Scene
 from fogi_ui.parts import shell, text
+from fogi_ui.parts.adding import add_to_talk
 from fogi_ui.stage import Json
 from fogi_ui.state import session
 from fogi_ui.state.edits import with_view
@@ -16,6 +18,7 @@ from fogi_ui.views.learn.challenges import challenge_view
 from fogi_ui.views.learn.equations import font_face
 from fogi_ui.views.learn.parsing import Step
 from fogi_ui.views.learn.sandbox import Sandbox, leave_sandbox, sandbox
+from fogi_ui.views.learn.slides import slide_of
 from fogi_ui.views.learn.visiting import visit
 
 _TABS = ("Lessons", "Challenges", "Glossary")
@@ -29,7 +32,11 @@ def learn() -> None:
         if link.news():
             st.session_state["learn tab"] = own_tab
     st.session_state.setdefault("learn tab", _TABS[0])
-    tab = st.container(key="fogi-learn-tabs", width="content").segmented_control(
+    bar = st.container(
+        key="fogi-learn-tabs", width="content", horizontal=True, vertical_alignment="center"
+    )
+    tools = bar.container(width="content")
+    tab = bar.segmented_control(
         "Part",
         _TABS,
         required=True,
@@ -45,7 +52,7 @@ def learn() -> None:
         text.notice(mistake, "error")
     if tab == "Lessons":
         if found.lessons:
-            _lessons(found)
+            _lessons(found, tools)
     elif tab == "Challenges":
         challenge_view()
     else:
@@ -59,7 +66,7 @@ def _variants() -> dict[str, int]:
     return session.kept("variants", dict)
 
 
-def _lessons(found: Course) -> None:
+def _lessons(found: Course, tools: DeltaGenerator) -> None:
     steps, link = found.steps, session.parameter("lesson")
     if wanted := link.news():
         known = found.place_of(wanted)
@@ -76,7 +83,10 @@ def _lessons(found: Course) -> None:
     where: Json = {"contents": found.contents, "former": found.former, "place": place}
     where |= {"isChosen": is_chosen, "brokenLink": st.session_state.get(_BROKEN_LINK, "")}
     st.html(f"<style>{font_face()}</style>")
-    _step(sandbox(place, step.scene), step, where)
+    _step(box := sandbox(place, step.scene), step, where)
+    if "homework" not in step.words:
+        with tools:
+            add_to_talk(lambda: [slide_of(step, box.history.now)])
 
 
 def _step(box: Sandbox[Scene], step: Step, where: Json) -> None:

@@ -15,6 +15,7 @@ from fogi_ui.state.edits import with_view
 from fogi_ui.state.subjects import subject_of
 from fogi_ui.views.learn import sealing
 from fogi_ui.views.learn.blocks import chip_of, given_in, scenario_of
+from fogi_ui.views.learn.latex import Converter
 from fogi_ui.views.learn.markup import MistakeError, Typesetter
 from fogi_ui.views.learn.outline import Draft, outline
 from fogi_ui.views.learn.quantities import Quantity
@@ -180,6 +181,7 @@ def _sealed(draft: Draft, step: Step, definitions: Mapping[str, str]) -> Step:
 
 def _steps(title: str, drafts: list[Draft], definitions: Mapping[str, str]) -> list[Step]:
     steps, data, defined = list[Step](), dict[str, Any](), set[str]()
+    converter = Converter()  # one for all steps, so that a \newcommand lasts
     start: Scene
     for draft in drafts:
         if draft.block and draft.is_chip:
@@ -189,7 +191,7 @@ def _steps(title: str, drafts: list[Draft], definitions: Mapping[str, str]) -> l
         elif not steps:
             raise MistakeError(draft.line, "The first step needs a ```scenario block.")
         start = with_view(start, title=f"{title}: {draft.title}"[:200], caption="")
-        setter = Typesetter(start, definitions)
+        setter = Typesetter(start, definitions, converter=converter)
         words = _words(draft, setter)
         terms = list(dict.fromkeys(setter.terms))
         new = [term for term in terms if term not in defined]

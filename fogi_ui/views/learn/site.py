@@ -76,7 +76,7 @@ def _step_json(page: _Page) -> str:
     step, problem = page
     sliders = chosen_sliders(step.scene)
     scenes = (with_view(scene, sliders=sliders) for scene in (step.scene, *step.stops))
-    start, *stops = (scene_json(scene, _SCENE_BYTES) for scene in scenes)
+    start, *stops = (scene_json(scene, _SCENE_BYTES, step.stops) for scene in scenes)
     if problem and problem.question["kind"] == "move":
         _check_reach(problem, start)
     return f'{{"words":{script_json(step.words)},"start":{start},"stops":[{",".join(stops)}]}}'

@@ -17,7 +17,7 @@ from tests.ui.stage.scenes import spec_of, swept
 BAD_STATE = Scenario(preset_target("xy"), noise={"prep_error": 0.02})
 SCENARIOS = {
     **ONE_QUBIT_EXAMPLES,
-    **{f"slide {i}": slide for i, slide in enumerate(ready_talk())},
+    **{f"slide {i}": slide for i, slide in enumerate(ready_talk()) if slide.view.sliders},
     **{name: Scenario(preset_target(name)) for name in ONE_QUBIT_PRESETS},
     "bad state": BAD_STATE,
     "bad state, forced": with_view(BAD_STATE, magnification=1000),

@@ -4,6 +4,8 @@ import { make, passage } from "../../drawing/dom.js";
 
 /** Lettered points in the picture, of which any number are marked: there, or in a row of boxes. */
 export class Mark {
+  #isSolved = false;
+
   /**
    * @param {MarkSpec} spec
    * @param {Room} room
@@ -47,6 +49,7 @@ export class Mark {
   }
 
   solve() {
+    this.#isSolved = true;
     this.recall(this.options.map(({ text, isRight }) => (isRight ? text : "")).join(""));
     return [];
   }
@@ -57,6 +60,7 @@ export class Mark {
         letter: text,
         point,
         isMarked: this.boxes[i].checked,
+        hasLine: this.#isSolved,
         toggle: () => this.boxes[i].click(),
       })),
     );

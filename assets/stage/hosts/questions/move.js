@@ -1,6 +1,12 @@
-/** @import { MoveSpec, Room } from "./types.js" */
+/**
+ * @import { Slider } from "../../controls/sliders.js"
+ * @import { MoveSpec, Room } from "./types.js"
+ */
 
 import { passage } from "../../drawing/dom.js";
+
+/** A share of a slider's length. */
+const NEAR = 0.18;
 
 /** A task that is done in the picture, or with its sliders. */
 export class Move {
@@ -32,7 +38,16 @@ export class Move {
       return !(low <= value && value <= high) && !(isNearest && !this.stage.host.isLive);
     });
     if (astray.length === 0) return { heading: "Right.", isRight: true };
-    return { heading: "Not there yet. Move it, and check again.", isRight: false };
+    return { heading: `Not there yet. ${this.#advice(astray)}`, isRight: false };
+  }
+
+  /** @param {Slider[]} astray One that has come near its goal is told which way to go. */
+  #advice([slider, ...others]) {
+    const gap = slider.nearest(this.goals[slider.spec.id][0]) - slider.range.valueAsNumber;
+    if (others.length > 0 || Math.abs(gap) > NEAR * slider.spec.notches.length) {
+      return "Move it, and check again.";
+    }
+    return `Nearly: move the slider a little to the ${gap > 0 ? "right" : "left"}.`;
   }
 
   solve() {

@@ -60,7 +60,7 @@ export function drawMark(sketch, mark, index) {
     case "ring":
       return turn(sketch, mark);
     case "gap":
-      return gap(sketch, mark);
+      return gap(sketch);
     case "arrows":
       return arrows(sketch, mark);
   }
@@ -149,9 +149,8 @@ function turn(sketch, { operations: [name], about }) {
 /**
  * How far short of its place on the ruler the state falls, when it is measured at once.
  * @param {Sketch} sketch
- * @param {GapMark} mark
  */
-function gap(sketch, { name }) {
+function gap(sketch) {
   const { axis, ends } = rulerOf(sketch);
   const { state, ruler } = sketch.spec;
   const share = (1 + inner(state.target, ruler.target)) / 2;
@@ -182,7 +181,7 @@ function gap(sketch, { name }) {
     sketch,
     minus(foot, minus(side, foot)),
     sketch.chance(state.chance),
-    name,
+    "with no gates",
     plus(side, times(0.2, sketch.camera.axes.up)),
   );
 }

@@ -11,6 +11,7 @@
  * @property {string[]} colours Of the two axes.
  * @property {number} value
  * @property {number} restingValue That of the scene, for which the layers were computed.
+ * @property {number} firstValue That with which a lesson's step or a slide began; or else `value`.
  * @property {boolean} hasTarget Whether the origin is marked as the target.
  * @property {Vector} point
  * @property {Vector} home
@@ -95,7 +96,13 @@ export function sum(view) {
   };
   const green = "var(--invariant-text)";
   if (!spec.isSum) {
-    term(-130, written(view, point[0]), spec.property, spec.orbit ? colours[0] : green, 230);
+    term(
+      -130,
+      written(view, point[0]),
+      spec.orbit ? spec.axes[0].name : spec.property,
+      spec.orbit ? colours[0] : green,
+      230,
+    );
     term(110, written(view, point[1], 1), spec.axes[1].name, colours[1], 230);
     return;
   }
@@ -193,10 +200,12 @@ export function devices(view) {
   plot.keepClear(ends);
   plot.beside(ends, "another device", { size: 18, side: away, class: "faint" });
   const words = `one device: ${spec.isSum ? "sum " : ""}${written(view, value)}`;
+  // They stand at the top of the line, unless the point has come there.
+  const isPointHigh = plot.at(view.point)[1] < -0.25 * HALF;
   plot.beside(plot.level(value, spec.isSum), words, {
     size: 19,
     side: away,
-    share: 0,
+    share: Number(isPointHigh),
     class: "green",
   });
 }
@@ -218,7 +227,30 @@ export function target({ plot, hasTarget }) {
 }
 
 /** @param {View} view The scene's own device, in every gauge. */
-export function device({ plot, spec, orbit, value }) {
+export function device({ plot, spec, orbit, value, firstValue }) {
+  const apart = length(minus(plot.at([value, 0]), plot.at([firstValue, 0])));
+  if (apart > 3 * DOT && spec.layer.kind === "lines") {
+    const line = plot.level(firstValue, spec.isSum);
+    plot.line(line, { class: "first-order" });
+    plot.keepClear(line);
+    const side = firstValue > value ? 1 : -1;
+    plot.beside(line, "the device before", { size: 18, side, share: 1, class: "faint" });
+  }
+  if (spec.errorBar) {
+    const [low, high] = [-1, 1].map((way) => value + way * spec.errorBar);
+    /** @type {(level: number, y: number) => Vector} */
+    const at = (level, y) => [spec.isSum ? level - y : level, y];
+    const [bottom, top] = [plot.low[1], plot.high[1]];
+    const band = [at(low, bottom), at(low, top), at(high, top), at(high, bottom)];
+    plot.line(band, { class: "error-bar" });
+    const edge = plot.level(value < 0 ? high : low, spec.isSum);
+    plot.beside(edge, "± one error bar", {
+      size: 17,
+      side: value < 0 ? 1 : -1,
+      share: 1,
+      class: "faint",
+    });
+  }
   if (spec.layer.kind === "zoom") {
     plot.line(plot.level(value, spec.isSum), { class: "first-order" });
   }
@@ -271,7 +303,11 @@ export function description({ plot, spec, point, home, value }) {
  * @param {View} view
  * @param {Mark[]} offered
  */
-export function marks({ plot }, offered) {
+export function marks({ plot, spec }, offered) {
+  for (const { point } of offered.filter(({ hasLine }) => hasLine)) {
+    const level = spec.isSum ? point[0] + point[1] : point[0];
+    plot.line(plot.level(level, spec.isSum), { class: "of-mark" });
+  }
   for (const { letter, point, isMarked } of offered) {
     const [[x, y], state] = [plot.at(point), isMarked ? "marked" : "unmarked"];
     if (isMarked) plot.dot(point, MARK + 5, { class: "ring" });

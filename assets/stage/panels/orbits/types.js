@@ -25,6 +25,7 @@
  * @property {Axis[]} axes
  * @property {Frame} frame
  * @property {number} value The property's, to first order.
+ * @property {number} errorBar Its standard error, if a fit has measured it; or else 0.
  * @property {number[]} point The description.
  * @property {number[]} home The description at zero gauge.
  * @property {number[]} [orbit] The exact orbit: x, y, x, y and so on. The point is then exact too.

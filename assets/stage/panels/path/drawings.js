@@ -176,17 +176,29 @@ function shares(pen, { project }, { spec, points, colours }) {
   }
 }
 
+/** @type {(pen: Pen, view: View, spec: PathSpec) => void} Names the directions across the axis. */
+function compass(pen, { room }, { sides }) {
+  if (sides.some((side) => side.length > 2)) return;
+  const [x, y] = [room.x + room.w - 78, room.bottom - FOOT - 16];
+  pen.arrow([x, y], [x + 40, y], MUTED, 1.8);
+  pen.arrow([x, y], [x, y - 40], MUTED, 1.8);
+  pen.text([x + 55, y + 6], sides[0], { fill: MUTED, "font-size": 18 });
+  pen.text([x, y - 47], sides[1], { fill: MUTED, "font-size": 18 });
+}
+
 /** @type {(pen: Pen, view: View, subject: Subject, name: "across" | "along") => void} */
 export function firstStep(pen, view, { spec, points, colour }, name) {
   const [origin, gauge, copy] = [[0, 0, 0], ...points].map(view.project);
   const centre = times(1 / 3, plus(origin, plus(gauge, copy)));
   if (name === "along") {
-    pen.line(arc(points[0], 360).map(view.project), FAINT);
+    const disc = { ...FAINT, fill: MUTED, "fill-opacity": 0.12 }; // the plane across the axis
+    pen.line(arc(points[0], 360).map(view.project), disc);
     axisSideOn(pen, view, spec);
     const foot = view.project([points[0][0], 0, 0]);
     for (const tip of [gauge, copy]) pen.line([foot, tip], { ...FAINT, "stroke-dasharray": "2 4" });
     pen.dot(foot, 5, { fill: MUTED });
   } else {
+    if (spec.kind === "turn") compass(pen, view, spec);
     axisEndOn(pen, view);
     pen.line(arc(points[0], spec.angle, 0.3).map(view.project), { stroke: MUTED });
   }

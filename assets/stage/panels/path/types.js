@@ -7,6 +7,7 @@
  * @property {string[]} gates Those of the sequence, last first.
  * @property {"turn" | "shift" | "squeeze" | "shear"} kind
  * @property {boolean} isFirstStep It shows what the gauge adds to one repeat, and not the path.
+ * @property {string[]} sides The two directions across the axis, such as "Y" and "Z".
  * @property {number} gateAngle The degrees by which one repeat turns the ball.
  * @property {number} angle The degrees by which it turns the arrow.
  * @property {number} lap The repeats after which the arrow is itself again, or 0 if they are many.

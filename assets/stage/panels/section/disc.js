@@ -102,7 +102,7 @@ export function discShapes(disc, cell, numbers, colour, turned, hasGreen) {
     outline(image, { fill: colour, "fill-opacity": 0.16 }),
     ["circle", { cx, cy, r: cell.radius, ...RIM }],
   ];
-  const green = { fill: "none", stroke: GREEN, "stroke-width": 8 * weight };
+  const green = { fill: "none", stroke: GREEN, "stroke-width": 8 * weight, opacity: 0.6 };
   if (disc.kind === "along") {
     const ends = [1, -1].map((sense) => imageOf(mean, times(sense, disc.axis)));
     const tick = times(11 * weight, [disc.axis[1], disc.axis[0]]);

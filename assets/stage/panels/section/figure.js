@@ -94,6 +94,9 @@ export function figure(scene, { discs, lens }, numbers, look) {
       ),
       ...setLines(outside, cell.words, cell.width, widths),
     ];
+    // In a lesson, which numbers hold in every gauge is often the question.
+    const numbersOfDisc = own.slice(own.length - inside.length - outside.length);
+    if (isGauged) for (const [, attributes] of numbersOfDisc) attributes.class = "outcome";
     return look.lit && !look.lit.includes(disc.gate) ? own.map(faded) : own;
   });
   // A property that is pointed at takes the legend's line, so that nothing jumps.

@@ -99,7 +99,8 @@ def test_the_first_part_has_no_algebra_and_each_part_ends_with_exercises():
 
 @each_step
 def test_a_step_starts_physical_and_explains_each_wrong_answer(step):
-    assert isinstance(step.scene, ChipScene) or is_completely_positive(step.scene.noisy)
+    if not isinstance(step.scene, ChipScene) and not step.scene.error_bars:
+        assert is_completely_positive(step.scene.noisy)
     options = step.words["question"].get("options", [])
     assert all(option["isRight"] or option["why"] for option in options)
 

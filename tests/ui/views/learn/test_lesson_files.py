@@ -81,7 +81,7 @@ def test_a_teachers_lessons_come_first_however_they_were_saved(tmp_path, monkeyp
     monkeypatch.setenv(catalogue.FOLDER_VARIABLE, str(tmp_path))
     lessons = catalogue.course().lessons
     assert next(iter(lessons.values())).title == "Mine"
-    assert lessons["counting"].title != "Mine"
+    assert "counting" not in lessons  # the first release gave that name to a built-in lesson
 
 
 def test_a_code_page_is_named_and_not_guessed(tmp_path, monkeypatch):

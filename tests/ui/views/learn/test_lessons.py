@@ -174,7 +174,7 @@ def test_assuming_a_perfect_gate_fits_one_circuit_and_misses_the_next():
         for circuit in ("Gx", "Gx^5")
     )
     assert once[0] == pytest.approx(once[1], abs=1e-4)
-    assert five_times == pytest.approx([(1 - 0.96 * np.sin(np.radians(75))) / 2, once[1]])
+    assert five_times == pytest.approx([(1 - np.sin(np.radians(75))) / 2, once[1]])
 
 
 def test_an_axis_can_be_assumed_right_without_changing_the_device():
@@ -188,6 +188,8 @@ def test_an_axis_can_be_assumed_right_without_changing_the_device():
 def test_a_gauge_mends_a_negative_rate_unless_the_sum_is_negative():
     assert not is_completely_positive(at("negative-rates.1").gate_set)
     assert is_completely_positive(after("negative-rates.1").gate_set)
+    value, error = at("negative-rates.2").error_bars.values["Bit-flip of Gx"]
+    assert fogi(at("negative-rates.2"), "Bit-flip of Gx") == pytest.approx(value) == -5 * error
     # No gauge changes an eigenvalue, and no physical gate has one above 1.
     assert np.abs(np.linalg.eigvals(after("negative-rates.2").gate_set.gates["Gx"])).max() > 1.001
     target = at("laboratory-problems.2").ideal
