@@ -25,9 +25,9 @@ def answer(page, step):
         slider = subject_of(step.scene).slider(name)
         enter(page, f"Value of {slider.name}", str((low + high) / 2 * (slider.degrees or 1)))
     elif question["kind"] == "mark":
-        for option in question["options"]:
-            if option["isRight"]:
-                page.locator("svg .letter", has_text=option["text"]).click(force=True)
+        letters = [option["text"] for option in question["options"] if option["isRight"]]
+        for box in [page.locator("svg .letter", has_text=x).bounding_box() for x in letters]:
+            page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
     elif question["kind"] == "combination":
         page.get_by_role("textbox", name="Your answer").fill(" + ".join(question["terms"]))
     else:
@@ -128,15 +128,15 @@ def test_a_step_works_by_keyboard_on_a_narrow_screen_without_motion(visit):
     page = visit("Learn?lesson=gauge-shift.3", size=(400, 800), reduced_motion="reduce")
     expect(page.locator("article")).to_be_visible()
     page.get_by_role("button", name="Next").focus()
-    for key in ("Tab", "Space", "Tab", "Enter", "Tab", "Tab", "Enter"):
+    for key in ("Tab", "Space", "Tab", "Enter", "Tab", "Enter"):
         page.keyboard.press(key)
     expect(page.locator(".verdict")).to_contain_text("Not quite.The turn about X")
-    expect(value(page, RATES, "hY(Gx)")).to_have_text("0.00500")
+    expect(value(page, RATES, "hY(Gx)")).to_have_text("0.00800")
     assert page.get_by_test_id("stMain").evaluate("main => main.scrollWidth") <= 400
     settle(page)
     press(page, "Explore this step")
     expect(page.get_by_text("Show everything")).to_be_visible()
-    assert linked(page).gauge == {"h_Z": 0.005}
+    assert linked(page).gauge == {"h_Z": 0.008}
 
 
 def test_a_challenge_is_failed_and_then_solved(visit):

@@ -68,7 +68,7 @@ def equation_svg(run: Run) -> str:
     ziamath.config.precision = 1
     try:
         typeset = ziamath.Latex(run.text, size=_UNITS_PER_EM, inline=run.kind == "math")
-        words, svg = "".join(typeset.mathml.itertext()), typeset.svgxml()
+        words, svg = " ".join(typeset.mathml.itertext()), typeset.svgxml()
     except Exception as error:  # its errors have no class in common
         raise FogiError(f"The equation {quoted(run.text)} cannot be typeset.") from error
     if unknown := re.search(r"\\[A-Za-z]+", words):

@@ -55,14 +55,18 @@ def present(own: Scenario) -> None:
     if not isinstance(editing.slide, TextSlide):
         shell.on_screen(editing.slide)
     shown = _slide(editing.slide, 0, 1, alone=False)
-    toolbar(talk, own)
+    top = st.container()
     left, middle, right = st.columns([3, 12, 5], gap="small")
+    with middle:
+        _preview(editing, shown)
+        # These come before the list of slides is drawn, since “Add to talk” acts where it stands.
+        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+            _slide_buttons(talk, editing, own)
+    with top:
+        toolbar(talk, own)
     with left:
         sorter(talk, own)
     with middle:
-        _preview(editing, shown)
-        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-            _slide_buttons(talk, editing, own)
         slide_exports(editing.slide, st.session_state.get(_LAST_SLIDER, ""))
     with right:
         composer(editing, _most_magnification(shown))
