@@ -4,6 +4,7 @@ from fogi_core.notation.causes import qubit_words
 from fogi_core.notation.decoding import decode_text
 from fogi_core.notation.expressions import parse_real
 from fogi_core.notation.labels import MEASUREMENT, SPAM, STATE, Rate, listed, shown
+from fogi_core.notation.latex import latex_text, longtable
 from fogi_core.notation.typeset import (
     HTML,
     circuit_html,
@@ -31,8 +32,10 @@ __all__ = [
     "format_first_order",
     "format_number",
     "formula",
+    "latex_text",
     "linear_sum",
     "listed",
+    "longtable",
     "parse_real",
     "plus_minus",
     "qubit_words",

@@ -9,14 +9,9 @@ from typing import NamedTuple
 
 from fogi_core.algebra.arrays import ROUNDOFF
 from fogi_core.notation.labels import Rate, shown
+from fogi_core.notation.latex import latex_text
 
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
-_LATEX_TEXT = str.maketrans(
-    {c: "\\" + c for c in "#$%&_{}"}
-    | {"\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}"}
-    | {"<": "$<$", ">": "$>$", "ρ": r"$\rho$", "₁": "$_1$", "−": "$-$", "–": "--"}
-    | {"·": r"$\cdot$", "…": r"\dots{}"}
-)
 _MAX_DENOMINATOR = 64
 
 
@@ -92,11 +87,6 @@ def round_up(value: float, steps: tuple[float, ...] = (1, 2, 5)) -> float:
     exponent = math.floor(math.log10(value))
     candidates = (float(f"{step}e{exponent}") for step in (*steps, 10))
     return next(candidate for candidate in candidates if candidate >= value * (1 - 1e-9))
-
-
-def latex_text(text: str) -> str:
-    """Text made safe to stand in a LaTeX paragraph."""
-    return text.translate(_LATEX_TEXT)
 
 
 def rate_html(rate: Rate) -> str:

@@ -86,8 +86,10 @@ def show(report: Report, form: str | None) -> None:
     print_as_utf8()
     if form in ("csv", "latex"):
         print(*report.analysis.warnings, sep="\n", file=sys.stderr)
-        rows, is_csv = report.rows, form == "csv"
-        sys.stdout.write(to_csv(rows, report.column) if is_csv else to_latex(rows, report.heading))
+        if form == "csv":
+            sys.stdout.write(to_csv(report.rows, report.column))
+        else:
+            sys.stdout.write(to_latex(report.rows, report.heading, report.doubts))
     else:
         print(json.dumps(as_json(report), indent=2) if form else "\n".join(_lines(report)))
 

@@ -1,25 +1,30 @@
 """The button that makes slides of what a page shows."""
 
+from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 import streamlit as st
 
 from fogi_core import FogiError, Scenario
-from fogi_core.scenarios import MAX_TEXT, Scene
-from fogi_ui.parts import charts
-from fogi_ui.parts.questions import VIEW, Question
+from fogi_core.notation import listed
+from fogi_core.scenarios import MAX_TEXT, Slide, TextSlide
+from fogi_ui.parts import results
+from fogi_ui.parts.markup import as_slide_text
+from fogi_ui.parts.sentences import counted
 from fogi_ui.state import session
+from fogi_ui.state.edits import with_view
 from fogi_ui.state.talk import current_talk
 
 _KEY = "add to talk"
+_MOST_LINES = 7
 TOO_LONG = (
     "This talk is too long for a link. It survives a reload only while this server runs, so save "
     "its file to keep it or to share it."
 )
 
 
-def add_to_talk(slides: Callable[[], Sequence[Scene]], *, is_plain: bool = True) -> None:
+def add_to_talk(slides: Callable[[], Sequence[Slide]], *, is_plain: bool = True) -> None:
     """The button. `slides` is called only when it has been pressed.
 
     That happens here and not in a callback, since a value that was typed just before the press
@@ -27,7 +32,8 @@ def add_to_talk(slides: Callable[[], Sequence[Scene]], *, is_plain: bool = True)
     """
     if st.session_state.pop(f"{_KEY} pressed", False):
         try:
-            _add(slides())
+            _add(made := slides())
+            st.toast(_added(made))
             if current_talk().is_too_long:
                 st.toast(f"{TOO_LONG} Present has the button.")
         except FogiError as error:
@@ -43,11 +49,11 @@ def add_to_talk(slides: Callable[[], Sequence[Scene]], *, is_plain: bool = True)
     )
 
 
-def _add(slides: Sequence[Scene]) -> None:
+def _add(slides: Sequence[Slide]) -> None:
     """Put slides at the end of the talk, or raise why not. A double click adds them once."""
     talk = current_talk()
     if not slides:
-        raise FogiError("There is no picture or chart here to make a slide of.")
+        raise FogiError("There is no result here to make a slide of.")
     if talk.slides[-len(slides) :] == tuple(slides):
         raise FogiError("The talk already ends with this.")
     talk.splice(len(talk.slides), len(talk.slides), *slides)
@@ -55,31 +61,57 @@ def _add(slides: Sequence[Scene]) -> None:
         raise FogiError(talk.history.refusal)
 
 
-def chart_slides(scenario: Scenario, caption: str) -> list[Scenario]:
-    """A slide for each chart that was last on show, with the scenario that it is about."""
-    view = replace(
-        scenario.view, caption=caption[:MAX_TEXT], panels=("chart",), sliders=(), rows=()
+def _added(slides: Sequence[Slide]) -> str:
+    """What a press has added."""
+    kinds = Counter(map(_kind, slides))
+    said = listed(
+        counted(count, kind) if count > 1 else f"a {kind}" for kind, count in kinds.items()
     )
-    return [replace(scenario, view=replace(view, chart=charts.as_text(x))) for x in charts.shown()]
+    return f"Added {counted(len(slides), 'slide')} to the talk: {said}."
 
 
-def add_answer_to_talk(questions: Sequence[Question]) -> None:
+def _kind(slide: Slide) -> str:
+    if isinstance(slide, TextSlide):
+        return "text"
+    return "chart" if slide.view.panels == ("chart",) else "live picture"
+
+
+def slides_of(
+    entries: Sequence[results.Entry], scenario: Scenario, live: Slide | None = None
+) -> list[Slide]:
+    """A slide for each result, but for tables that only back up another.
+
+    Args:
+        entries: The results.
+        scenario: What they are about.
+        live: The slide of a stage, if that is not this scenario in the stage's view.
+    """
+    main = [x for x in entries if not (isinstance(x.result, results.Table) and x.result.is_aside)]
+    slides: list[Slide] = []
+    for entry in main or entries:
+        result, caption = entry.result, entry.heading[:MAX_TEXT]
+        if isinstance(result, results.Pictures):
+            view = replace(result.scene.view, caption=caption)
+            slides.append(live or replace(scenario, view=view))
+        elif isinstance(result, results.Chart):
+            still = {"panels": ("chart",), "sliders": (), "rows": (), "chart": result.text()}
+            slides.append(with_view(scenario, caption=caption, **still))
+        else:
+            view = replace(TextSlide().view, caption=caption, text=_text(result))
+            slides.append(TextSlide(view=view))
+    return slides
+
+
+def _text(result: results.Table | results.Statement) -> str:
+    if isinstance(result, results.Statement):
+        return as_slide_text(result.html)
+    lines = result.lines()
+    more = [f"… and {len(lines) - _MOST_LINES} more."] if len(lines) > _MOST_LINES else []
+    return "\n".join([*(f"- {line}" for line in lines[:_MOST_LINES]), *more])
+
+
+def add_answer_to_talk() -> None:
     """The button for a page of questions, at the end of its bar."""
-    view = session.parameter(VIEW).value
-    heading = next((q.heading for q in questions if view in (q.slug, q.aside)), "")
-
-    def slides() -> list[Scenario]:
-        scenario = session.history().now
-        # A live scene has the page's view, and any move that came with the press.
-        live = [replace(scenario, view=replace(x.view, caption=heading)) for x in scenes_on_show()]
-        return [*live, *chart_slides(scenario, heading)]
-
     st.space("stretch")
-    add_to_talk(slides)
-    scenes_on_show().clear()
-    charts.shown().clear()
-
-
-def scenes_on_show() -> list[Scenario]:
-    """The live scenes that a page of questions last showed."""
-    return session.kept("scenes on show", list)
+    # The scenario as it is now has any move that came with the press.
+    add_to_talk(lambda: slides_of(results.last_shown(), session.history().now))

@@ -82,6 +82,7 @@ def _show(figure: go.Figure, totals: dict[str, Measured], axis: str) -> None:
         marks = charts.points(values, rows, "", NEUTRAL, size=7)
         bars = {"array": errors, "thickness": 2, "width": 4}
         figure.add_trace(marks.update(error_x=bars, showlegend=False, hoverinfo="skip"))
+        figure.data[-1].update(name="Total", meta="standard error")
     labels = [f"<b>{escape(name)}</b><br>{percent(*x)}" for name, x in totals.items()]
     figure.update_yaxes(
         tickvals=list(range(len(labels))),

@@ -2,7 +2,6 @@
 
 import json
 import textwrap
-from collections import deque
 from collections.abc import Mapping, Sequence
 from html import escape
 from typing import Any
@@ -13,18 +12,21 @@ import streamlit as st
 
 from fogi_core.algebra import ROUNDOFF, Real
 from fogi_core.counts import NINETY_FIVE as NINETY_FIVE  # noqa: PLC0414 (for the pages)
+from fogi_ui.parts import results
 from fogi_ui.parts.palette import ACCENT, INVARIANT, NEUTRAL
-from fogi_ui.state import session
 
 MOVES, STILL, FIXED = "#d1495b", ACCENT, INVARIANT
 """What changes with the gauge, what holds still to first order, and what never changes."""
 
-_MOST_KEPT = 6
+INTERVAL = "95% interval"
+"""The `meta` of a trace says what its error bars are, and so names their column in CSV."""
+
 _ROW, _LINE = 22, 16
 """The height in pixels of a row of marks, and of a line of its name."""
 _LETTERS_BESIDE, _LETTERS_ABOVE = 64, 52
 _SIGNED = [[0, "#2b83d6"], [0.5, "rgba(125,135,155,0.08)"], [1, "#e07b12"]]
-CONFIG = {"displaylogo": False, "modeBarButtons": [["toImage", "resetScale2d"]]}
+CONFIG = {"displaylogo": False, "modeBarButtons": [["resetScale2d"]]}
+_FORMATS = {"svg": "SVG", "pdf": "PDF", "csv": "Data as CSV"}
 _AXIS = {"exponentformat": "power", "tickfont_size": 13, "title_font_size": 15, "automargin": True}
 
 
@@ -40,8 +42,24 @@ def styled(figure: go.Figure, *, x: str = "", y: str = "", height: int = 440) ->
 
 def show(figure: go.Figure, *, x: str = "", y: str = "", height: int = 440) -> None:
     """Put a figure on the page."""
-    st.plotly_chart(styled(figure, x=x, y=y, height=height), config=CONFIG)
-    shown().append(figure)
+    place(styled(figure, x=x, y=y, height=height))
+
+
+def place(figure: go.Figure, alone: Mapping[str, Any] | None = None, **options: Any) -> Any:
+    """Put a figure that has its style on the page, with the menu that saves it.
+
+    Args:
+        figure: What to show.
+        alone: What its layout needs on a slide or in a paper, where the page's words are missing.
+        options: Those of `st.plotly_chart`, whose result is returned.
+    """
+    with st.container(gap=None):
+        results.menu("Figure", _noted(figure, alone), _FORMATS)
+        return st.plotly_chart(figure, config=CONFIG, **options)
+
+
+def _noted(figure: go.Figure, alone: Mapping[str, Any] | None) -> str:
+    return results.add(results.Chart(lambda: as_text(go.Figure(figure).update_layout(alone))))
 
 
 def show_rows(figure: go.Figure, names: Sequence[str], *, x: str, title: str = "") -> None:
@@ -49,6 +67,7 @@ def show_rows(figure: go.Figure, names: Sequence[str], *, x: str, title: str = "
 
     The names stand beside their rows or, on a phone, above them, so that the marks keep the width.
     The server cannot know the screen, so it sends both figures, and page.css shows one.
+    Its marks have 95% intervals, which the page explains, and a figure says for itself.
     """
 
     def named(letters: int, least: int) -> tuple[go.Figure, int]:
@@ -60,11 +79,15 @@ def show_rows(figure: go.Figure, names: Sequence[str], *, x: str, title: str = "
         row = least + _LINE * (max(map(len, wrapped)) - 1)
         return own, 120 + row * len(names)
 
+    wide, height = named(_LETTERS_BESIDE, _ROW)
+    wide.add_vline(0, line_color=NEUTRAL, line_width=1)
+    styled(wide.update_layout(title_text=title), x=x, height=height)
+    alone = {"showlegend": True, "height": height + 30, "title_text": ""}
+    alone["legend_title_text"] = f"{title}{'. ' if title else ''}Bars are 95% intervals."
+    results.menu("Figure", _noted(wide, alone | {"legend_title_side": "top"}), _FORMATS)
     key = hash((x, title, *names))
     with st.container(key=f"fogi-wide-{key}"):
-        wide, height = named(_LETTERS_BESIDE, _ROW)
-        wide.add_vline(0, line_color=NEUTRAL, line_width=1)
-        show(wide.update_layout(title_text=title), x=x, height=height)
+        st.plotly_chart(wide, config=CONFIG)
     with st.container(key=f"fogi-narrow-{key}", gap=None):
         if title:
             st.html(f'<p class="fogi-panel-title">{escape(title)}</p>')
@@ -80,11 +103,6 @@ def show_rows(figure: go.Figure, names: Sequence[str], *, x: str, title: str = "
         narrow.update_xaxes(showgrid=False)
         styled(narrow, x=x, height=height).update_layout(margin_t=10).update_yaxes(automargin=False)
         st.plotly_chart(narrow, config=CONFIG | {"displayModeBar": False})
-
-
-def shown() -> deque[go.Figure]:
-    """The figures that were last put on the page. A page that makes slides of them clears this."""
-    return session.kept("charts on show", lambda: deque(maxlen=_MOST_KEPT))
 
 
 def as_text(figure: go.Figure) -> str:
@@ -167,8 +185,5 @@ def bare(figure: go.Figure) -> go.Figure:
 
 def selected_point(figure: go.Figure, key: str) -> Any:
     """Show a figure, and give the `customdata` of the point that was clicked, if one was."""
-    event = st.plotly_chart(
-        styled(figure), config=CONFIG, key=key, on_select="rerun", selection_mode="points"
-    )
-    shown().append(figure)
+    event = place(styled(figure), key=key, on_select="rerun", selection_mode="points")
     return next((point.get("customdata") for point in event["selection"]["points"]), None)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import streamlit as st
 
 from fogi_core import FogiError, Scenario
-from fogi_ui.parts import text
+from fogi_ui.parts import results, text
 from fogi_ui.parts.choices import chosen
 from fogi_ui.state import fields, session
 from fogi_ui.state.examples import examples
@@ -62,7 +62,7 @@ def ask(subject: str, questions: Sequence[Question], scenario: Scenario) -> None
         question = by_slug[slug]
         is_unfolded = st.session_state.get(fields.lasting(_aside_key(question.aside)))
         view.write(question.aside if is_unfolded else slug)
-        with st.container(key="fogi-answer", gap="xsmall"):
+        with st.container(key="fogi-answer", gap="xsmall"), results.view(slug, question.heading):
             _answer(question, scenario)
 
 
@@ -99,7 +99,7 @@ def aside(slug: str, heading: str, answer: Callable[[], object]) -> None:
     with st.container(key="fogi-aside"):
         fold = st.expander(heading, key=_aside_key(slug), on_change="rerun")
     if fold.open:
-        with fold:
+        with fold, results.view(slug, heading):
             answer()
         if st.session_state.pop("scroll to aside", False):
             st.html(_SCROLL, unsafe_allow_javascript=True)

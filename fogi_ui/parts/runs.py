@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from fogi_core import Analysis, CountsFit, FogiError
 from fogi_core.counts import FitSummary, Run, Trend, summarise
 from fogi_core.importing import typed_overrides
+from fogi_ui.parts.spreadsheets import inert
 
 _COLUMNS = "run kind name value standard_error widened_error has_changed n_sigma is_poor warnings"
 
@@ -70,13 +71,13 @@ def trend_csv(trend: Trend) -> str:
                 value, error = float(series.values[i]), float(series.errors[i])
                 if math.isnan(value):
                     continue
-                row = {"run": _inert(run_name), "kind": kind, "name": _inert(name), "value": value}
+                row = {"run": inert(run_name), "kind": kind, "name": inert(name), "value": value}
                 if isinstance(run, FitSummary):
                     row |= {"standard_error": _plain_error(run, kind, name), "widened_error": error}
                     row |= {"n_sigma": run.n_sigma, "is_poor": run.is_poor}
                 if series.freedom:
                     row["has_changed"] = name in changed[kind]
-                writer.writerow(row | {"warnings": _inert(warnings)})
+                writer.writerow(row | {"warnings": inert(warnings)})
                 warnings = ""
     return text.getvalue()
 
@@ -85,8 +86,3 @@ def _plain_error(run: FitSummary, kind: str, name: str) -> float:
     if kind == "fogi":
         return float(run.standard_errors[run.basis.position(name)])
     return float(run.infidelities[name].error / run.scatter**0.5)
-
-
-def _inert(text: str) -> str:
-    """A spreadsheet would run a cell that starts with one of these signs."""
-    return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text

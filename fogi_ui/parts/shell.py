@@ -11,7 +11,7 @@ from streamlit.delta_generator import DeltaGenerator
 from fogi_core import FogiError, Scenario, scenario_to_json, to_pygsti_json
 from fogi_core.errors import quoted
 from fogi_core.scenarios import ChipScene, Scene, read_json, scenario_script, scene_from_dict
-from fogi_ui.parts import text
+from fogi_ui.parts import results, text
 from fogi_ui.parts.chooser import scenario_bar
 from fogi_ui.parts.visit import end_visit, way_back
 from fogi_ui.paths import asset_text
@@ -46,7 +46,8 @@ def page(
         history: What Undo and Redo act on, if not that scenario. The page shows its refusals.
     """
     st.set_page_config(f"{name} · FOGI Explorer", asset_text("icon.svg"), layout="wide")
-    st.html(f"<style>{asset_text('page.css')}</style>")
+    results.begin()
+    st.html(f"<style>{asset_text('page.css')}{asset_text('stage/controls/saving.css')}</style>")
     with st.container(key="fogi-script"):
         st.html(f"<script>{{{asset_text('page.js')}}}</script>", unsafe_allow_javascript=True)
     destination = st.session_state.pop(session.DESTINATION, PAGES[name])

@@ -1,22 +1,30 @@
 """The full tables of FOGI properties."""
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from html import escape
-from typing import Any
+from typing import Any, NamedTuple
 
 import streamlit as st
 
-from fogi_core import FogiProperty, Row, Scenario
-from fogi_core.basis import GROUPINGS, grouped, largest_first, to_csv, to_latex
+from fogi_core import FitRow, FogiProperty, Row, Scenario
+from fogi_core.basis import (
+    GROUPINGS,
+    MOST_TERMS,
+    grouped,
+    largest_first,
+    latex_table,
+    to_csv,
+    written_numbers,
+)
 from fogi_core.notation import format_number, shown
-from fogi_ui.parts import text
+from fogi_ui.parts import results, text
 from fogi_ui.parts.choices import remembered
 from fogi_ui.parts.first_order import FogiValue, fogi_values
 from fogi_ui.parts.sentences import degrees_in
 
 _MOST_ROWS, _MOST_GROUPS, _MOST_GROUPED = 100, 12, 20
 _FAINT = 100
-_MOST_TERMS = 12
 _ANGLES = ("Axis misalignment", "Over-rotation")
 """The meanings of these kinds speak of radians, which a value in degrees is not."""
 _FILTER_FROM = 40
@@ -36,13 +44,30 @@ _LEGEND = (
 )
 
 
+class Download(NamedTuple):
+    """What the files of a table hold beside the rows on show.
+
+    Attributes:
+        every: The rows of the CSV, which holds those that are not on show too.
+        last: The heading of the last number, and `column` its name in the CSV.
+        values: A scenario's own, which are written as on the stage.
+        warnings: Reasons to doubt the values.
+        about: A sentence for the caption.
+    """
+
+    every: Sequence[Row]
+    last: str = "Drift"
+    column: str = ""
+    values: Mapping[str, FogiValue] | None = None
+    warnings: Sequence[str] = ()
+    about: str = ""
+
+
 def fogi_tables(scenario: Scenario) -> None:
     """The intrinsic and the relational table, with their downloads."""
     values = fogi_values(scenario)
     every = rows = _first_order_rows(scenario, values)
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        st.subheader(f"All {len(every)} FOGI properties", anchor=False)
-        table_downloads(every)
+    st.subheader(f"All {len(every)} FOGI properties", anchor=False)
     text.prose(
         "A gauge is a choice of coordinates for a gate set, and changes no prediction. A "
         "first-order gauge-invariant (FOGI) property is a combination of errors that a small "
@@ -60,13 +85,18 @@ def fogi_tables(scenario: Scenario) -> None:
     st.caption(_LEGEND)
     if len(every) > _FILTER_FROM:
         rows = largest_first(_filtered(every, scenario), scenario.basis)
+    download = Download(every, values=values)
     if scenario.target.qubits > 1:
-        _grouped_tables(rows, scenario, values=values)
+        _grouped_tables(rows, scenario, download)
         return
-    for relational, (title, meaning) in enumerate(_KINDS.items()):
-        members = [row for row in rows if (row.property.order > 1) == relational]
-        st.html(f"<p><b>{title} ({len(members)}).</b> {meaning}</p>")
-        property_table(members, scenario, values=values)
+    groups = {
+        title: [row for row in rows if (row.property.order > 1) == relational]
+        for relational, title in enumerate(_KINDS)
+    }
+    offer({title: members[:_MOST_ROWS] for title, members in groups.items()}, download)
+    for title, members in groups.items():
+        st.html(f"<p><b>{title} ({len(members)}).</b> {_KINDS[title]}</p>")
+        _rows(members, scenario, download)
 
 
 def table_of(operations: tuple[str, ...], scenario: Scenario) -> None:
@@ -75,7 +105,7 @@ def table_of(operations: tuple[str, ...], scenario: Scenario) -> None:
     rows = [r for r in _first_order_rows(scenario, values) if r.property.operations == operations]
     if scenario.target.qubits > 1:
         rows = largest_first(rows, scenario.basis)
-    property_table(rows, scenario, values=values)
+    property_table(rows, scenario, Download(rows, values=values))
     if rows:
         st.caption(_LEGEND)
 
@@ -84,72 +114,86 @@ def _first_order_rows(scenario: Scenario, values: Mapping[str, FogiValue]) -> li
     return [Row(p, values[p.name].first_order, drift) for p, _, drift in scenario.table()]
 
 
-def ranked_table(rows: Sequence[Row], scenario: Scenario, last: str) -> None:
+def ranked_table(scenario: Scenario, download: Download) -> None:
     """The largest first; on two qubits, in groups."""
     show = _grouped_tables if scenario.target.qubits > 1 else property_table
-    show(largest_first(rows, scenario.basis), scenario, last)
+    show(largest_first(download.every, scenario.basis), scenario, download)
     st.caption(
         "Rows are ranked by the size of the error that would give each value. The order counts a "
         "property's operations. " + SECTOR_KEY
     )
 
 
-def _grouped_tables(
-    rows: Sequence[Row],
-    scenario: Scenario,
-    last: str = "Drift",
-    values: Mapping[str, FogiValue] | None = None,
-) -> None:
+def _grouped_tables(rows: Sequence[Row], scenario: Scenario, download: Download) -> None:
     """Ranked rows in groups that fold. Those that are zero stay out, unless all are."""
-    memory = remembered(f"grouping beside {last}", next(iter(GROUPINGS)))
+    memory = remembered(f"grouping beside {download.last}", next(iter(GROUPINGS)))
     by = st.radio("Group by", list(GROUPINGS), horizontal=True, **memory)
     sizes = {
         p.name: abs(x) * scenario.basis.footing[scenario.basis.position(p.name)] for p, x, _ in rows
     }
     least = max(sizes.values(), default=0) / _FAINT
     kept = [row for row in rows if sizes[row.property.name] >= least]
-    for i, (heading, own) in enumerate(list(grouped(kept, by).items())[:_MOST_GROUPS]):
+    groups = dict(list(grouped(kept, by).items())[:_MOST_GROUPS])
+    offer({heading: own[:_MOST_GROUPED] for heading, own in groups.items()}, download)
+    for i, (heading, own) in enumerate(groups.items()):
         label = f"`{heading}`" if by == "Operation" else heading  # users' names are not Markdown
         with st.expander(f"{label} ({len(own)})", expanded=i == 0):
-            property_table(own, scenario, last, values, _MOST_GROUPED)
+            _rows(own, scenario, download, _MOST_GROUPED)
     st.caption(
         "The largest come first. Those under "
         f"a {_FAINT}th of the largest are left out, and so are groups past {_MOST_GROUPS}. The "
-        "downloads hold every property."
+        "CSV holds every property."
     )
 
 
-def table_downloads(
-    rows: Sequence[Row], last: str = "Drift", column: str = "", warnings: Sequence[str] = ()
-) -> None:
-    """The rows as LaTeX and as CSV, whose last `column` may have a name of its own.
+def offer(groups: Mapping[str, Sequence[Row]], download: Download, name: str = "") -> None:
+    """The menu of a table whose rows on show stand under these headings."""
+    every, last, column, values, warnings, about = download
+    rows = [row for own in groups.values() for row in own]
+    if not rows:
+        return
+    if len(rows) < len(every):
+        about = f"{about} These are {len(rows)} of the {len(every)}.".strip()
 
-    The mark at its start makes spreadsheets read CSV as UTF-8.
-    """
-    text.download(
-        "CSV", lambda: to_csv(rows, column or last, warnings).encode("utf-8-sig"), "fogi.csv"
+    def latex() -> str:
+        written = {key: str(value) for key, value in values.items()} if values else None
+        return latex_table(groups, last, warnings, written=written, about=about)
+
+    def line(row: Row) -> str:
+        value, third = written_numbers(row)
+        if values:
+            value = str(values[row.property.name])
+        elif isinstance(row, FitRow) and math.isfinite(row.standard_error):
+            value += f" ± {third}"
+        return f"{row.property.title}: **{value}**"
+
+    table = results.Table(
+        latex,
+        lambda: to_csv(every, column or last, warnings),
+        lambda: list(map(line, rows)),
+        is_aside=not isinstance(rows[0], FitRow),
     )
-    text.download("LaTeX", lambda: to_latex(rows, last, warnings), "fogi.tex")
+    results.add_table(table, name)
 
 
-def property_table(
-    rows: Sequence[Row],
-    scenario: Scenario,
-    last: str = "Drift",
-    values: Mapping[str, FogiValue] | None = None,
-    most: int = _MOST_ROWS,
+def property_table(rows: Sequence[Row], scenario: Scenario, download: Download) -> None:
+    """Properties with their numbers, and the menu that saves them."""
+    offer({"": rows[:_MOST_ROWS]}, download)
+    _rows(rows, scenario, download)
+
+
+def _rows(
+    rows: Sequence[Row], scenario: Scenario, download: Download, most: int = _MOST_ROWS
 ) -> None:
-    """Properties with their numbers. A scenario's own `values` are written as on the stage."""
     if rows:
-        headings = ["Name", "Formula", "Operations", "Order", "Sector", "Value", last]
         text.table(
-            headings,
-            (_cells(row, scenario, values) for row in rows[:most]),
+            ["Name", "Formula", "Operations", "Order", "Sector", "Value", download.last],
+            (_cells(row, scenario, download.values) for row in rows[:most]),
             numbers=2,
             kind="properties",
         )
     if len(rows) > most:
-        st.caption(f"The first {most} of {len(rows)}. The downloads hold them all.")
+        st.caption(f"The first {most} of {len(rows)}. The CSV holds them all.")
 
 
 def _cells(row: Row, scenario: Scenario, values: Mapping[str, FogiValue] | None) -> list[str]:
@@ -160,7 +204,7 @@ def _cells(row: Row, scenario: Scenario, values: Mapping[str, FogiValue] | None)
         meaning = f"Its formula gives {meaning[0].lower()}{meaning[1:]}"
     return [
         f"{escape(p.title)} {flag}<small>{escape(meaning)}</small>",
-        text.formula(p.coefficients, _MOST_TERMS),
+        text.formula(p.coefficients, MOST_TERMS),
         text.operation_chips(p.operations, target),
         str(p.order),
         text.sector_chip(p.sector),

@@ -1,5 +1,6 @@
 """Text on a page. It goes out as escaped HTML, since Markdown would act on what users type."""
 
+import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from html import escape
 from typing import Literal
@@ -9,9 +10,12 @@ import streamlit as st
 
 from fogi_core import GateSet, Observability, Recipe, notation
 from fogi_core.gatesets import effect_vectors, format_circuit
-from fogi_core.notation import Rate, listed, shown
+from fogi_core.notation import Rate, listed, longtable, shown
+from fogi_ui.parts import results
+from fogi_ui.parts.markup import as_latex, as_plain, as_slide_text
 from fogi_ui.parts.palette import NEUTRAL, SECTORS, operation_colours
 from fogi_ui.parts.sentences import counted as counted  # noqa: PLC0414 (pages find it here)
+from fogi_ui.parts.spreadsheets import as_csv
 
 Tone = Literal["error", "warning", "note", "success"]
 
@@ -62,6 +66,46 @@ def table(
         f'<div class="fogi-table {kind}" tabindex="0">'
         f"<table>{head}<tbody>{body}</tbody></table></div>"
     )
+
+
+def result_table(
+    headings: Sequence[str], rows: Iterable[Iterable[str]], *, caption: str, numbers: int = 0
+) -> None:
+    """A `table` with a menu that saves it. `caption` is plain text, for its LaTeX."""
+    cells = [list(row) for row in rows]
+    results.add_table(saveable(headings, cells, caption=caption, numbers=numbers))
+    table(headings, cells, numbers=numbers)
+
+
+def saveable(
+    headings: Sequence[str], rows: Sequence[Sequence[str]], *, caption: str, numbers: int = 0
+) -> results.Table:
+    """The forms of a table of HTML cells."""
+
+    def latex() -> str:
+        cells = [list(map(as_latex, row)) for row in (headings, *rows)]
+        label = "-".join(re.findall("[a-z]+", caption.lower())[:5])
+        return longtable(cells[0], cells[1:], numbers=numbers, caption=caption, label=label)
+
+    def csv() -> str:
+        names = list(map(as_plain, headings))
+        return as_csv([dict(zip(names, map(_typed, row), strict=True)) for row in rows])
+
+    return results.Table(latex, csv, lambda: [as_slide_text(" · ".join(row)) for row in rows])
+
+
+def _typed(cell: str) -> str:
+    """A cell as plain text, in which a number is as a spreadsheet reads it."""
+    text = as_plain(cell)
+    if re.fullmatch("−?[0-9.]+(×10[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+)?[%°]?", text):
+        return text.replace("×10", "e").translate(str.maketrans("−⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "--0123456789"))
+    return text
+
+
+def statement(*sentences: str) -> None:
+    """A paragraph of `prose` that is a result, and so makes a slide."""
+    results.add(results.Statement("<br>".join(filter(None, sentences))), "statement")
+    prose(*sentences)
 
 
 def prose(*sentences: str) -> None:

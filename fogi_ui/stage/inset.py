@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from fogi_core import Scenario
 from fogi_core.scenarios import MAX_SLIDERS
-from fogi_ui.parts import adding
 from fogi_ui.stage import live
+from fogi_ui.stage.figures import with_figures
 from fogi_ui.stage.scene import scene_data
 from fogi_ui.state import session
 from fogi_ui.state.edits import with_view
@@ -39,6 +39,5 @@ def show_own(
         rows=(*rows, *panel_options(scenario)),
         chart="",
     )
-    adding.scenes_on_show().append(shown)
     data = scene_data(shown) | {"isEditable": True, "isInset": is_wide}
-    live.mount(data, key=key, on_action=live.acting_on(session.history()))
+    live.mount(with_figures(shown, data), key=key, on_action=live.acting_on(session.history()))

@@ -1,13 +1,14 @@
 """What a panel is. docs/architecture.md gives the recipe for adding one."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, ClassVar, Generic, Literal, TypeVar
 
 from fogi_core import Scenario
 from fogi_core.algebra import Real
+from fogi_ui.parts.spreadsheets import Record
 from fogi_ui.stage import Json
 from fogi_ui.stage.packing import Readings
 from fogi_ui.state.subjects import ChipSubject, GateSetSubject, Slider, Subject
@@ -79,6 +80,20 @@ class Panel(ABC, Generic[SubjectT, SweepT]):
     @abstractmethod
     def describe(self, readings: Readings, setup: Setup[SweepT]) -> Json:
         """What the JavaScript half is shown: its words, and where it finds its readings."""
+
+    @classmethod
+    def is_figure(cls) -> bool:
+        """Whether it can be saved for a paper, as every panel that has `data` can."""
+        return cls.data is not Panel.data
+
+    def data(self, spec: Json, numbers: Sequence[float]) -> Iterator[Record]:
+        """What it shows, unmagnified, as the rows of a CSV file.
+
+        Args:
+            spec: What `describe` returned.
+            numbers: Those of the scene as it stands, in which `spec` has its places.
+        """
+        return iter(())
 
 
 class GateSetPanel(Panel[GateSetSubject, Sweep]):

@@ -36,6 +36,7 @@ export class Layout {
    * @param {{element: HTMLElement, intro?: HTMLElement}} controls
    */
   show(scene, placed, controls) {
+    if (scene.figure) return this.#showAlone(placed[0]);
     /** @param {Place} wanted */
     const at = (wanted) => placed.filter(({ place }) => place === wanted);
     /** @param {Place} wanted */
@@ -70,6 +71,13 @@ export class Layout {
       inset: Boolean(scene.isInset),
     };
     for (const [name, isOn] of Object.entries(classes)) this.element.classList.toggle(name, isOn);
+  }
+
+  /** @param {Placed} placed A figure. hosts/figure.css gives it its size, unless it is a chart. */
+  #showAlone({ panel, spec }) {
+    const height = spec.figure?.layout.height;
+    const sheet = { class: "themed figure-sheet", style: height && `--height: ${height}px` };
+    arrange(this.element, [make("div", sheet, panel.element)]);
   }
 
   /** @param {Placed[]} rows Those whose cards have the same title share one. */

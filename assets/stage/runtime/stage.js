@@ -2,6 +2,7 @@
 
 import { Console } from "../controls/console.js";
 import { Desk } from "../controls/desk.js";
+import { FigureMenu } from "../controls/saving.js";
 import { Slider, Strip } from "../controls/sliders.js";
 import { assign } from "../drawing/dom.js";
 import { Layout } from "./layout.js";
@@ -22,6 +23,8 @@ export class Stage {
   sliders = new Map();
   /** @type {Map<string, Panel>} Each outlives its scene, and so keeps its focus and its folds. */
   #built = new Map();
+  /** @type {Map<string, FigureMenu>} By panel. */
+  #menus = new Map();
   /** @type {Panel[]} */
   #panels = [];
   /** @type {Map<string, number>} The notch of each slider that is being dragged or played. */
@@ -79,9 +82,11 @@ export class Stage {
   /** @param {Scene} scene */
   show(scene) {
     if (scene.title !== this.scene.title) this.#activeId = "";
+    this.#activeId = scene.figure?.slider ?? this.#activeId;
     this.scene = scene;
     this.#numbers = scene.numbers;
-    const placed = scene.panels.map(({ name, place, spec }) => ({
+    const drawn = scene.panels.filter(({ name }) => name === (scene.figure?.panel ?? name));
+    const placed = drawn.map(({ name, place, spec }) => ({
       panel: this.#panel(name),
       place,
       spec,
@@ -91,7 +96,9 @@ export class Stage {
     this.#controls.show(scene);
     this.#showSliders();
     this.notices.show(scene);
-    for (const { panel, spec } of placed) panel.show(spec, scene);
+    const shown = scene.figure ? { ...scene, isEditable: false } : scene;
+    for (const { panel, spec } of placed) panel.show(spec, shown);
+    if (this.host.isLive && !scene.slide) drawn.forEach(({ name }) => this.#offerFigure(name));
     this.#refocus();
   }
 
@@ -245,6 +252,15 @@ export class Stage {
     assign(panel.element, { "data-panel": name });
     this.#built.set(name, panel);
     return panel;
+  }
+
+  /** @param {string} name A panel, which gets a menu if it is a figure. */
+  #offerFigure(name) {
+    const { element } = this.#panel(name);
+    if (!element.matches(".picture, .matrices")) return;
+    const menu = this.#menus.get(name) ?? new FigureMenu(this, name, element);
+    this.#menus.set(name, menu);
+    menu.show();
   }
 
   #showSliders() {

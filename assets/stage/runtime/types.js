@@ -27,6 +27,8 @@
  * @property {SliderSpec[]} sliders
  * @property {{sliders: string[], table: Table}} [grid] Two or three sliders' notches, crossed.
  * @property {boolean} [isEditable] It is the visitor's own, so panels offer to change it.
+ * @property {string} [result] The name under which Python has kept it, to save its data.
+ * @property {{panel: string, slider?: string}} [figure] Only this panel is drawn, for a paper.
  * @property {boolean} [isInset] It is a picture with a slider beneath, inside another page.
  * @property {import("../controls/console.js").ConsoleSpec} [console] In the whole Explorer.
  * @property {import("../controls/desk.js").DeskSpec} [desk] On the first screen.

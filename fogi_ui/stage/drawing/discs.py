@@ -33,6 +33,7 @@ def disc_readings(cut: Cut, sweep: Sweep, factor: float) -> dict[str, Real]:
         image = ellipse(error, factor)
         radii = np.linalg.norm(image @ RIM, axis=-2)
         found[part] = flattened(image)
+        found[f"{part} unmagnified"] = flattened(ellipse(error))
         found[f"{part} radii"] = np.stack([radii.min(axis=-1), radii.max(axis=-1)], axis=-1)
         for name, size in distortion(error)._asdict().items():
             found[f"{part} {name}"] = np.where(np.abs(size) < UNRESOLVED, 0, size)[..., None]
@@ -76,6 +77,9 @@ class Disc:
             "angle": pulse.angle * float(np.cross(*cut.plane) @ pulse.axis),
             "image": readings.places(f"{prefix}now"),
             "mean": readings.places(f"{prefix}mean"),
+            "unmagnified": {
+                x: readings.places(f"{prefix}{x} unmagnified") for x in ("now", "mean")
+            },
             "radii": [place for name in names for place in readings.places(prefix + name)],
             "nearest": math.floor(_STEPS * radii.min()) / _STEPS,
             "farthest": math.ceil(_STEPS * radii.max() + 1e-3) / _STEPS,

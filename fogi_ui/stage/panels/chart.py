@@ -1,6 +1,7 @@
 """A still Plotly chart that the view carries, so that a chart of any page can go on a slide."""
 
 import json
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
@@ -8,6 +9,8 @@ from typing import Any
 import plotly
 import plotly.graph_objects as go
 
+from fogi_ui.parts.chart_data import chart_records
+from fogi_ui.parts.spreadsheets import Record
 from fogi_ui.stage import Json
 from fogi_ui.stage.packing import Readings
 from fogi_ui.stage.panel import Panel, Setup
@@ -34,6 +37,9 @@ class Chart(Panel[Subject[Any, Any], Any]):
 
     def describe(self, readings: Readings, setup: Setup[Any]) -> Json:
         return {"figure": _figure(self.subject.view.chart), "isBesideSliders": bool(setup.sliders)}
+
+    def data(self, spec: Json, numbers: Sequence[float]) -> Iterator[Record]:
+        return iter(chart_records(spec["figure"]))
 
 
 @lru_cache(maxsize=16)

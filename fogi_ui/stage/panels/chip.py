@@ -1,9 +1,12 @@
 """The map of a chip, with each qubit's preparation and readout errors and each link's errors."""
 
+from collections.abc import Iterator, Sequence
+
 from fogi_core.algebra import Real
 from fogi_core.notation import MEASUREMENT, SPAM, STATE
 from fogi_core.scenarios import MAX_CHIP_GAUGE
 from fogi_ui.parts.palette import LINKS, SPAM_COLOURS
+from fogi_ui.parts.spreadsheets import Record
 from fogi_ui.stage import Json
 from fogi_ui.stage.packing import Readings
 from fogi_ui.stage.panel import ChipPanel, Setup
@@ -44,6 +47,15 @@ class Chip(ChipPanel):
             "colours": [SPAM_COLOURS[STATE], SPAM_COLOURS[MEASUREMENT], LINKS],
             "fulls": list(map(float, fulls)),
         }
+
+    def data(self, spec: Json, numbers: Sequence[float]) -> Iterator[Record]:
+        for qubit in spec["qubits"]:
+            preparation, readout = (numbers[place] for place in qubit["errors"])
+            place = {"part": "qubit", "qubits": qubit["id"], "x": qubit["x"], "y": qubit["y"]}
+            yield place | {"preparation error": preparation, "readout error": readout}
+        for link in spec["links"]:
+            ends = "{} and {}".format(*link["ends"])
+            yield {"part": "link", "qubits": ends, "two-qubit error": numbers[link["error"]]}
 
 
 PANEL = Chip

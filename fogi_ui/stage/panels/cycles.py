@@ -1,6 +1,6 @@
 """The picture of two qubits: each gate's rates, grouped by the cycles in which it moves them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 import numpy as np
@@ -12,9 +12,10 @@ from fogi_core.noise import with_rate_vector
 from fogi_core.notation import SPAM, listed
 from fogi_core.scenarios import named_rows
 from fogi_ui.parts.palette import operation_colours
+from fogi_ui.parts.spreadsheets import Record
 from fogi_ui.parts.text import counted
 from fogi_ui.stage import Json
-from fogi_ui.stage.drawing.bars import bar
+from fogi_ui.stage.drawing.bars import bar, bar_records
 from fogi_ui.stage.drawing.cards import FAINT, Card, chosen_cards
 from fogi_ui.stage.drawing.properties import featured
 from fogi_ui.stage.packing import Readings
@@ -66,6 +67,9 @@ class Cycles(GateSetPanel):
             "notes": list(_notes(cards, left_out)),
             "gates": [{"name": gate, "isChosen": gate in named} for gate in scenario.ideal.gates],
         }
+
+    def data(self, spec: Json, numbers: Sequence[float]) -> Iterator[Record]:
+        return bar_records(spec, numbers)
 
 
 def _gate_strips(scenario: Scenario, readings: Readings, cards: list[Card]) -> Iterator[Json]:

@@ -1,5 +1,6 @@
 """The decay of randomized benchmarking, beside the one that the gates' infidelity predicts."""
 
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -7,6 +8,7 @@ import numpy as np
 from fogi_core.algebra import ROUNDOFF, Real
 from fogi_core.analysis import Benchmark, cliffords
 from fogi_core.notation import round_up
+from fogi_ui.parts.spreadsheets import Record
 from fogi_ui.stage import Json
 from fogi_ui.stage.packing import Readings
 from fogi_ui.stage.panel import GateSetPanel, Setup
@@ -47,6 +49,14 @@ class Decay(GateSetPanel):
     def describe(self, readings: Readings, setup: Setup[Sweep]) -> Json:
         places = {name: readings.places(name) for name in ("measured", "predicted", "errors")}
         return {"lengths": self._lengths} | places
+
+    def data(self, spec: Json, numbers: Sequence[float]) -> Iterator[Record]:
+        for i, length in enumerate(spec["lengths"]):
+            yield {
+                "random steps": length,
+                "chance of reading 0": numbers[spec["measured"][i]],
+                "chance that the mean infidelity predicts": numbers[spec["predicted"][i]],
+            }
 
 
 PANEL = Decay

@@ -1,6 +1,6 @@
 """The device picture: where its parts stand in the numbers, and how each property is drawn."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 import numpy as np
@@ -11,6 +11,7 @@ from fogi_core.analysis import bloch_vector, probe, tilt
 from fogi_core.gatesets import drive, format_circuit
 from fogi_core.noise import error_space
 from fogi_core.notation import SPAM
+from fogi_ui.parts.spreadsheets import Record
 from fogi_ui.stage import Json
 from fogi_ui.stage.drawing.geometry import ARROW, RULER, geometry, ruler_ends, wedges
 from fogi_ui.stage.drawing.lens import lens
@@ -51,6 +52,23 @@ class Device(GateSetPanel):
             "featured": featured(self.subject, setup),
             "marks": self._marks(readings),
         }
+
+    def data(self, spec: Json, numbers: Sequence[float]) -> Iterator[Record]:
+        """Vectors in the Bloch ball, in the present gauge."""
+        scenario, sweep = self.scenario, Sweep.of(self.scenario)
+        now, ideal = sweep.gate_set, scenario.ideal
+        for gate, turn in sweep.turns.items():
+            yield _vector("axis", gate, turn.axis) | {
+                "turn (degrees)": float(np.degrees(turn.angle)),
+                "off target (degrees)": numbers[spec["gates"][gate]["off"]],
+            }
+        off_target = {"off target (degrees)": numbers[spec["state"]["off"]]}
+        yield _vector("state", "ρ", bloch_vector(now.state)) | off_target
+        for outcome, effect, target in zip(ideal.outcomes, now.effects, ideal.effects, strict=True):
+            yield _vector("effect", f"outcome {outcome}", effect[1:] / target[0])
+        for count, state in enumerate(now.trajectory(scenario.circuit)[1:], start=1):
+            name = f"after {format_circuit(scenario.circuit[:count])}"
+            yield _vector("path", name, bloch_vector(state))
 
     def _marks(self, readings: Readings) -> list[Json]:
         """A drawing of each property. In a fit, what may be shot noise gets none."""
@@ -145,6 +163,10 @@ def _drawings(basis: FogiBasis) -> list[Json]:
             drawing |= {"drawing": "arrows", "probes": directions}
         drawings.append(drawing)
     return drawings
+
+
+def _vector(part: str, name: str, vector: Real) -> dict[str, object]:
+    return {"part": part, "name": name} | dict(zip("XYZ", vector.round(12).tolist(), strict=True))
 
 
 PANEL = Device

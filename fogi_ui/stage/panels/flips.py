@@ -1,11 +1,14 @@
 """The flips that one qubit's gauge moves on a chip, as pairs of bars whose totals hold still."""
 
+from collections.abc import Iterator, Sequence
+
 from fogi_core.algebra import Real
 from fogi_core.notation import MEASUREMENT, STATE
 from fogi_core.scenarios import MAX_CHIP_GAUGE
 from fogi_ui.parts.palette import LINKS, SPAM_COLOURS
+from fogi_ui.parts.spreadsheets import Record
 from fogi_ui.stage import Json
-from fogi_ui.stage.drawing.bars import bar
+from fogi_ui.stage.drawing.bars import bar, bar_records
 from fogi_ui.stage.packing import Readings
 from fogi_ui.stage.panel import ChipPanel, Setup
 from fogi_ui.state.chip_errors import totals
@@ -41,6 +44,9 @@ class Flips(ChipPanel):
             "alone, or of both qubits of a link."
         )
         return {"strips": strips, "key": key, "notes": []}
+
+    def data(self, spec: Json, numbers: Sequence[float]) -> Iterator[Record]:
+        return bar_records(spec, numbers)
 
 
 PANEL = Flips

@@ -12,7 +12,10 @@ from fogi_core.analysis import Shares
 from fogi_core.errors import quoted
 from fogi_core.notation import MEASUREMENT, STATE, describe_rate, listed, rate_title, shown
 from fogi_core.scenarios import named_rows
+from collections.abc import Iterator, Sequence
+from fogi_ui.parts.spreadsheets import Record
 from fogi_ui.stage import Json
+from typing import Any
 from fogi_ui.stage.drawing import orbit_layers as layers
 from fogi_ui.stage.packing import Readings
 from fogi_ui.stage.panel import GateSetPanel, Setup
@@ -141,6 +144,35 @@ class Orbits(GateSetPanel):
         error = float(self.subject.measured[index, 1])
         is_kept = self.subject.is_as_fitted(Sweep.of(self.scenario).first_order)[index]
         return error if is_kept and np.isfinite(error) else 0.0
+
+    def data(self, spec: Json, numbers: Sequence[float]) -> Iterator[Record]:
+        """Points of the map's plane, each with the part of the picture that it belongs to."""
+        first, second = (
+            (axis["name"] + (" (degrees)" if axis["degrees"] else ""), axis["degrees"] or 1)
+            for axis in spec["axes"]
+        )
+        for part, points in self._parts(spec, numbers):
+            for x, y in points:
+                yield {"part": part, first[0]: first[1] * x, second[0]: second[1] * y}
+
+    def _parts(self, spec: Json, numbers: Sequence[float]) -> Iterator[tuple[str, Any]]:
+        def points(name: str) -> Real:
+            return np.take(numbers, spec[name]).reshape(-1, 2)
+
+        layer, gauge = spec["layer"], self._plane.gauge
+        yield from (("in this gauge", points("point")), ("at zero gauge", points("home")))
+        orbit = gauge.sweep(gauge.notches(21))
+        yield "orbit, to first order", (orbit.linear + orbit.shift) @ self._shares.rows.T
+        if "orbit" in spec:
+            yield "exact orbit", points("orbit")
+        for contour in layer.get("contours", []):
+            yield f"{layer['name']} = {contour['level']:g}", contour["points"]
+        if "nearest" in layer:
+            nearest = numbers[spec["value"]] * self._shares.nearest(layer["setting"])
+            yield f"nearest point, with a weight of {layer['setting']:g}", [nearest]
+        yield "edge of what is physical", layer.get("outline", [])
+        for cloud in layer.get("clouds", []):
+            yield f"fit with {cloud['shots']} shots", cloud["points"]
 
     def _axis(self, index: int) -> Json:
         """Its name, the operation whose colour it takes, and its degrees per unit or 0."""

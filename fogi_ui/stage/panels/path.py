@@ -1,5 +1,6 @@
 """The error path: the errors of a repeated gate or sequence, laid head to tail."""
 
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -11,6 +12,7 @@ from fogi_core.basis import radians_per_unit
 from fogi_core.gatesets import format_circuit
 from fogi_core.notation import describe_axis
 from fogi_core.scenarios import named_rows
+from fogi_ui.parts.spreadsheets import Record
 from fogi_ui.stage import Json
 from fogi_ui.stage.packing import Readings
 from fogi_ui.stage.panel import GateSetPanel, Setup
@@ -122,6 +124,23 @@ class Path(GateSetPanel):
             "ungauged": readings.places("ungauged"),
             "swings": [((points[-1] - points[0]) / 2).tolist() for points in swept],
         }
+
+    def data(self, spec: Json, numbers: Sequence[float]) -> Iterator[Record]:
+        """The error so far, in the frame of the sequence's axis."""
+        points, unit = (
+            np.take(numbers, spec["points"]).reshape(-1, 3),
+            spec["unit"] and " (degrees)",
+        )
+        columns = [f"{name}{unit}" for name in ("along the axis", "across, right", "across, up")]
+        if spec["isFirstStep"]:
+            for name, point in zip(("K", "K, turned by the gate"), points, strict=True):
+                yield {"arrow": name} | dict(zip(columns, point, strict=True))
+            return
+        ungauged = np.take(numbers, spec["ungauged"]).reshape(-1, 3)
+        for gauge, corners in (("this gauge", points), ("zero gauge", ungauged)):
+            for repeats, corner in enumerate(corners[: spec["repeats"] + 1] - corners[0]):
+                own = dict(zip(columns, corner.round(12), strict=True))
+                yield {"in": gauge, f"repeats of {spec['name']}": repeats} | own
 
 
 PANEL = Path

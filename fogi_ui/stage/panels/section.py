@@ -4,12 +4,14 @@ The gauge acts to first order here, as it does in the FOGI values. So whatever i
 same at every notch. docs/pictures.md gives the method and the limits.
 """
 
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from fogi_core import FogiError
 from fogi_core.algebra import ROUNDOFF, Real
+from fogi_ui.parts.spreadsheets import Record
 from fogi_ui.stage import Json
 from fogi_ui.stage.drawing.cuts import RIM, Cut, chosen_cuts, extremes, option
 from fogi_ui.stage.drawing.discs import Disc, disc_readings
@@ -95,6 +97,23 @@ class Section(GateSetPanel):
                 for p, value in zip(scenario.basis, values, strict=True)
             ],
         }
+
+    def data(self, spec: Json, numbers: Sequence[float]) -> Iterator[Record]:
+        """Where each error, and its mean over repeats, carries the rim of each cut."""
+        for disc in spec["discs"]:
+            for part, name in (("now", "in this gauge"), ("mean", "mean over repeats")):
+                image = np.take(numbers, disc["unmagnified"][part]).reshape(2, 3) @ RIM
+                for rim, (right, up) in zip(RIM.T, image.T, strict=True):
+                    yield {
+                        "gate": disc["gate"],
+                        "cut": disc["where"],
+                        "directions": " and ".join(filter(None, disc["sides"])),
+                        "error": name,
+                        "rim, right (radii)": round(rim[1], 12),
+                        "rim, up (radii)": round(rim[2], 12),
+                        "image, right (radii)": round(right, 12),
+                        "image, up (radii)": round(up, 12),
+                    }
 
 
 def _factors(cuts: list[Cut], sweeps: list[Sweep]) -> tuple[float, float]:

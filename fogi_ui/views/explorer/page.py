@@ -9,6 +9,7 @@ from fogi_core.scenarios import MAX_SLIDERS
 from fogi_ui.parts.adding import add_to_talk
 from fogi_ui.parts.tables import fogi_tables
 from fogi_ui.stage import Json, live
+from fogi_ui.stage.figures import with_figures
 from fogi_ui.stage.scene import scene_data
 from fogi_ui.state import actions, session, staging
 from fogi_ui.state.edits import with_view
@@ -32,7 +33,12 @@ def explorer_buttons() -> None:
     st.space("stretch")
     is_whole = st.toggle(_WHOLE, key=_WHOLE)
     link.write("1" if is_whole else "")
-    add_to_talk(lambda: [calm(session.history().now)])
+    add_to_talk(lambda: [_slide(session.history().now, is_whole=is_whole)])
+
+
+def _slide(scenario: Scenario, *, is_whole: bool) -> Scenario:
+    """The console's sliders are too many for a slide, which keeps those that are in use."""
+    return with_view(calm(scenario), panels=_EVERY_PANEL) if is_whole else calm(scenario)
 
 
 def explorer(scenario: Scenario) -> None:
@@ -41,7 +47,8 @@ def explorer(scenario: Scenario) -> None:
     shown = _whole_scene(scenario) if is_whole else _calm_scene(scenario)
     extras = {"caption": scenario.view.caption or _CAPTION, "isEditable": True}
     st.session_state[_SHOWN] = scenario.target
-    live.mount(shown | extras, key="stage", on_action=_act)
+    scene = _whole(scenario) if is_whole else calm(scenario)
+    live.mount(with_figures(scene, shown | extras), key="stage", on_action=_act)
     if is_whole:
         fogi_tables(with_view(scenario, panels=_EVERY_PANEL))
 
@@ -60,8 +67,11 @@ def _calm_scene(scenario: Scenario) -> Json:
 def _whole_scene(scenario: Scenario) -> Json:
     sliders, console = arranged(scenario, _choice(scenario))
     st.session_state["console"] = Console(console["mode"], console["group"], console["allGauges"])
-    shown = with_view(scenario, panels=_EVERY_PANEL, rows=staging.panel_options(scenario))
-    return scene_data(shown, sliders, brief=False) | {"console": console}
+    return scene_data(_whole(scenario), sliders, brief=False) | {"console": console}
+
+
+def _whole(scenario: Scenario) -> Scenario:
+    return with_view(scenario, panels=_EVERY_PANEL, rows=staging.panel_options(scenario))
 
 
 def _choice(scenario: Scenario) -> Console:

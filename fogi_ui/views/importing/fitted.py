@@ -6,10 +6,10 @@ from html import escape
 
 import streamlit as st
 
-from fogi_core import CountsFit, to_pygsti_circuits
+from fogi_core import CountsFit, FitRow, to_pygsti_circuits
 from fogi_core.algebra import ROUNDOFF
 from fogi_core.counts import FitSummary, simplest
-from fogi_ui.parts import text
+from fogi_ui.parts import results, text
 from fogi_ui.parts.budget import budget_chart
 from fogi_ui.parts.fit_sentences import (
     first_clause,
@@ -19,12 +19,19 @@ from fogi_ui.parts.fit_sentences import (
     shot_noise_only,
     undetermined,
 )
-from fogi_ui.parts.tables import property_table, ranked_table, table_downloads
+from fogi_ui.parts.tables import Download, property_table, ranked_table
 from fogi_ui.state import session
 from fogi_ui.views.importing.forest import failures, forest
 from fogi_ui.views.importing.result import lead, model_downloads, notes, titled
 
-_HEADING = "Standard error"
+_VIEWS = {
+    "values": "Values and error bars",
+    "budget": "Infidelity budget",
+    "needed": "The few errors that the data need",
+    "failures": "Where the fit fails",
+    "table": "Table and downloads",
+}
+"""The title of each tab, by the name that a script knows it by."""
 
 
 def fitted(
@@ -38,19 +45,24 @@ def fitted(
     lead(name, titled(summary.scenario, name), fit_findings(summary), (verdict, tone))
     if others := tuple(warning for warning in summary.warnings if warning not in summary.doubts):
         notes(others)
-    looks: dict[str, Callable[[], None]] = {
-        "Values and error bars": partial(forest, summary, fit.passes if fit else ()),
-        "Infidelity budget": partial(_budget, summary),
+    offered = looks(summary, fit)
+    tabs = st.tabs([_VIEWS[view] for view in offered], key="fit look", on_change="rerun")
+    for tab, (view, look) in zip(tabs, offered.items(), strict=True):
+        if tab.open:
+            about = "the largest FOGI values" if view == "table" else _VIEWS[view].lower()
+            with tab, results.view(view, f"{name}: {about}"):
+                look()
+
+
+def looks(summary: FitSummary, fit: CountsFit | None) -> dict[str, Callable[[], None]]:
+    """What draws each tab, by its name."""
+    found: dict[str, Callable[[], None]] = {
+        "values": partial(forest, summary, fit.passes if fit else ()),
+        "budget": partial(_budget, summary),
     }
     if fit:
-        looks["The few errors that the data need"] = partial(_needed, summary, fit)
-        looks["Where the fit fails"] = partial(failures, fit)
-    looks["Table and downloads"] = partial(_table, summary)
-    tabs = st.tabs(list(looks), key="fit look", on_change="rerun")
-    for tab, look in zip(tabs, looks.values(), strict=True):
-        if tab.open:
-            with tab:
-                look()
+        found |= {"needed": partial(_needed, summary, fit), "failures": partial(failures, fit)}
+    return found | {"table": partial(_table, summary)}
 
 
 def _doubts(
@@ -93,9 +105,10 @@ def _needed(summary: FitSummary, fit: CountsFit) -> None:
     with st.spinner("Dropping errors, and fitting again…", show_time=True):
         few = session.latest("needed errors", fit, lambda: simplest(fit))
     first, *kinds = needed_errors(few, summary)
-    text.prose(f"<b>{escape(first)}</b>")
     if not few.rows:
+        text.statement(f"<b>{escape(first)}</b>")
         return
+    text.prose(f"<b>{escape(first)}</b>")
     if len(few.rows) < len(summary.basis):
         text.prose(
             "A refit's values are sharper than those of the whole fit, but hold only if the other "
@@ -104,16 +117,23 @@ def _needed(summary: FitSummary, fit: CountsFit) -> None:
     for sentence in kinds:
         kind, _, names = sentence.partition(": ")
         text.prose(f"<b>{kind}:</b> {escape(names)}")
-    property_table(few.rows, fit.scenario, _HEADING)
+    rows = [FitRow(*row) for row in few.rows]
+    about = (
+        "They were fitted with every other held at zero." if len(rows) < len(summary.basis) else ""
+    )
+    property_table(rows, fit.scenario, _download(summary, rows, about))
     _not_widened(summary)
 
 
 def _table(summary: FitSummary) -> None:
     with st.container(horizontal=True):
-        table_downloads(summary.table(), _HEADING, "standard_error", summary.doubts)
         model_downloads(summary.scenario)
     _not_widened(summary)
-    ranked_table(summary.table(), summary.scenario, _HEADING)
+    ranked_table(summary.scenario, _download(summary, summary.table()))
+
+
+def _download(summary: FitSummary, rows: list[FitRow], about: str = "") -> Download:
+    return Download(rows, "Standard error", "standard_error", None, summary.doubts, about)
 
 
 def _not_widened(summary: FitSummary) -> None:

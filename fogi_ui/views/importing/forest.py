@@ -65,7 +65,7 @@ def _panel(fit: FitSummary, others: dict[str, Real], rows: list[int], title: str
         own = fit.is_significant[rows] == is_firm
         marks = charts.points(values[own], places[own], label, colour, size=8, symbol=symbol)
         bars = {"array": margins[own], "width": 0, "thickness": 2.5}
-        figure.add_trace(marks.update(error_x=bars))
+        figure.add_trace(marks.update(error_x=bars, meta=charts.INTERVAL))
     most_doubted = np.argmax(fit.widening * fit.basis.footing) if fit.widening.any() else None
     for label, other in others.items():
         rings = {"size": 9, "symbol": "circle-open", "line_width": 2}
@@ -108,6 +108,7 @@ def failures(fit: CountsFit) -> None:
         xgap=2,
         ygap=2,
     ).update(
+        meta="Excess deviance, in standard deviations",
         zmin=0,
         zmax=12,
         colorscale=_EXCESS,

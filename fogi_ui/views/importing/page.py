@@ -10,10 +10,11 @@ from streamlit.delta_generator import DeltaGenerator
 from fogi_core import AmbiguityError, CountsFit, FogiError
 from fogi_core.counts import FitSummary, Trend
 from fogi_core.errors import quoted
-from fogi_ui.parts import charts, shell, text
-from fogi_ui.parts.adding import add_to_talk, chart_slides
+from fogi_ui.parts import results as on_page
+from fogi_ui.parts import shell, text
+from fogi_ui.parts.adding import add_to_talk, slides_of
 from fogi_ui.parts.questions import VIEW, progress
-from fogi_ui.parts.runs import Results, trend_csv
+from fogi_ui.parts.runs import Results
 from fogi_ui.parts.visit import lend
 from fogi_ui.state import fields, session
 from fogi_ui.state.history import History
@@ -169,11 +170,10 @@ def _runs(inputs: History[Given], title: str, results: Results) -> None:
     trend = Trend({name: results.runs[name] for name in names})
     with bar:
         order_field(inputs, names)
-        text.download("Table", lambda: trend_csv(trend).encode("utf-8-sig"), "trend.csv")
-        add_to_talk(lambda: chart_slides(results.runs[names[-1]].scenario, title))
-    charts.shown().clear()
+        add_to_talk(lambda: slides_of(on_page.last_shown(), results.runs[names[-1]].scenario))
     st.subheader(title, anchor=False)
-    show_trend(trend)
+    with on_page.view("trend", title):
+        show_trend(trend)
 
 
 def _one_run(inputs: History[Given], name: str, results: Results) -> None:

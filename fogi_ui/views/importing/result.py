@@ -7,12 +7,13 @@ import streamlit as st
 from fogi_core import Analysis, Scenario, infidelity_budget, scenario_to_json, to_pygsti_json
 from fogi_core.importing import AMBIGUITY
 from fogi_core.scenarios import MAX_SLIDERS
-from fogi_ui.parts import charts, text
-from fogi_ui.parts.adding import add_to_talk, chart_slides
+from fogi_ui.parts import results, text
+from fogi_ui.parts.adding import add_to_talk, slides_of
 from fogi_ui.parts.budget import budget_chart
 from fogi_ui.parts.sentences import findings
-from fogi_ui.parts.tables import ranked_table, table_downloads
+from fogi_ui.parts.tables import Download, ranked_table
 from fogi_ui.stage import live
+from fogi_ui.stage.figures import with_figures
 from fogi_ui.stage.scene import scene_data
 from fogi_ui.state import session
 from fogi_ui.state.controls import gauge_directions
@@ -25,22 +26,32 @@ _CAPTION = "Drag a gauge slider: the estimate's error rates move, and its FOGI v
 
 def result(name: str, analysis: Analysis) -> None:
     """Everything about an estimate."""
-    scenario, rows = titled(analysis.scenario, name), analysis.table()
+    scenario = titled(analysis.scenario, name)
     is_firm = abs(analysis.values) > analysis.uncertainties
     lead(name, scenario, findings(analysis.basis, analysis.values, is_firm))
     st.subheader("Where the infidelity is", anchor=False)
-    budget_chart(infidelity_budget(analysis.basis, analysis.values), analysis.basis.target)
+    with results.view("budget", f"{name}: where the infidelity is"):
+        estimate_budget(analysis)
     notes(analysis.warnings)
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        st.subheader(f"All {len(rows)} FOGI values", anchor=False)
-        table_downloads(rows, AMBIGUITY, "uncertainty")
+        st.subheader(f"All {len(analysis.basis)} FOGI values", anchor=False)
         model_downloads(scenario)
     text.prose(
         "The gauge ambiguity is how far a value could differ in another gauge that is just as "
         "good: the values are invariant only to first order. It is not a statistical error bar: "
         "those need the counts."
     )
-    ranked_table(rows, scenario, AMBIGUITY)
+    estimate_table(analysis)
+
+
+def estimate_budget(analysis: Analysis) -> None:
+    """An estimate's infidelity, gate by gate."""
+    budget_chart(infidelity_budget(analysis.basis, analysis.values), analysis.basis.target)
+
+
+def estimate_table(analysis: Analysis) -> None:
+    """An estimate's values, the largest first."""
+    ranked_table(analysis.scenario, Download(analysis.table(), AMBIGUITY, "uncertainty"))
 
 
 def titled(scenario: Scenario, name: str) -> Scenario:
@@ -67,8 +78,7 @@ def lead(
         with st.container(horizontal=True, vertical_alignment="center"):
             if st.button("Open in the Explorer", type="primary"):
                 session.open_in_explorer(with_view(history.now, panels=CALM_PANELS))
-            add_to_talk(lambda: [calm(history.now), *chart_slides(scenario, name)])
-            charts.shown().clear()
+            add_to_talk(lambda: slides_of(results.last_shown(), scenario, calm(history.now)))
     with picture:
         _picture(history)
         if verdict:
@@ -90,8 +100,9 @@ def _with_a_turn(scenario: Scenario) -> History[Scenario]:
 
 def _picture(history: History[Scenario]) -> None:
     shown = with_view(history.now, panels=("device",), rows=(), caption="")
+    data = scene_data(shown, shown.view.sliders[:1]) | {"isInset": True, "notices": []}
     live.mount(
-        scene_data(shown, shown.view.sliders[:1]) | {"isInset": True, "notices": []},
+        with_figures(shown, data),
         key="import stage",
         on_action=live.acting_on(history),
     )

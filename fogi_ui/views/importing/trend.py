@@ -9,9 +9,11 @@ import streamlit as st
 
 from fogi_core.algebra import ROUNDOFF
 from fogi_core.counts import FitSummary, Series, Trend
-from fogi_ui.parts import charts, text
+from fogi_core.notation import plus_minus
+from fogi_ui.parts import charts, results, text
 from fogi_ui.parts.palette import INVARIANT, NEUTRAL, operation_colours
-from fogi_ui.parts.sentences import degrees_in
+from fogi_ui.parts.runs import trend_csv
+from fogi_ui.parts.sentences import degrees_in, percent
 from fogi_ui.parts.trend_sentences import shared_warnings, trend_doubts, trend_findings
 
 _FIRST_SHOWN, _MOST_SHOWN = 6, 12
@@ -34,11 +36,34 @@ def show_trend(trend: Trend) -> None:
         text.prose(paragraph)
     if doubts := trend_doubts(trend):
         text.notice(" ".join([*doubts, "See the end of the page."]), "warning")
+    above = st.container()
     if trend.infidelities:
         _infidelities(trend)
-    if trend.values:
-        _values(trend)
+    plotted = _values(trend) if trend.values else {}
+    with above:
+        results.add_table(_table(trend, plotted), "trend-table")
     _warnings(trend)
+
+
+def _table(trend: Trend, plotted: dict[str, int]) -> results.Table:
+    """The numbers that are plotted, each from its first run on show. The CSV holds every one."""
+    runs, rows = list(map(escape, trend.runs)), []
+    for gate, series in trend.infidelities.items():
+        for run, value, error in zip(runs, series.values, series.errors, strict=True):
+            if not np.isnan(value):
+                rows.append([f"Process infidelity of {escape(gate)}", run, percent(value, error)])
+    for name, start in plotted.items():
+        p, series = trend.properties[name], trend.values[name]
+        factor, unit = (degrees_in(p), "°") if degrees_in(p) else (1, "")
+        for i in range(start, len(runs)):
+            if not np.isnan(series.values[i]):
+                value = plus_minus(factor * series.values[i], factor * series.errors[i], unit)
+                rows.append([escape(p.title), runs[i], value])
+    caption = "Infidelities and FOGI values, run by run. A value with no unit is a sum of rates."
+    if _has_bars(trend):
+        caption += " Each ± is one standard error, widened where a fit is poor."
+    table = text.saveable(["Quantity", "Run", "Value"], rows, caption=caption, numbers=1)
+    return table._replace(csv=lambda: trend_csv(trend))
 
 
 def _infidelities(trend: Trend) -> None:
@@ -59,7 +84,8 @@ def _infidelities(trend: Trend) -> None:
     st.caption(f"These infidelities are made of FOGI values alone{bars}.")
 
 
-def _values(trend: Trend) -> None:
+def _values(trend: Trend) -> dict[str, int]:
+    """It returns the first run that is plotted of each value that is."""
     st.subheader("Single FOGI values", anchor=False)
     first, reason = _first_shown(trend)
     text.prose("A FOGI value means the same on every day, because no gauge enters it.", reason)
@@ -84,6 +110,7 @@ def _values(trend: Trend) -> None:
         for name in chosen:
             with st.container(width=305, gap=None):
                 _panel(trend, name, start, has_changed=name in changed)
+    return dict.fromkeys(chosen, start)
 
 
 def _first_shown(trend: Trend) -> tuple[list[str], str]:
@@ -116,7 +143,9 @@ def _panel(trend: Trend, name: str, start: int, *, has_changed: bool) -> None:
     shown = Series(*((degrees or 1) * x for x in (series.values, series.errors)))
     figure = go.Figure(_line(trend, shown, "", INVARIANT, start=start))
     figure.update_yaxes(rangemode="tozero", zerolinecolor=NEUTRAL)
-    _show(figure, trend, f"trend of {name}", height=170, start=start)
+    axis = "FOGI value, in degrees" if degrees else "FOGI value"
+    alone = {"title_text": escape(p.title), "yaxis_title_text": axis, "margin_t": 40}
+    _show(figure, trend, f"trend of {name}", height=170, start=start, alone=alone)
 
 
 def _line(
@@ -129,13 +158,21 @@ def _line(
         mode="lines+markers",
         marker_size=8,
         error_y={"array": margins, "width": 0, "thickness": 2.5},
+        meta=charts.INTERVAL,
         text=list(map(escape, trend.runs))[start:],
         hovertemplate="%{text}: %{y:.3~g}",
     )
 
 
 def _show(
-    figure: go.Figure, trend: Trend, key: str, *, height: int, y: str = "", start: int = 0
+    figure: go.Figure,
+    trend: Trend,
+    key: str,
+    *,
+    height: int,
+    y: str = "",
+    start: int = 0,
+    alone: dict[str, object] | None = None,
 ) -> None:
     """The runs lie along the bottom, with more room if their names may have to stand upright."""
     labels = _labels(list(trend.runs))
@@ -151,8 +188,8 @@ def _show(
     )
     charts.styled(figure, height=height)
     figure.update_layout(xaxis_title=None, yaxis_title=y or None, margin_t=10)
-    st.plotly_chart(figure, config=charts.CONFIG, key=key)
-    charts.shown().append(figure)
+    axis = "Run. Bars are 95% intervals" if _has_bars(trend) else "Run"
+    charts.place(figure, {"xaxis_title_text": axis, "height": 400} | (alone or {}), key=key)
 
 
 def _labels(names: list[str]) -> list[str]:

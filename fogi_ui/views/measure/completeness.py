@@ -46,7 +46,8 @@ def completeness(scenario: Scenario) -> None:
     else:
         rows = ([_direction(scenario, change)] for change in seen.unseen[:_MOST_ROWS])
         more = f" (the first {_MOST_ROWS})" if len(seen.unseen) > _MOST_ROWS else ""
-        text.table([f"Changes in FOGI values that no circuit sees to first order{more}"], rows)
+        heading = f"Changes in FOGI values that no circuit sees to first order{more}"
+        text.result_table([heading], rows, caption=f"{heading}.")
 
 
 def _direction(scenario: Scenario, change: np.ndarray) -> str:

@@ -6,7 +6,7 @@ import streamlit as st
 
 from fogi_core import Scenario, experiment_circuits, fiducials, sample_counts
 from fogi_core.experiments import MAX_LENGTH, counts_table, germs
-from fogi_ui.parts import text
+from fogi_ui.parts import results, text
 from fogi_ui.parts.choices import remembered
 from fogi_ui.state import session
 from fogi_ui.views.measure.files import circuit_downloads
@@ -25,15 +25,22 @@ def design(scenario: Scenario) -> None:
         "design", (scenario.target, length), lambda: experiment_circuits(target, length)
     )
     found = fiducials(target)
-    text.prose(
+    design = (
         f"<b>{len(circuits):,} circuits.</b> Each prepares one of {len(found.preparations)} "
         "states, "
         f"repeats one of {len(germs(target))} short sequences, and measures in one of "
-        f"{len(found.measurements)} ways. Repeating makes the gates' errors add up, so doubling "
+        f"{len(found.measurements)} ways."
+    )
+    sequences = "<b>The sequences:</b> " + " · ".join(map(text.circuit, germs(target)))
+    longest = f"The longest repeated part has {text.counted(length, 'gate')}."
+    results.add(results.Statement(f"{design}<br>{longest}<br>{sequences}"))
+    text.prose(
+        design,
+        "Repeating makes the gates' errors add up, so doubling "
         "the length halves their error bars. That ends where the noise has worn the signal away, "
         "at a length of about one over a gate's stochastic infidelity.",
     )
-    text.prose("<b>The sequences:</b> " + " · ".join(map(text.circuit, germs(target))))
+    text.prose(sequences)
     text.prose(
         "<b>1. Run them.</b> A few hundred shots of each are usual, and four times as many halve "
         "the error bars. Go round all the circuits several times, so that drift touches them alike."

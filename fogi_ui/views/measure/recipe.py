@@ -9,7 +9,7 @@ import streamlit as st
 from fogi_core import FogiError, FogiProperty, Recipe, Scenario, measurement_recipe
 from fogi_core.algebra import ROUNDOFF
 from fogi_core.notation import format_number
-from fogi_ui.parts import charts, pickers, text
+from fogi_ui.parts import charts, pickers, results, text
 from fogi_ui.parts.first_order import FogiValue, fogi_value
 from fogi_ui.parts.palette import ACCENT, NEUTRAL
 from fogi_ui.parts.questions import aside, progress
@@ -43,7 +43,11 @@ def _recipe(scenario: Scenario, p: FogiProperty) -> None:
         stated += f", which is {format_number(value.first_order)} in this formula"
     is_short = count <= _IN_ONE_LINE and len(target.outcomes) == 2
     if is_short:
-        text.prose(f"{text.formula(p.coefficients)} =<br><b>{text.recipe(found)}</b>")
+        formula = f"{text.formula(p.coefficients)} =<br><b>{text.recipe(found)}</b>"
+        note = "This holds to first order, and δ is the change from the ideal result."
+        said = f"<b>{escape(p.title)}</b><br>{formula}<br>{note}"
+        results.add(results.Statement(said), "recipe-formula")
+        text.prose(formula)
     text.prose(
         "That holds to first order, where δ is the change from the ideal result."
         if is_short
@@ -72,9 +76,15 @@ def _recipe(scenario: Scenario, p: FogiProperty) -> None:
         *(f"Weight of {bits}" for bits in target.outcomes),
         "Adds, here",
     ]
-    text.table(headings, cells[:_MOST_ROWS], numbers=len(headings) - 1)
+    caption = (
+        f"The circuits that measure “{p.title}”. To first order, it is the sum of each outcome's "
+        "weight times the change in its probability."
+    )
     if count > _MOST_ROWS:
-        st.caption(f"The first {_MOST_ROWS} of {count}. The downloads hold them all.")
+        caption += f" These are the first {_MOST_ROWS} of {count}."
+    text.result_table(headings, cells[:_MOST_ROWS], numbers=len(headings) - 1, caption=caption)
+    if count > _MOST_ROWS:
+        st.caption(f"The first {_MOST_ROWS} of {count}. The files of circuits hold them all.")
 
 
 def _found(scenario: Scenario, p: FogiProperty) -> Recipe:

@@ -108,7 +108,7 @@ def _in_fogi(scenario: Scenario, fit: Fit, counts: Counts) -> None:
         label = "Estimate, with its 95% interval"
         found = charts.points(scales * fit.values[rows], places, label, charts.STILL, size=8)
         margins = charts.NINETY_FIVE * scales * fit.errors[rows]
-        found.update(error_x={"array": margins, "width": 0, "thickness": 2.5})
+        found.update(error_x={"array": margins, "width": 0, "thickness": 2.5}, meta=charts.INTERVAL)
         figure = go.Figure([injected, found])
         names = [f"{basis[row].title}: {values[basis[row].name]}" for row in rows]
         if i == 0:  # its legend serves them all, and takes the place of a title
@@ -147,7 +147,9 @@ def _other_gauge(scenario: Scenario, counts: Counts, shots: int, seed: int) -> N
         [text.circuit(c), *(", ".join(map(str, x[c])) for x in (counts, again))]
         for c in list(counts)[:_MOST_ROWS]
     )
-    text.table(["Circuit", "Counts", "Counts in the other gauge"], rows, numbers=2)
+    caption = f"Simulated counts of each outcome in two gauges, with {shots:,} shots and one seed."
+    headings = ["Circuit", "Counts", "Counts in the other gauge"]
+    text.result_table(headings, rows, numbers=2, caption=caption)
 
 
 def _in_rates(scenario: Scenario, counts: Counts, seed: int) -> None:

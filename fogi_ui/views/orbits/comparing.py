@@ -99,7 +99,7 @@ def _differences(scenario: Scenario, other: Scenario) -> None:
     ranked = np.argsort(-(gaps * basis.footing).round(9), kind="stable").tolist()
     differing = [i for i in ranked if gaps[i] > _ALIKE]
     if not differing:
-        text.prose(
+        text.statement(
             "<b>No,</b> but only higher orders set them apart: no gauge matches them exactly, yet "
             "their FOGI values agree to first order."
         )

@@ -96,7 +96,8 @@ def _metrics(scenario: Scenario) -> None:
         [escape(gate), *(percent(float(f(noisy, ideal, gate))) for f in metrics.values())]
         for gate in ideal.gates
     ]
-    text.table(["Gate", *metrics], rows, numbers=len(metrics))
+    caption = "Measures of each gate's error. Only the one from eigenvalues is gauge-invariant."
+    text.result_table(["Gate", *metrics], rows, numbers=len(metrics), caption=caption)
 
 
 def _full_fixing(scenario: Scenario) -> None:

@@ -50,7 +50,9 @@ def product(scenario: Scenario, chosen: InnerProduct, name: str) -> None:
         ("The relational space", "a choice", "", f"turned by {turned:.2g}°"),
         ("The length of the error", "a choice", *(format_number(b.total) for b in budgets)),
     ]
-    text.table(["What", "In general", "With that of the rates", "With this one"], rows)
+    caption = f"What depends on the inner product. This one is “{name}”."
+    headings = ["What", "In general", "With that of the rates", "With this one"]
+    text.result_table(headings, rows, caption=caption)
 
 
 def _angle(first: FogiBasis, second: FogiBasis, *, relational: bool | None) -> float:

@@ -5,12 +5,15 @@ from html import escape
 import streamlit as st
 
 from fogi_core import Row
-from fogi_core.basis import grouped, to_csv
+from fogi_core.basis import grouped
 from fogi_core.notation import format_number
 from fogi_core.scenarios import CHIP_FIELDS, MAX_DRAWN_QUBITS, ChipScene, chip_from_link
 from fogi_ui.parts import shell, text
 from fogi_ui.parts.adding import add_to_talk
+from fogi_ui.parts.first_order import FogiValue
+from fogi_ui.parts.tables import Download, offer
 from fogi_ui.stage import Json, live
+from fogi_ui.stage.figures import with_figures
 from fogi_ui.stage.scene import scene_data
 from fogi_ui.state import session
 from fogi_ui.state.chip_errors import ChipErrors, chip_errors
@@ -59,7 +62,8 @@ def processor_page() -> None:
     if len(basis.gauge_directions) > scene.qubits:
         said.append("The slider moves one of each qubit's directions.")
     text.prose(*said)
-    shown = scene_data(_captioned(scene)) | {"isEditable": True}
+    captioned = _captioned(scene)
+    shown = with_figures(captioned, scene_data(captioned) | {"isEditable": True})
     live.mount(shown, key="chip stage", on_action=live.acting_on(chip_history()))
     _properties(scene, device)
 
@@ -116,18 +120,18 @@ def _properties(scene: ChipScene, device: ChipErrors) -> None:
     rows = [row for row in every if set(part) <= set(row.property.qubits)]
     rows.sort(key=lambda row: -abs(row.value))
     name = f"{'link' if part[1:] else 'qubit'} {scene.on.replace('-', '–')}"
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        st.subheader(f"The {len(rows)} FOGI properties that touch {name}", anchor=False)
-        text.download(
-            f"All {len(every):,} as CSV", lambda: to_csv(every).encode("utf-8-sig"), "processor.csv"
-        )
+    st.subheader(f"The {len(rows)} FOGI properties that touch {name}", anchor=False)
     text.prose(
         f"In a formula, {text.formula({'s_X0Z1(G)': 1})} is the chance that G flips qubit 0 about "
         "X and qubit 1 about Z, and an <i>h</i> is half the angle of a wrong rotation. Each "
         "gate is named for its qubits, and each layer of CZs is numbered. A property is named for "
         "its likeliest cause, so two may share a name."
     )
-    for i, (kind, own) in enumerate(grouped(rows, "Kind").items()):
+    groups = grouped(rows, "Kind")
+    written = {p.name: FogiValue(value, value, degrees=0) for p, value, _ in rows}
+    about = f"They touch {name} of a chip of {scene.qubits} qubits, whose rates are made up."
+    offer(groups, Download(every, values=written, about=about), "processor")
+    for i, (kind, own) in enumerate(groups.items()):
         with st.expander(f"{kind} ({len(own)})", expanded=i == 0):
             cells = [
                 [escape(p.title), p.kind, text.formula(p.coefficients), format_number(value)]

@@ -8,7 +8,7 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from fogi_core import BasisStep, Scenario, Target, basis_steps
-from fogi_core.notation import shown
+from fogi_core.notation import listed, shown
 from fogi_ui.parts import charts, text
 from fogi_ui.parts.choices import chosen, remembered
 from fogi_ui.parts.palette import ACCENT, NEUTRAL
@@ -103,7 +103,8 @@ def _outcome(step: BasisStep, rest: str) -> None:
     fates = {"<b>accepted</b>": step.accepted, "dependent": step.dependent}
     rows = [[escape(p.title), text.formula(p.coefficients), f] for f in fates for p in fates[f]]
     if rows:
-        text.table(["Property", "Formula", "Fate"], rows)
+        caption = f"The properties that the step for {listed(map(shown, step.operations))} finds."
+        text.result_table(["Property", "Formula", "Fate"], rows, caption=caption)
 
 
 def _by_order(run: list[BasisStep]) -> str:

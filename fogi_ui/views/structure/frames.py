@@ -57,7 +57,11 @@ def frames(scenario: Scenario) -> None:
         for k, row in zip(directions[:_MOST_ROWS], rows, strict=False)
     ]
     if cells:
-        text.table(["Shared direction", "Gauge vector", "Its relational property"], cells)
+        caption = f"Gauge directions that move both {shown(first)} and {shown(second)}."
+        if shared > _MOST_ROWS:
+            caption += f" These are the first {_MOST_ROWS} of {shared}."
+        headings = ["Shared direction", "Gauge vector", "Its relational property"]
+        text.result_table(headings, cells, caption=caption)
     if shared > _MOST_ROWS:
         st.caption(f"The first {_MOST_ROWS} of {shared}.")
     return aside(
@@ -106,4 +110,6 @@ def _polygon(scenario: Scenario) -> None:
         ]
         for op, k in vectors.items()
     )
-    return text.table(["Operation", "Gauge vector", "Length"], cells, numbers=1)
+    caption = f"Gauge vectors of “{p.title}”, which add up to zero."
+    headings = ["Operation", "Gauge vector", "Length"]
+    return text.result_table(headings, cells, numbers=1, caption=caption)

@@ -38,7 +38,8 @@ def intrinsic_errors(scenario: Scenario) -> None:
             text.notice(str(error), "error")
     gates = scenario.ideal.gates
     owned = listed(f"{len(commutant(ptm))} for {escape(g)}" for g, ptm in gates.items())
-    text.prose(
+    say = text.statement if scenario.target.qubits > 1 else text.prose  # there is no picture
+    say(
         "An error is intrinsic exactly when it commutes with its ideal gate: the gate carries it "
         "into itself, so it adds up, and no gauge can add to it.",
         f"The number of such errors here is {owned}.",

@@ -43,7 +43,8 @@ def action(scenario: Scenario) -> None:
     charts.show(figure, x="Error (the matrix is drawn transposed)", y="Gauge direction", height=430)
     own = scenario.space.labels[scenario.space.blocks[chosen]]
     cells = map(_listed_rows, spaces, (own, own, scenario.gauge_space.labels))
-    text.table(["Intrinsic properties", "Relational space", "Reference frame"], [cells])
+    headings = ["Intrinsic properties", "Relational space", "Reference frame"]
+    text.result_table(headings, [cells], caption=f"The three spaces of {shown(chosen)}.")
 
 
 def _action_map(
