@@ -2,6 +2,7 @@ import re
 from pathlib import Path
 
 import fogi_core
+import fogi_ui
 
 ROOT = Path(__file__).parents[1]
 
@@ -12,6 +13,7 @@ def text(path):
 
 def test_every_public_name_is_in_the_api_page():
     assert set(fogi_core.__all__) <= set(re.findall(r"`(\w+)`", text(ROOT / "docs/api.md")))
+    assert all(f"`fogi_ui.{name}(" in text(ROOT / "docs/api.md") for name in fogi_ui.__all__)
 
 
 def test_links_lead_somewhere_and_the_readme_lists_every_page():

@@ -10,6 +10,7 @@ import fogi_core
 import fogi_ui
 
 EXPORTED = [getattr(fogi_core, name) for name in fogi_core.__all__]
+OF_THE_APP = [getattr(fogi_ui, name) for name in fogi_ui.__all__]
 CLASSES = [x for x in EXPORTED if inspect.isclass(x)]
 INTERNAL = {"CountsFit.workings", "Scenario.space", "Scenario.gauge_space"}
 """Attributes that serve the app. docs/api.md says that their types may change."""
@@ -21,7 +22,7 @@ def members(cls):
     return {name: x for base in ours for name, x in vars(base).items() if name[0] != "_"}
 
 
-FUNCTIONS = {x.__name__: x for x in [*EXPORTED, fogi_ui.show] if inspect.isfunction(x)} | {
+FUNCTIONS = {x.__name__: x for x in [*EXPORTED, *OF_THE_APP] if inspect.isfunction(x)} | {
     f"{cls.__name__}.{name}": getattr(cls, name)
     for cls in CLASSES
     for name, x in members(cls).items()
@@ -43,7 +44,7 @@ def test_a_docstring_states_each_argument_in_order_and_what_is_returned(function
 
 def result_types():
     """The annotation of every result: of functions, methods, properties and fields."""
-    getters = {name: x for name, x in FUNCTIONS.items() if x is not fogi_ui.show}
+    getters = {name: x for name, x in FUNCTIONS.items() if x not in OF_THE_APP}
     found = {}
     for cls in CLASSES:
         for name, hint in typing.get_type_hints(cls).items():

@@ -73,9 +73,9 @@ def _character(c: str) -> str:
         return " "
     if c.isascii() and c.isprintable():
         return c
-    letter, *marks = unicodedata.normalize("NFD", c)
-    if letter.isascii() and len(marks) == 1 and marks[0] in _ACCENTS:
-        return f"\\{_ACCENTS[marks[0]]}{{{letter}}}"
+    parts = unicodedata.normalize("NFD", c)
+    if parts[0].isalpha() and parts[0].isascii() and parts[1:] in _ACCENTS:
+        return f"\\{_ACCENTS[parts[1]]}{{{parts[0]}}}"
     return f"(U+{ord(c):04X})"
 
 
@@ -138,7 +138,7 @@ def _letters(latex: str) -> int:
 
 
 def _column_shapes(columns: list[list[str]], are_numbers: list[bool]) -> list[str]:
-    """Each column, heading first, takes the room that it needs, or else long ones share the rest."""
+    """Each column takes the room that it needs, or else the long ones share what is left."""
     if sum(_LETTER * max(map(_letters, cells)) + _GAP for cells in columns) < _LINE:
         return ["r" if is_number else "l" for is_number in are_numbers]
     needs = [max(map(_letters, [*heading.split(), *cells])) for heading, *cells in columns]

@@ -1,4 +1,4 @@
-"""The pages' figures and tables for a script. Each page is run as the app runs it, with no server."""
+"""Figures and tables for a script. Each page is run as the app runs it, but with no server."""
 
 import logging
 import sys
@@ -18,12 +18,14 @@ from fogi_core.errors import quoted
 from fogi_core.notation import listed
 from fogi_core.scenarios import PANELS
 from fogi_ui.parts import results, shell
+from fogi_ui.parts.pickers import PROPERTY
 from fogi_ui.paths import SITE
 from fogi_ui.stage.exports.headless import run
 from fogi_ui.stage.exports.pdf import svg_to_pdf
 from fogi_ui.stage.exports.printer import Job, Step
 from fogi_ui.stage.figures import Figure, FigureOrder, figures_of
 from fogi_ui.stage.panels import named_panels, panel_class, why_not
+from fogi_ui.stage.panels.orbits import LAYERS
 from fogi_ui.stage.scene import scene_data
 from fogi_ui.state.edits import with_view
 from fogi_ui.state.history import History
@@ -31,6 +33,7 @@ from fogi_ui.state.subjects import subject_of
 from fogi_ui.views import measure, orbits, structure
 from fogi_ui.views.importing.fitted import looks
 from fogi_ui.views.importing.result import estimate_budget, estimate_table
+from fogi_ui.views.orbits.mapping import LAYER
 
 Source: TypeAlias = Scenario | CountsFit | Analysis
 T = TypeVar("T")
@@ -84,6 +87,8 @@ def _figures(source: Source, name: str) -> list[Figure]:
     for panel in named_panels(subject_of(scene)).values():
         if reason := why_not(panel):
             raise FogiError(f"“{panel.title}” cannot be drawn: {reason}.")
+    if name == "chart":
+        return list(figures_of(results.Chart(lambda: scene.view.chart)))
     return list(figures_of(results.Pictures(scene, scene_data(scene))))
 
 
@@ -100,19 +105,31 @@ def _results(source: Source, name: str, *, is_whole: bool = False) -> list[resul
     page, _, view = place.partition("/")
     imported = _import_views(source)
     if page == "Import" and view in imported:
-        app = AppTest.from_string("import streamlit\nstreamlit.session_state.draw()")
-        return [entry.result for entry in _run(app, {"draw": imported[view]})]
+        return [entry.result for entry in _run("", {}, {"draw": imported[view]})]
     places = ["Explorer", *_question_places(), *(f"Import/{x}" for x in imported)]
     if place not in places:
         raise FogiError(
             f"There is no view {quoted(name)} of this. The views are {listed(places)}. A figure "
             f"can also be one of the pictures {listed(_PICTURES)}."
         )
-    app = AppTest.from_file(SITE / "app.py").switch_page(shell.PAGES[page])
-    app.query_params.update(parse_qsl(query))
-    app.query_params.update({"view": view} if view else {"all": "1"} if is_whole else {})
-    entries = _run(app, {"history": History(scenario)})
+    link = _checked_link(query, scenario) | (
+        {"view": view} if view else {"all": "1"} if is_whole else {}
+    )
+    entries = _run(page, link, {"history": History(scenario)})
     return [entry.result for entry in entries if entry.view == view]
+
+
+def _checked_link(query: str, scenario: Scenario) -> dict[str, str]:
+    """A page would pass over a choice that it lacks, and draw another figure."""
+    link = dict(parse_qsl(query, keep_blank_values=True))
+    for key, value in link.items():
+        if key not in (LAYER, PROPERTY):
+            raise FogiError(f"A view has the choices layer and property, but not {quoted(key)}.")
+        if key == LAYER and value not in LAYERS:
+            raise FogiError(f"There is no layer {quoted(value)}. They are {listed(LAYERS)}.")
+        if key == PROPERTY and value not in (p.name for p in scenario.basis):
+            raise FogiError(f"This gate set has no property {quoted(value)}.")
+    return link
 
 
 def _question_places() -> Iterator[str]:
@@ -132,8 +149,14 @@ def _import_views(source: Source) -> Mapping[str, Callable[[], None]]:
     return {}
 
 
-def _run(app: AppTest, state: Mapping[str, object]) -> list[results.Entry]:
+def _run(page: str, link: Mapping[str, str], state: Mapping[str, object]) -> list[results.Entry]:
+    """Run a page or, if none is named, the function that `state` holds as "draw"."""
     with _undisturbed():
+        if page:
+            app = AppTest.from_file(SITE / "app.py").switch_page(shell.PAGES[page])
+        else:
+            app = AppTest.from_string("import streamlit\nstreamlit.session_state.draw()")
+        app.query_params.update(link)
         for key, value in state.items():
             app.session_state[key] = value
         app.run(timeout=_PATIENCE)

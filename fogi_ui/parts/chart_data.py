@@ -67,12 +67,13 @@ def _cells(trace: _Json, x: _Axis, y: _Axis) -> Iterator[dict[str, object]]:
 
 def _points(trace: _Json, x: _Axis, y: _Axis) -> Iterator[dict[str, object]]:
     xs, ys = _values(trace.get("x")), _values(trace.get("y"))
-    for i, measure in enumerate(_values(trace.get("measure"))[: len(ys)]):
-        if measure == "total":
-            ys[i] = sum(ys[:i])
+    steps = None
+    if trace["type"] == "waterfall":
+        steps, ys = ys, np.cumsum(np.array(ys, dtype=float)).tolist()
     errors = trace.get("error_x") or trace.get("error_y") or {}
     others = {
         f"± {trace.get('meta', 'error bar')}": errors.get("array"),
+        "adds": steps,
         "bar starts at": trace.get("base"),
         "label": trace.get("text"),
         "about": trace.get("hovertext"),

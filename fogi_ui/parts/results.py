@@ -1,4 +1,4 @@
-"""The results that a page has on show. Its slides and files are made of these, and so are a script's."""
+"""The results that a page has on show, of which its slides and its files are made."""
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence

@@ -34,5 +34,5 @@ def as_csv(records: Sequence[Record]) -> str:
 
 def _cell(value: object) -> str:
     if isinstance(value, float):
-        return "" if math.isnan(value) else f"{value:z.12g}"
+        return "" if math.isnan(value) else f"{value:z.10g}"
     return "" if value is None else inert(str(value))

@@ -11,7 +11,7 @@ from fogi_core.scenarios import Scene, Slide, TextSlide
 from fogi_ui.parts import results
 from fogi_ui.parts.spreadsheets import as_csv
 from fogi_ui.stage import Json
-from fogi_ui.stage.exports.printer import Order, Pose
+from fogi_ui.stage.exports.printer import Order
 from fogi_ui.stage.panels import panel_class
 from fogi_ui.stage.scene import scene_data
 from fogi_ui.state.subjects import subject_of
@@ -19,6 +19,8 @@ from fogi_ui.state.subjects import subject_of
 _LEGEND_LETTERS = 60
 """A legend of more letters than this is set as a list, whose lines are no longer."""
 _LEGEND_LINE = 22
+_AS_A_LIST = {"orientation": "v", "maxheight": 1000, "x": 0, "xanchor": "left"}
+_BLANK = TextSlide()
 
 
 class Figure(NamedTuple):
@@ -39,14 +41,14 @@ class Figure(NamedTuple):
 class FigureOrder(Order):
     """The printer's order for a figure. With none, the browser adds the scene that it has."""
 
-    slide: Slide = TextSlide()
+    slide: Slide = _BLANK
     part: str = ".figure-sheet"
     tracer: str = "hosts/figure.js"
     figure: Figure | None = None
 
     def as_text(self) -> str:
         """As the printer's `printOrder` takes it."""
-        plain = Order(self.slide, poses=[Pose()], part=self.part, tracer=self.tracer)
+        plain = Order(self.slide, part=self.part, tracer=self.tracer)
         order = json.loads(plain.as_text())
         if self.figure:
             order["scene"] = self.figure.data | {"figure": {"panel": self.figure.panel}}
@@ -61,7 +63,7 @@ def with_figures(scene: Scene, data: Json) -> Json:
 def figures_of(result: results.Result) -> Iterator[Figure]:
     """Each picture of a stage, or a chart, or nothing."""
     if isinstance(result, results.Chart):
-        slide = TextSlide(view=View(panels=("chart",), chart=_with_whole_legend(result.text())))
+        slide = TextSlide(view=View(panels=("chart",), chart=_for_paper(result.text())))
         yield Figure(slide, scene_data(slide), "chart")
     elif isinstance(result, results.Pictures):
         for panel in result.data["panels"]:
@@ -69,15 +71,17 @@ def figures_of(result: results.Result) -> Iterator[Figure]:
                 yield Figure(result.scene, dict(result.data), panel["name"])
 
 
-def _with_whole_legend(text: str) -> str:
+def _for_paper(text: str) -> str:
     """Plotly cuts off a legend that is wider than the plot, so a long one becomes a list."""
     figure = json.loads(text)
-    layout = figure["layout"]
+    layout = figure.setdefault("layout", {})
     named = [x for x in figure["data"] if x.get("name") and x.get("showlegend", True)]
     if layout.get("showlegend", True) and sum(len(x["name"]) for x in named) > _LEGEND_LETTERS:
         for trace in named:
             trace["name"] = "<br>".join(textwrap.wrap(trace["name"], _LEGEND_LETTERS))
         lines = sum(trace["name"].count("<br>") + 1 for trace in named)
-        layout["legend"] = layout.get("legend", {}) | {"orientation": "v", "maxheight": 1000}
+        layout["legend"] = layout.get("legend", {}) | _AS_A_LIST
         layout["height"] = layout.get("height", 440) + _LEGEND_LINE * lines
+    if isinstance(title := layout.get("yaxis", {}).get("title"), dict):
+        title["standoff"] = 14  # Plotly leaves no room for the powers of a logarithmic axis
     return json.dumps(figure)

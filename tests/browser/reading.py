@@ -75,6 +75,16 @@ def download(page, name, place=0):
     return caught.value.path()
 
 
+def save(page, menu, choice, place=0):
+    """The file that a Figure or a Table menu gives."""
+    settle(page)
+    found = page.locator(".fogi-menu:visible", has_text=menu).nth(place)
+    found.locator("summary").click()
+    with page.expect_download(timeout=120_000) as caught:
+        found.get_by_role("button", name=choice).click()
+    return caught.value.path()
+
+
 def call(page, module, function, cases):
     """What a function of a module with no imports returns for each list of arguments."""
     script = "async ([url, f, cases]) => import(url).then((m) => cases.map((c) => m[f](...c)))"

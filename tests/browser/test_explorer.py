@@ -5,7 +5,17 @@ from playwright.sync_api import expect
 
 from fogi_core import Gate, Scenario, Target, View, preset_target, scenario_from_json
 from fogi_ui.state.examples import examples, opening_example
-from tests.browser.reading import EVERYTHING, FOGI, choose, download, enter, linked, press, value
+from tests.browser.reading import (
+    EVERYTHING,
+    FOGI,
+    choose,
+    download,
+    enter,
+    linked,
+    press,
+    save,
+    value,
+)
 
 
 def test_examples_and_presets_open_with_one_choice(visit):
@@ -89,9 +99,9 @@ def test_a_near_miss_can_be_made_exact(visit):
 
 def test_files_are_saved_and_opened(visit, tmp_path):
     page = visit(EVERYTHING, examples()["Anisotropy"])
-    rows = list(csv.DictReader(download(page, "CSV").read_text("utf-8-sig").splitlines()))
+    rows = list(csv.DictReader(save(page, "Table", "CSV").read_text("utf-8-sig").splitlines()))
     assert float(rows[2]["value"]) == pytest.approx(0.08)
-    assert r"\begin{longtable}" in download(page, "LaTeX").read_text()
+    assert r"\begin{longtable}" in save(page, "Table", "LaTeX").read_text()
     press(page, "File")
     saved = download(page, "Save scenario")
     assert scenario_from_json(saved.read_bytes()) == examples()["Anisotropy"]

@@ -7,7 +7,17 @@ from playwright.sync_api import expect
 from benchmarks.harness import settle
 from fogi_core import FogiError, fit_counts, to_pygsti_text
 from fogi_ui.state.examples import examples, opening_example
-from tests.browser.reading import FOGI, choose, download, enter, linked, press, section, upload
+from tests.browser.reading import (
+    FOGI,
+    choose,
+    download,
+    enter,
+    linked,
+    press,
+    save,
+    section,
+    upload,
+)
 from tests.core.counts.fixtures import DEVICE, DRIFTING, as_dataset, chances, drawn
 from tests.helpers import turn
 
@@ -111,7 +121,7 @@ def test_runs_sort_by_number_and_can_be_put_in_another_order(visit):
 
 def test_the_year_has_a_table_and_a_way_into_each_run(visit):
     page = visit("Import?view=year")
-    assert "2015-03-19,fogi,Over-rotation of Gx," in download(page, "Table").read_text("utf-8")
+    assert "2015-03-19,fogi,Over-rotation of Gx," in save(page, "Table", "CSV").read_text("utf-8")
     choose(page, "Show", "2014-04-17")
     expect(page.locator(".fogi-findings")).to_contain_text("Gi has the largest process infidelity")
     press(page, "Open in the Explorer")

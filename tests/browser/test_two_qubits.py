@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 from benchmarks.harness import drag, settle
 from fogi_core import Scenario, preset_target
 from fogi_ui.state.examples import examples
-from tests.browser.reading import FOGI, choose, download, linked, press, section, values
+from tests.browser.reading import FOGI, choose, download, linked, press, save, section, values
 
 CNOT, GAUGE = "A CNOT's unlearnable noise", "Gauge of the qubit"
 
@@ -86,7 +86,7 @@ def test_the_chip_is_chosen_dragged_linked_and_downloaded(visit):
     assert (link["on"], link["model"], link["gauge"]) == (["3-4"], ["crosstalk-free"], ["0.0008"])
     again = visit(page.url)
     expect(again.locator(".bars svg .number")).to_have_text(written(page, "number"))
-    rows = list(csv.DictReader(download(page, "as CSV").read_text("utf-8-sig").splitlines()))
+    rows = list(csv.DictReader(save(page, "Table", "CSV").read_text("utf-8-sig").splitlines()))
     assert len(rows) == 42 * 6
 
 

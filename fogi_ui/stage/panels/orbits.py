@@ -1,8 +1,10 @@
 """The orbit map: in the plane of a property's two shares, a point is a description of a device."""
 
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -12,10 +14,8 @@ from fogi_core.analysis import Shares
 from fogi_core.errors import quoted
 from fogi_core.notation import MEASUREMENT, STATE, describe_rate, listed, rate_title, shown
 from fogi_core.scenarios import named_rows
-from collections.abc import Iterator, Sequence
 from fogi_ui.parts.spreadsheets import Record
 from fogi_ui.stage import Json
-from typing import Any
 from fogi_ui.stage.drawing import orbit_layers as layers
 from fogi_ui.stage.packing import Readings
 from fogi_ui.stage.panel import GateSetPanel, Setup

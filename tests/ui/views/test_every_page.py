@@ -10,13 +10,14 @@ from fogi_core import (
     Gate,
     Scenario,
     Target,
-    View,
     preset_target,
     random_errors,
     scenario_to_link,
 )
-from fogi_ui.parts import charts, shell
+from fogi_ui.parts import results, shell
+from fogi_ui.parts.adding import slides_of
 from fogi_ui.paths import SITE
+from fogi_ui.stage.figures import figures_of
 from fogi_ui.stage.scene import scene_data
 from fogi_ui.state.examples import examples
 from fogi_ui.views import measure, orbits, structure
@@ -69,11 +70,29 @@ def test_no_page_fails(name):
             )
             texts = [element.proto.body for element in app.get("html")][1:]
             assert not [t for t in texts if 'role="alert"' in t or " nan" in t], where
-            if question and name == "Tilted axis":
-                for figure in app.session_state["charts on show"]:
-                    view = View(panels=("chart",), chart=charts.as_text(figure))
-                    assert not scene_data(Scenario(XY, view=view))["excuses"], where
+            if question and name in ("Tilted axis", "Always-on ZZ"):
+                check_slides_and_files(app, where)
     assert app.session_state["history"].now.target == scenario_named(name).target
+
+
+def check_slides_and_files(app, where):
+    """A view with a result makes slides that can be drawn, and each result has its files."""
+    entries = list(app.session_state["results"].now.values())
+    is_declined = any("This view is for one qubit" in x.proto.body for x in app.get("html"))
+    slides = slides_of(entries, app.session_state["history"].now)
+    assert slides or is_declined, where
+    for slide in slides:
+        data = scene_data(slide)
+        assert data["caption"], where
+        assert not data["excuses"], where
+        assert not any(panel["spec"].get("faults") for panel in data["panels"]), where
+    for result, _, _ in entries:
+        for figure in figures_of(result):
+            assert len(figure.csv().splitlines()) > 1, where
+        if isinstance(result, results.Table):
+            assert result.latex().isascii(), where
+            assert "(U+" not in result.latex(), where
+            assert len(result.csv().splitlines()) > 1, where
 
 
 def test_a_stale_address_does_not_undo_a_step():
