@@ -1,6 +1,7 @@
 """Text and whole tables for pdflatex, in ASCII, so that they need no font and no input encoding."""
 
 import re
+import textwrap
 import unicodedata
 from collections.abc import Sequence
 
@@ -8,6 +9,9 @@ _SUPERSCRIPTS, _SUBSCRIPTS = "⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "₋₀₁₂₃�
 _DIGITS = str.maketrans(_SUPERSCRIPTS + _SUBSCRIPTS, 2 * "-0123456789")
 _NUMBER = rf"(?:≈ )?−?\d+(?:\.\d+)?(?:×10[{_SUPERSCRIPTS}]+)?°?"
 _PIECE = re.compile(rf"(?<![\w.]){_NUMBER}(?!\w)|[{_SUPERSCRIPTS}]+|[{_SUBSCRIPTS}]+|.", re.DOTALL)
+_LONG_NAME = re.compile(r"(?=[A-Za-z]{16}|[A-Za-z]+[0-9_:./]\w)[A-Za-z][A-Za-z0-9_:./]{11,}")
+_PART = 6
+_BREAK = "\u200b"
 _IN_MATHS = (
     {"<": "<", ">": ">", "|": "|", "−": "-", "×": r"\times", "±": r"\pm", "≈": r"\approx"}
     | {"°": r"^\circ", "·": r"\cdot", "∞": r"\infty", "√": r"\surd", "⁄": "/", "′": "'"}
@@ -19,6 +23,7 @@ _IN_TEXT = (
     | {"[": "{[}", "*": "{*}"}  # either would be read as an argument of the \\ before it
     | {"–": "--", "—": "---", "…": r"\dots{}", "“": "``", "”": "''", "‘": "`", "’": "'", '"': "''"}
     | {"\u202f": r"\,", "ß": r"\ss{}", "ø": r"\o{}", "Ø": r"\O{}", "ł": r"\l{}", "Ł": r"\L{}"}
+    | {_BREAK: r"\allowbreak{}"}
     | {"æ": r"\ae{}", "Æ": r"\AE{}", "œ": r"\oe{}", "Œ": r"\OE{}"}
 )
 _ACCENTS = dict(
@@ -44,7 +49,13 @@ def latex_text(text: str) -> str:
     >>> print(latex_text("50% of ρ, −2.69×10⁻⁵°, é, 中"))
     50\% of $\rho$, $-2.69\times10^{-5}{}^\circ$, \'{e}, (U+4E2D)
     """
+    text = _LONG_NAME.sub(lambda name: _BREAK.join(in_parts(name[0])), text)
     return "".join(map(_piece, _PIECE.findall(unicodedata.normalize("NFC", text))))
+
+
+def in_parts(name: str) -> list[str]:
+    """A name in parts between which a line may break, since LaTeX cannot hyphenate it."""
+    return textwrap.wrap(name, _PART) if len(name) > _PART + 2 else [name]
 
 
 def _piece(piece: str) -> str:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from fogi_core.algebra.arrays import ROUNDOFF
 from fogi_core.notation.labels import Rate, shown
-from fogi_core.notation.latex import latex_text
+from fogi_core.notation.latex import in_parts, latex_text
 
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _MAX_DENOMINATOR = 64
@@ -107,7 +107,8 @@ def circuit_html(text: str) -> str:
 
 def _rate_latex(rate: Rate) -> str:
     symbol = rate.symbol.replace("rho", r"\rho")
-    gate = rf"(\textrm{{{latex_text(rate.gate)}}})" if rate.gate else ""
+    parts = (rf"\textrm{{{latex_text(part)}}}" for part in in_parts(shown(rate.gate)))
+    gate = "({})".format(r"\allowbreak".join(parts)) if rate.gate else ""
     return f"{symbol}_{{{','.join(rate.indices)}}}{gate}"
 
 

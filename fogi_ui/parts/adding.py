@@ -64,16 +64,15 @@ def _add(slides: Sequence[Slide]) -> None:
 def _added(slides: Sequence[Slide]) -> str:
     """What a press has added."""
     kinds = Counter(map(_kind, slides))
-    said = listed(
-        counted(count, kind) if count > 1 else f"a {kind}" for kind, count in kinds.items()
-    )
+    said = listed(counted(n, *nouns) if n > 1 else f"a {nouns[0]}" for nouns, n in kinds.items())
     return f"Added {counted(len(slides), 'slide')} to the talk: {said}."
 
 
-def _kind(slide: Slide) -> str:
+def _kind(slide: Slide) -> tuple[str, str]:
+    """What one such slide is called, and several."""
     if isinstance(slide, TextSlide):
-        return "text"
-    return "chart" if slide.view.panels == ("chart",) else "live picture"
+        return "slide of text", "slides of text"
+    return ("chart", "charts") if slide.view.panels == ("chart",) else ("picture", "pictures")
 
 
 def slides_of(

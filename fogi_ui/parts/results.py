@@ -97,6 +97,12 @@ def view(name: str, heading: str) -> Iterator[None]:
         page.view = outer
 
 
+def retitle(heading: str) -> None:
+    """Give this view's later results a heading that says more than its question, as plain text."""
+    page = _page()
+    page.view = (page.view[0], heading)
+
+
 def add(result: Result, name: str = "") -> str:
     """Note that a result is on show. It returns a name for its files, which no other has."""
     page = _page()

@@ -37,4 +37,6 @@ def test_a_chart_and_a_table_are_saved_and_added_to_a_talk(visit, tmp_path):
     assert "Axis misalignment of Gx and Gy: 20.0°" in words(expected)
     assert save(page, "Table", "LaTeX").read_text() == latex_table(TILT, "Measure/recipe")
     press(page, "Add to talk")
-    expect(page.get_by_text("Added 2 slides to the talk: a text and a chart.")).to_be_visible()
+    expect(
+        page.get_by_text("Added 2 slides to the talk: a slide of text and a chart.")
+    ).to_be_visible()

@@ -50,7 +50,8 @@ def fitted(
     for tab, (view, look) in zip(tabs, offered.items(), strict=True):
         if tab.open:
             about = "the largest FOGI values" if view == "table" else _VIEWS[view].lower()
-            with tab, results.view(view, f"{name}: {about}"):
+            doubt = " (this fit is in doubt)" if summary.doubts else ""
+            with tab, results.view(view, f"{name}: {about}{doubt}"):
                 look()
 
 

@@ -11,7 +11,7 @@ from fogi_core.analysis import unphysical
 from fogi_core.experiments import DEPARTURE
 from fogi_core.gatesets import Circuit, format_circuit
 from fogi_core.notation import listed
-from fogi_ui.parts import charts, text
+from fogi_ui.parts import charts, results, text
 from fogi_ui.parts.choices import remembered
 from fogi_ui.parts.first_order import fogi_value
 from fogi_ui.parts.palette import NEUTRAL
@@ -35,6 +35,7 @@ def growth(scenario: Scenario, p: FogiProperty) -> None:
         text.notice(str(error))
         return
     value = fogi_value(scenario, p)
+    results.retitle(f"Repetition amplifies “{p.title}”")
     germs = listed(f"<b>{text.circuit(germ)}</b>" for germ in found.germs)
     lead = (
         "No one sequence amplifies it alone. Repeat each of" if len(found.germs) > 1 else "Repeat"

@@ -38,16 +38,16 @@ def _recipe(scenario: Scenario, p: FogiProperty) -> None:
         text.notice(str(error), "warning")
         return
     value, count = fogi_value(scenario, p), len(found.weights)
+    results.retitle(f"The circuits that measure “{p.title}”")
     stated = f"<b>{value}</b>"
     if value.degrees and value.first_order:
         stated += f", which is {format_number(value.first_order)} in this formula"
     is_short = count <= _IN_ONE_LINE and len(target.outcomes) == 2
     if is_short:
-        formula = f"{text.formula(p.coefficients)} =<br><b>{text.recipe(found)}</b>"
+        rates, circuits = text.formula(p.coefficients), text.recipe(found)
         note = "This holds to first order, and δ is the change from the ideal result."
-        said = f"<b>{escape(p.title)}</b><br>{formula}<br>{note}"
-        results.add(results.Statement(said), "recipe-formula")
-        text.prose(formula)
+        results.add(results.Statement(f"{rates} =<br>{circuits}<br>{note}"), "recipe-formula")
+        text.prose(f"{rates} =<br><b>{circuits}</b>")
     text.prose(
         "That holds to first order, where δ is the change from the ideal result."
         if is_short

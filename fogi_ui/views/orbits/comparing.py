@@ -19,7 +19,7 @@ from fogi_core import (
     scenario_from_link,
 )
 from fogi_core.algebra import pauli_labels
-from fogi_ui.parts import charts, text
+from fogi_ui.parts import charts, results, text
 from fogi_ui.parts.choices import chosen, remembered
 from fogi_ui.parts.first_order import fogi_values, values_in
 from fogi_ui.parts.palette import ACCENT, NEUTRAL
@@ -73,6 +73,7 @@ def compare(scenario: Scenario) -> None:
     if result.transformation is None:
         _differences(scenario, other)
         return
+    results.retitle("One device: a gauge T joins the two gate sets. This is T − 1")
     k = gauge_coefficients(result.transformation)
     method = (
         "The states that their fiducial circuits prepare give <i>T</i> = <i>F</i>′ "
@@ -104,6 +105,7 @@ def _differences(scenario: Scenario, other: Scenario) -> None:
             "their FOGI values agree to first order."
         )
         return
+    results.retitle("Two devices: these FOGI values differ")
     largest, shown = differing[0], differing[:_MOST_BARS]
     text.prose(
         "<b>No: they lie on different orbits.</b> To first order, they differ in "

@@ -7,7 +7,7 @@ import streamlit as st
 
 from fogi_core import Scenario
 from fogi_core.notation import listed, shown
-from fogi_ui.parts import charts, text
+from fogi_ui.parts import charts, results, text
 from fogi_ui.parts.palette import NEUTRAL, SECTORS, operation_colours
 from fogi_ui.parts.questions import aside
 from fogi_ui.parts.tables import SECTOR_KEY
@@ -19,8 +19,10 @@ def count(scenario: Scenario) -> None:
     basis, rates, generators = scenario.basis, len(scenario.space), len(scenario.gauge_space)
     gauge = rates - len(basis)
     orders = listed(f"{n} {text.order_name(order)}" for order, n in basis.counts.items())
+    said = f"{rates} error rates − {gauge} gauge directions = {len(basis)} FOGI properties"
+    results.retitle(said)
     text.prose(
-        f"<b>{rates} error rates − {gauge} gauge directions = {len(basis)} FOGI properties.</b>",
+        f"<b>{said}.</b>",
         f"They are {orders}; these counts depend on no choice of basis.",
         f"Only {gauge} of the {generators} gauge directions move an operation of this target, and "
         "one that moves none takes nothing away."

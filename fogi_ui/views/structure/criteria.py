@@ -14,9 +14,10 @@ from fogi_core import (
     notation,
 )
 from fogi_core.notation import shown
-from fogi_ui.parts import charts, text
+from fogi_ui.parts import charts, results, text
 from fogi_ui.parts.choices import remembered
 from fogi_ui.parts.first_order import FogiValue, fogi_values
+from fogi_ui.parts.markup import as_plain
 from fogi_ui.parts.palette import ACCENT, operation_colours
 from fogi_ui.state import edits, session
 
@@ -33,6 +34,8 @@ def membership(scenario: Scenario) -> None:
     memory = remembered(name, f"s_Y{pad}({gate}) - s_Z{pad}({gate})")
     typed = st.text_input("Combination of rates", width=620, **memory)
     verdict = is_fogi(scenario.basis, typed)
+    combination = as_plain(text.formula(verdict.coefficients))
+    results.retitle(f"{combination} is {'FOGI' if verdict.is_fogi else 'not FOGI'}")
     if verdict.is_fogi:
         _expansion(scenario, verdict)
     else:

@@ -10,7 +10,7 @@ from fogi_core import Scenario, gauge_vectors, operation_spaces, pairwise_proper
 from fogi_core.noise import error_space
 from fogi_core.notation import describe_direction, shown
 from fogi_core.structure import polygon
-from fogi_ui.parts import charts, pickers, text
+from fogi_ui.parts import charts, pickers, results, text
 from fogi_ui.parts.choices import remembered
 from fogi_ui.parts.palette import ACCENT, operation_colours
 from fogi_ui.parts.questions import aside, offer_example
@@ -78,6 +78,7 @@ def _polygon(scenario: Scenario) -> None:
     memory = remembered("relational property", next(iter(titles)), titles)
     p = titles[st.selectbox("Relational property", list(titles), width=520, **memory)]
     vectors = gauge_vectors(scenario.ideal, p.coefficients)
+    results.retitle(f"The gauge vectors of “{p.title}” add up to zero")
     shape = {
         2: "The two are equal and opposite.",
         3: "The three close a triangle, and no two cancel.",
