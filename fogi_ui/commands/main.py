@@ -62,7 +62,7 @@ def _parser() -> argparse.ArgumentParser:
     for verb, summary, add_arguments in (
         ("analyze", "print the FOGI values of an estimated gate set", _analyze_arguments),
         ("fit", "fit FOGI values, with error bars, to counts", _fit_arguments),
-        ("export", "write the course as a static site", _export_arguments),
+        ("export", "write the course as a static site, or a talk as a file", _export_arguments),
         ("mark", "mark the files that students hand in, and write a table", _mark_arguments),
     ):
         add_arguments(verbs.add_parser(verb, help=summary, description=summary))
@@ -70,16 +70,28 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def _export_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("what", choices=["course"])
-    parser.add_argument("folder", type=Path, metavar="DIR", help="where to write it")
-    parser.add_argument(
-        "--lessons",
-        type=Path,
-        metavar="DIR",
-        default=argparse.SUPPRESS,  # or it would undo the same flag before the verb
-        help="a folder of your own lessons",
+    kinds = parser.add_subparsers(dest="what", required=True)
+    course = kinds.add_parser("course", help="the course, as a static site")
+    course.add_argument("folder", type=Path, metavar="DIR", help="where to write it")
+    for place in (parser, course):
+        place.add_argument(
+            "--lessons",
+            type=Path,
+            metavar="DIR",
+            default=argparse.SUPPRESS,  # or it would undo the same flag before the verb
+            help="a folder of your own lessons, for the course",
+        )
+        place.add_argument("--only", action="store_true", default=argparse.SUPPRESS, help=_ONLY)
+    talk = kinds.add_parser("talk", help="a talk, as PowerPoint, PDF or one HTML file")
+    talk.set_defaults(command="export_talk")  # the module that runs it
+    talk.add_argument(
+        "file", metavar="FILE", help="a saved talk or scenario, or 'ready' for the app's own talk"
     )
-    parser.add_argument("--only", action="store_true", default=argparse.SUPPRESS, help=_ONLY)
+    talk.add_argument("output", type=Path, metavar="OUT", help="a name in .pptx, .pdf or .html")
+    talk.add_argument(
+        "--dark", action="store_true", help="use dark colours (an HTML file follows its reader's)"
+    )
+    talk.add_argument("--overwrite", action="store_true", help="replace OUT if it exists")
 
 
 def _mark_arguments(parser: argparse.ArgumentParser) -> None:

@@ -10,10 +10,12 @@ from tempfile import TemporaryDirectory
 from fogi_core import FogiError
 
 
-def write_file(path: Path, text: str, *, overwrite: bool = False) -> None:
+def write_file(path: Path, content: str | bytes, *, overwrite: bool = False) -> None:
     """Write a whole file, or nothing."""
     with _naming(path), _aside(path.parent) as aside:
-        (new := aside / "new").write_bytes(text.encode())
+        (new := aside / "new").write_bytes(
+            content.encode() if isinstance(content, str) else content
+        )
         if not overwrite and os.path.lexists(path):
             raise FileExistsError(errno.EEXIST, "It exists already, and is not overwritten")
         new.replace(path)

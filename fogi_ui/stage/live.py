@@ -43,11 +43,8 @@ class _Inbox:
                     self.number = action["number"]
 
 
-def mount(scene: Json, *, key: str, on_action: Callable[[Action], None]) -> Json | None:
-    """Show a scene. Each action reaches `on_action` once, before the page runs again.
-
-    It returns the stills of a film, in the one run after the browser has drawn them.
-    """
+def mount(scene: Json, *, key: str, on_action: Callable[[Action], None]) -> None:
+    """Show a scene. Each action reaches `on_action` once, before the page runs again."""
     inbox = session.kept(f"{key} inbox", _Inbox)
 
     def receive() -> None:
@@ -61,8 +58,7 @@ def mount(scene: Json, *, key: str, on_action: Callable[[Action], None]) -> Json
     # As text, because Streamlit imports pandas to ask whether any other value is a data frame.
     message = {"scene": scene, "acknowledged": acknowledged, "libraries": scripts}
     data = {"message": json.dumps(message)}
-    result = stage(key=key, data=data, on_report_change=receive, on_film_change=lambda: None)
-    return result.get("film")
+    stage(key=key, data=data, on_report_change=receive)
 
 
 def acting_on(history: History[Any]) -> Callable[[Action], None]:
@@ -70,10 +66,14 @@ def acting_on(history: History[Any]) -> Callable[[Action], None]:
     return lambda action: history.attempt(lambda scene: subject_of(scene).after(action))
 
 
+def bundle_address() -> str:
+    """Where this server offers the files of `modules.bundle_folder`."""
+    return _served(modules.bundle_folder(), modules.fingerprint())
+
+
 def _loader() -> str:
     """The component's one script, which imports the real ones from this server."""
-    folder = _served(modules.bundle_folder(), modules.fingerprint())
-    return modules.starter("live", folder + modules.BUNDLE)
+    return modules.starter("live", bundle_address() + modules.BUNDLE)
 
 
 def _served(folder: Path, name: str) -> str:

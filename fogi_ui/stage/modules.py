@@ -4,7 +4,9 @@ import hashlib
 import json
 import posixpath
 import re
+import uuid
 from base64 import b64encode
+from collections.abc import Callable, Iterable
 from functools import cache
 from pathlib import Path
 from string import Template
@@ -18,6 +20,10 @@ _STYLED_FOLDERS = ("runtime", "controls", "drawing", "panels", "hosts")
 """In the order of the cascade: a host has the last word."""
 
 _RELATIVE_ADDRESS = re.compile(r'(?<=\bfrom ")\.\.?/[^"]+')
+_IMPORTED = re.compile(r'\bfrom "stage/([^"]+)";')
+_PRINTER = "printer"
+"""This host may be told to load any module."""
+
 _START = Template("""
 $address
 const load = async (path) => (await import(address("stage/" + path))).default;
@@ -68,6 +74,13 @@ def bundle_folder() -> Path:
     return Path(_bundle_folder().name)
 
 
+def add_to_bundle(name: str, text: Callable[[], str]) -> None:
+    """Put another file in that folder, unless it is there. No visitor is sent half of it."""
+    if not (path := bundle_folder() / name).is_file():
+        (aside := path.with_name(uuid.uuid4().hex)).write_text(text(), encoding="utf-8")
+        aside.replace(path)
+
+
 @cache
 def fingerprint() -> str:
     """It changes with any module. In their address, it keeps a browser from using old copies."""
@@ -75,11 +88,22 @@ def fingerprint() -> str:
 
 
 @cache
-def import_map() -> str:
-    """An import map that holds every module as a data URL, under "stage/" and its path."""
-    encoded = {name: b64encode(_by_name(name).encode()).decode() for name in _sources()}
+def import_map(host: str = _PRINTER) -> str:
+    """An import map that holds a host's modules as data URLs, under "stage/" and their paths."""
+    roots = [f"hosts/{host}.js", *(f"panels/{name}.js" for name in PANELS)]
+    names = _sources() if host == _PRINTER else sorted(_reached(roots))
+    encoded = {name: b64encode(_by_name(name).encode()).decode() for name in names}
     imports = {f"stage/{name}": f"data:text/javascript;base64,{x}" for name, x in encoded.items()}
     return json.dumps({"imports": imports})
+
+
+def _reached(roots: Iterable[str]) -> set[str]:
+    """These modules, and all that they import."""
+    reached, waiting = set[str](), set(roots)
+    while waiting:
+        reached.add(name := waiting.pop())
+        waiting |= set(_IMPORTED.findall(_by_name(name))) - reached
+    return reached
 
 
 def _by_name(name: str) -> str:

@@ -7,14 +7,15 @@ from collections.abc import Iterable, Sequence
 from html import escape
 from string import Template
 
-from fogi_core.scenarios import Slide
+from fogi_core.scenarios import Slide, TextSlide
 from fogi_ui.paths import SITE, asset_text
 from fogi_ui.stage import modules
 from fogi_ui.stage.panels import drawn_panels, libraries
 from fogi_ui.stage.scene import build, chosen_sliders
+from fogi_ui.stage.stops import moves_on, stops_of
 from fogi_ui.state.subjects import subject_of
 
-_SCENE_BYTES = 1_700_000
+_SCENE_BYTES = 1_600_000
 """With the modules and the styles, a file of one scenario stays under 2 MB."""
 
 _NOTCHES = (81, 41, 21, 13, 9, 5, 3)
@@ -33,8 +34,26 @@ _COLOURS = {
 
 def standalone_html(slides: Sequence[Slide]) -> str:
     """The file's text. It follows the reader's light or dark setting."""
-    data = f"[{','.join(map(scene_json, slides))}]"
-    return page_html(slides[0].view.title or "FOGI Explorer", "slides", slides, data)
+    return slides_html(slides, [slide_json(slide) for slide in slides])
+
+
+def slides_html(slides: Sequence[Slide], texts: Iterable[str]) -> str:
+    """The same, from each slide's `slide_json`."""
+    first = slides[0].view
+    title = first.title or (first.caption if isinstance(slides[0], TextSlide) else "")
+    return page_html(title or "FOGI Explorer", "slides", slides, f"[{','.join(texts)}]")
+
+
+def slide_json(slide: Slide) -> str:
+    """The slide at first and after each "set" move, so that those land exactly as in the app.
+
+    Three sliders that act together have too few notches to play smoothly. So on a slide that names
+    moves for them, they act in turn.
+    """
+    stops = stops_of(slide)
+    is_played = any(move.verb != "show" for move in moves_on(slide)) if slide.view.moves else False
+    write = _with_fine_notches if is_played else scene_json
+    return f"[{','.join(write(stop, _SCENE_BYTES // len(stops)) for stop in stops)}]"
 
 
 def page_html(
@@ -54,7 +73,7 @@ def page_html(
         styles=modules.styles() + styles,
         body=body,
         data=data,
-        modules=modules.import_map(),
+        modules=modules.import_map(host),
         libraries="".join(f'<script src="{_SCRIPT}{script}"></script>' for script in scripts),
         start=modules.starter(host),
     )
@@ -73,9 +92,14 @@ def scene_json(scene: Slide, most_bytes: int = _SCENE_BYTES, stops: Sequence[Sli
         most_bytes: The size that it should not pass.
         stops: The same scene with its sliders elsewhere, where a hand must be able to put them.
     """
-    subject, sliders = subject_of(scene), chosen_sliders(scene)
-    if len(sliders) == 3 and (text := _with_three_crossed(scene, most_bytes, stops)):
+    if len(chosen_sliders(scene)) == 3 and (text := _with_three_crossed(scene, most_bytes, stops)):
         return text
+    return _with_fine_notches(scene, most_bytes)
+
+
+def _with_fine_notches(scene: Slide, most_bytes: int) -> str:
+    """Two sliders act together, and more than two in turn."""
+    subject, sliders = subject_of(scene), chosen_sliders(scene)
     crossed = sliders if len(sliders) == 2 else ()
     most = subject.notches // 2 + 1 if crossed else subject.notches
     for count in (n for n in _NOTCHES if n <= most):

@@ -11,7 +11,6 @@
  * @property {{message: string}} data A `Message`, as JSON.
  * @property {ShadowRoot | HTMLElement} parentElement
  * @property {(name: string, value: unknown) => void} setStateValue
- * @property {(name: string, value: unknown) => void} setTriggerValue
  */
 
 import { Course } from "./course.js";
@@ -103,10 +102,11 @@ class Server {
  * @returns {(message: Message, mounting: Mounting) => void} Shows each scene.
  */
 function build(first, mounting, panelClasses) {
-  const [{ scene }, { parentElement, setTriggerValue }] = [first, mounting];
+  const [{ scene }, { parentElement }] = [first, mounting];
   const server = new Server(parentElement);
   server.hear(first, mounting);
   if ("tiles" in scene) return buildSorter(server, parentElement, panelClasses);
+  if ("export" in scene) return buildExporter(server, parentElement);
   const stage = new Stage(server, scene, panelClasses);
   const course =
     scene.course &&
@@ -120,18 +120,12 @@ function build(first, mounting, panelClasses) {
     scene.slide &&
     new Presenter(stage, go, scene.slide.isAlone, () => stage.send({ type: "leave" }));
   parentElement.append((course ?? presenter ?? stage).element);
-  const exporter =
-    presenter && !scene.slide?.isAlone
-      ? new Exporter(presenter, (film) => setTriggerValue("film", film))
-      : undefined;
-  if (exporter) parentElement.append(exporter.element);
   return (message, mounting) => {
-    const { course: where, step, slide, film } = message.scene;
+    const { course: where, step, slide } = message.scene;
     server.hear(message, mounting);
     stage.show(message.scene);
     if (where && step) course?.show(where, step);
     if (slide) presenter?.show(slide.index, slide.count);
-    exporter?.receive(film);
   };
 }
 
@@ -148,6 +142,21 @@ function buildSorter(server, home, panelClasses) {
   return (message, mounting) => {
     server.hear(message, mounting);
     sorter.show(/** @type {any} */ (message.scene));
+  };
+}
+
+/**
+ * The progress of an export, which also comes in the place of a scene.
+ * @param {Server} server
+ * @param {Mounting["parentElement"]} home
+ * @returns {(message: Message, mounting: Mounting) => void}
+ */
+function buildExporter(server, home) {
+  const exporter = new Exporter(server);
+  home.append(exporter.element);
+  return (message, mounting) => {
+    server.hear(message, mounting);
+    exporter.show(/** @type {any} */ (message.scene).export);
   };
 }
 

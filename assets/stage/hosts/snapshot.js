@@ -6,10 +6,12 @@
 
 import { SVG, assign, make } from "../drawing/dom.js";
 import { flattened } from "./printing/figures.js";
-import { baselineOf, linesOf } from "./printing/lines.js";
+import { baselineOf, runsOf } from "./printing/lines.js";
 import { FONT, fontOf, painted, plain } from "./printing/paints.js";
 
 const SIDES = ["top", "right", "bottom", "left"];
+/** Anything thicker than this is painted at least one pixel thick. */
+const SLIVER = 1 / 16;
 /** A shadow with no offset and no blur, which is the only kind that the stage has. */
 const INNER_RING = /^(.+) 0px 0px 0px ([\d.]+)px inset$/;
 /** XML has no way to write these, and one of them makes a whole file unreadable. */
@@ -34,7 +36,8 @@ function add(parent, tag, attributes = {}) {
  */
 function rectangle(box, inset = 0) {
   const [x, y, right, bottom] = [box.x, box.y, box.right, box.bottom].map(Math.round);
-  const [width, height] = [right - x, bottom - y].map((size) => Math.max(size - 2 * inset, 0));
+  const width = Math.max(right - x - 2 * inset, box.width > SLIVER ? 1 : 0);
+  const height = Math.max(bottom - y - 2 * inset, box.height > SLIVER ? 1 : 0);
   return { x: x + inset, y: y + inset, width, height };
 }
 
@@ -186,7 +189,10 @@ class Tracing {
     const isTooWide = element.scrollWidth > element.clientWidth;
     const overflows = isFigure || isTooWide || element.scrollHeight > element.clientHeight;
     const inside = overflows && style.overflow !== "visible" ? this.#clipped(group, box) : group;
-    if (isFigure) return inside.append(flattened(element));
+    if (isFigure) {
+      const shift = [box.x, box.y].map((n) => (Math.round(n) - n).toFixed(2)); // to a whole pixel
+      return add(inside, "g", { transform: `translate(${shift})` }).append(flattened(element));
+    }
     const isCut = style.textOverflow === "ellipsis" && isTooWide;
     const cut = isCut ? box.right - parseFloat(style.fontSize) : edge;
     const added = standIns(element);
@@ -194,7 +200,7 @@ class Tracing {
     for (const { child } of children.sort((a, b) => a.layer - b.layer)) {
       if (child instanceof Element) this.#trace(inside, child, cut);
       else if (child instanceof Text) {
-        for (const line of linesOf(child, cut)) traceText(inside, line.text, line.box, style);
+        for (const run of runsOf(child, cut)) traceText(inside, run.text, run.box, style);
       }
     }
     for (const standIn of added) standIn.remove();

@@ -18,6 +18,7 @@ from fogi_ui.stage.exports.printer import HEIGHT, WIDTH, Job, Order, Result, Ste
 
 Theme: TypeAlias = Literal["light", "dark"]
 
+_PATIENCE_MS = 120_000
 _NO_BROWSER = (
     "This export needs Chrome, Edge or Chromium, and none could be started. Install one of them, "
     "or name it in $CHROMIUM, or run `python -m playwright install chromium`."
@@ -120,9 +121,9 @@ class _Printer:
         page = await browser.new_page(
             viewport={"width": self._size[0], "height": self._size[1]}, color_scheme=self._theme
         )
-        page.set_default_timeout(0)
+        page.set_default_timeout(_PATIENCE_MS)
         await page.set_content(printer_page(self._slides))
-        await page.wait_for_function("'printOrder' in window", polling=20, timeout=120_000)
+        await page.wait_for_selector("body.printer", state="attached")
         return page
 
     async def close(self) -> None:

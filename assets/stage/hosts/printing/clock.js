@@ -16,9 +16,9 @@ export class Clock {
   #watched = [];
 
   constructor() {
-    /** @type {(target: Element, onResize: OnResize) => void} */
+    /** @type {(target: Element, onResize: OnResize) => unknown} */
     const watch = (target, onResize) => this.#watched.push({ target, onResize, size: "" });
-    /** @type {(target: Element[]) => void} */
+    /** @type {(targets: Element[]) => void} */
     const forget = (targets) => {
       this.#watched = this.#watched.filter(({ target }) => !targets.includes(target));
     };

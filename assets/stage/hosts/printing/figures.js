@@ -85,6 +85,7 @@ export function flattened(figure) {
   const group = document.createElementNS(SVG, "g");
   const { a, b, c, d, e, f } = /** @type {DOMMatrix} */ (figure.getScreenCTM());
   assign(group, { transform: `matrix(${[a, b, c, d, e, f].map((n) => n.toFixed(4)).join(" ")})` });
+  assign(group, { "text-rendering": "geometricPrecision" }); // or a moving label would jitter
   for (const child of figure.children) group.append(...copied(child, INHERITED));
   return group;
 }

@@ -3,6 +3,10 @@
 /** In Arial, the baseline lies this many em below the middle of a line's box. */
 const BASELINE = 0.347;
 
+/** A stretch of signs that Arial may lack, or one of other characters. */
+const RUN =
+  /[\u1e00-\u1eff\u2070-\u2211\u2213-\u2bff]+|[^\u1e00-\u1eff\u2070-\u2211\u2213-\u2bff]+/gu;
+
 /** @type {(box: DOMRect, style: CSSStyleDeclaration) => number} */
 export const baselineOf = (box, style) =>
   box.y + box.height / 2 + BASELINE * parseFloat(style.fontSize);
@@ -11,8 +15,9 @@ export const baselineOf = (box, style) =>
  * Each line that a text has been broken into, with its place on the screen.
  * @param {Text} node
  * @param {number} [edge] What passes this, to the right, is left out.
+ * @param {{index: number, 0: string}} [stretch] The part of the text to look at, if not all.
  */
-export function linesOf(node, edge = Infinity) {
+export function linesOf(node, edge = Infinity, stretch = { index: 0, 0: node.data }) {
   /** @type {{start: number, end: number, box: DOMRect}[]} */
   const lines = [];
   const range = document.createRange();
@@ -39,11 +44,20 @@ export function linesOf(node, edge = Infinity) {
       } else lines.push({ start, end, box });
     }
   };
-  take(0, node.data, [/\S(.*\S)?/gsu, /\S+/gu, /\S\p{M}*/gu]);
+  take(stretch.index, stretch[0], [/\S(.*\S)?/gsu, /\S+/gu, /\S\p{M}*/gu]);
   return lines.map(({ start, end, box }) => ({
     text: node.data.slice(start, end).replace(/[ \t\r\n]+/g, " "),
     start,
     end,
     box,
   }));
+}
+
+/**
+ * The same, with rare signs apart. Some readers would change a whole line's font for one of them.
+ * @param {Text} node
+ * @param {number} edge
+ */
+export function runsOf(node, edge) {
+  return [...node.data.matchAll(RUN)].flatMap((stretch) => linesOf(node, edge, stretch));
 }

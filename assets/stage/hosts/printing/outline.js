@@ -1,12 +1,13 @@
 /**
  * Where a slide's words stand, so that slide software can set them as real text.
- * fogi_ui/stage/exports/printer.py has the same types.
+ * fogi_ui/stage/exports/powerpoint_text.py does that.
  *
  * @typedef {{x: number, y: number, width: number, height: number}} Box
  * @typedef {{box: Box, size: number, pitch: number, colour: string}} Block
  * @typedef {object} Piece Some words on one row, or an equation.
  * @property {string} text That of an equation is its LaTeX.
  * @property {Box} box
+ * @property {number} room The width that it takes in its row.
  * @property {number} baseline
  * @property {boolean} isBold
  * @property {string} picture An equation's, as a data URL.
@@ -51,6 +52,7 @@ async function equationOf(equation) {
   return {
     text: equation.getAttribute("aria-label") ?? "",
     box: boxOf(area),
+    room: width,
     baseline: /** @type {DOMMatrix} */ (equation.getScreenCTM()).f,
     isBold: false,
     picture: await rasterised(snapshot(equation, across, down, area)),
@@ -63,8 +65,9 @@ async function equationOf(equation) {
  */
 async function piecesOf(node) {
   if (node instanceof SVGSVGElement) return [await equationOf(node)];
-  if (!(node instanceof Text))
+  if (!(node instanceof Text)) {
     return (await Promise.all([...node.childNodes].map(piecesOf))).flat();
+  }
   const style = getComputedStyle(/** @type {Element} */ (node.parentElement));
   const lines = linesOf(node);
   if (lines.length === 0) {
@@ -76,6 +79,7 @@ async function piecesOf(node) {
   return lines.map(({ start, box }, i) => ({
     text: node.data.slice(i && start, lines[i + 1]?.start).replace(/[ \t\r\n]+/g, " "),
     box: boxOf(box),
+    room: box.width,
     baseline: baselineOf(box, style),
     isBold: isBold(style),
     picture: "",

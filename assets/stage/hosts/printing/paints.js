@@ -3,7 +3,8 @@
  * @import { Attributes } from "../../runtime/types.js"
  */
 
-export const FONT = "Arial, Helvetica, 'Liberation Sans', 'DejaVu Sans', sans-serif";
+/** That of slides.css. */
+export const FONT = "Arial, Helvetica, sans-serif";
 
 const swatch = /** @type {CanvasRenderingContext2D} */ (
   document.createElement("canvas").getContext("2d", { willReadFrequently: true })
