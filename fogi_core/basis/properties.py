@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from difflib import get_close_matches
 from functools import cached_property
 from html import escape
 from typing import overload
@@ -23,6 +24,9 @@ from fogi_core.notation.display import html_table
 
 _LARGEST_RATE = 0.5
 _MOST_TERMS = 8
+
+_MOST_TRIED = 2000
+"""Among this many names, a mistyped one is looked for."""
 
 
 @dataclass(frozen=True)
@@ -119,7 +123,9 @@ class Properties(Sequence[FogiProperty]):
             Its index in the basis, and in any array of values.
         """
         if name not in self._positions:
-            raise FogiError(f"This basis has no property {quoted(name, 80)}.")
+            near = get_close_matches(str(name)[:80], list(self._positions)[:_MOST_TRIED], 1, 0.85)
+            hint = f" The nearest name is {quoted(near[0], 80)}." if near else ""
+            raise FogiError(f"This basis has no property {quoted(name, 80)}.{hint}")
         return self._positions[name]
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from difflib import get_close_matches
 
 from fogi_core.algebra.paulis import AXES
 from fogi_core.errors import FogiError, quoted
@@ -92,7 +93,7 @@ def checked_noise(noise: Mapping[str, float], available: Mapping[str, Knob]) -> 
     values = {}
     for label, given in noise.items():
         if label not in available:
-            examples = ", ".join(list(available)[:3])
+            examples = ", ".join(get_close_matches(str(label), available, cutoff=0))
             raise FogiError(f"This gate set has no knob {quoted(label)}. It has {examples} …")
         knob = available[label]
         if isinstance(given, float) and given == knob.off:

@@ -13,7 +13,7 @@ from fogi_core.errors import quoted
 from fogi_core.scenarios import ChipScene, Scene, read_json, scenario_script, scene_from_dict
 from fogi_ui.parts import results, text
 from fogi_ui.parts.chooser import scenario_bar
-from fogi_ui.parts.visit import end_visit, way_back
+from fogi_ui.parts.visit import ORIGIN, OWN, end_visit, keep_visit, way_back
 from fogi_ui.paths import asset_text
 from fogi_ui.state import session
 from fogi_ui.state.history import History
@@ -60,6 +60,7 @@ def page(
         if name == "Learn":
             end_visit()
     session.keep_address()
+    keep_visit()
     current_talk()
     st.session_state[_ON_SCREEN] = scenarios.now if choose else None
     with (head := st.container(key="fogi-head", gap="xsmall")):
@@ -103,7 +104,7 @@ def _unknown_view(name: str) -> None:
 
 def _top_bar(current: str, history: History[Any], *, shows_scenario: bool) -> DeltaGenerator:
     """It returns the place for the buttons that save, which wait for the page to be drawn."""
-    carried = map(session.parameter, (session.LINK, TALK))
+    carried = map(session.parameter, (session.LINK, TALK, ORIGIN, OWN))
     link = {parameter.name: parameter.value for parameter in carried if parameter.fits}
     with st.container(key="fogi-bar", horizontal=True, vertical_alignment="center", gap="xsmall"):
         st.html('<h1 class="fogi-brand">FOGI <span>Explorer</span></h1>', width="content")

@@ -1,13 +1,14 @@
 """A visit from a lesson to another page: what the lesson lends, and the way back."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from html import escape
 from typing import Any, NamedTuple
 
 import streamlit as st
 
-from fogi_core import Scenario
+from fogi_core import FogiError, Scenario, scenario_from_link, scenario_to_link
 from fogi_core.errors import quoted
 from fogi_core.scenarios import Scene
 from fogi_ui.parts.choices import chosen
@@ -17,6 +18,8 @@ from fogi_ui.state.history import History
 from fogi_ui.state.opening import history_of
 
 _VISIT = "visit"
+ORIGIN, OWN = "from", "own"
+"""The query parameters of a visit."""
 
 
 class _Loan(NamedTuple):
@@ -42,9 +45,7 @@ class _Loan(NamedTuple):
         return has_same_gates and bool(now.view.title == self.lent.view.title)
 
     def take_back(self) -> None:
-        """Undo then has whichever of the two is not on show."""
-        if self.is_unchanged:
-            self.history.attempt(lambda _: self.own)
+        self.history.attempt(lambda _: self.own)
 
 
 @dataclass
@@ -87,13 +88,37 @@ def lend(history: History[Any], value: object) -> None:
 
 
 def end_visit() -> None:
-    """Give the visitor back their own. Where they have changed what was lent, their work stays."""
+    """Give the visitor back their own, unless they have opened something else since.
+
+    Undo then has the lent scene, with any changes that they made to it.
+    """
     if not (visit := st.session_state.pop(_VISIT, None)):
         return
-    if visit.loans[0].is_unchanged:
+    scene, *others = visit.loans
+    for loan in others:
+        if loan.is_unchanged:
+            loan.take_back()
+    if scene.is_open:
+        if not scene.is_unchanged:
+            st.toast("Your own scene is back. On its page, Undo has your changes to the lesson's.")
         _choose(visit.own_choices)
-    for loan in visit.loans:
-        loan.take_back()
+        scene.take_back()
+
+
+def keep_visit() -> None:
+    """Hold the step and the visitor's own scenario in the address, for the sake of a reload."""
+    origin, own, history = session.parameter(ORIGIN), session.parameter(OWN), session.history()
+    if _VISIT not in st.session_state and origin.news() and own.news():
+        with suppress(FogiError):  # a link that was cut short still opens the lent scene
+            loan = _Loan(history, scenario_from_link(own.news()), history.now)
+            st.session_state[_VISIT] = _Visit(origin.news(), {}, [loan])
+    visit = st.session_state.get(_VISIT)
+    if visit and (loan := visit.loans[0]).history is history and loan.is_open:
+        origin.write(visit.place)
+        own.write(scenario_to_link(loan.own))
+    else:
+        origin.write("")
+        own.write("")
 
 
 def way_back(shown: History[Any]) -> None:

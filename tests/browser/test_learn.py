@@ -158,3 +158,12 @@ def test_a_teachers_lesson_is_served(visit, tmp_path):
     (tmp_path / "week1.md").write_text(LESSON)
     with serve("--lessons", str(tmp_path)) as server:
         expect(visit("Learn", at=server).locator("article")).to_contain_text("<script>alert(1)")
+
+
+def test_a_step_is_as_it_was_left_after_a_visit(visit):
+    page = visit("Learn?lesson=repeating.1", reduced_motion="reduce")
+    answer(page, course().steps["repeating.1"])
+    settle(page)
+    press(page, "Explore this step")
+    press(page, "Back to the lesson")
+    expect(page.locator(".verdict")).to_contain_text("Not quite")

@@ -52,6 +52,7 @@ export class Course {
     this.ofLessons = [this.#done, forget, ...(stage.host.isLive ? [extra] : [])];
     // The first click of a double click moves these buttons, and the second would meet another.
     footer.addEventListener("click", (event) => event.detail > 1 && event.stopPropagation(), true);
+    if (stage.host.isLive) extra.addEventListener("click", () => this.lesson.pause());
     addEventListener("storage", this.#followOtherTab);
     this.element = make(
       "div",

@@ -34,6 +34,10 @@ export class Lesson {
   /** @type {StepSpec | undefined} */
   #step;
   #isFinished = false;
+  /** @type {Asking | undefined} */
+  #asking;
+  /** Shows the explanation again, and leaves the stage where it is. */
+  #reopen = () => {};
 
   /**
    * @param {Stage} stage
@@ -76,6 +80,7 @@ export class Lesson {
     const { question, homework } = step;
     [this.#isFinished, this.#verdict.hidden] = [false, true];
     this.stage.offer([]);
+    this.#asking = undefined;
     this.veil.cover(homework?.given);
     const cover = homework && this.homework.cover(homework);
     this.element.classList.toggle("covered", Boolean(cover));
@@ -83,6 +88,7 @@ export class Lesson {
     this.#words.replaceChildren(make("h2", {}, step.title), ...parts, this.#verdict);
     this.#notes.replaceChildren(passage("terms", step.terms), passage("reading", step.reading));
     this.#prepareLinks(this.element);
+    this.#resume(step);
     if (answered === undefined && !homework && !question && !step.why) this.finish("");
   }
 
@@ -97,6 +103,24 @@ export class Lesson {
     }
     const isExercise = question && question.kind !== "predict";
     return isExercise ? this.#exercise(step, question, answered) : this.#prediction(step, answered);
+  }
+
+  /** Note how far the reader has got, since a visit to another page takes these words away. */
+  pause() {
+    const isOpen = this.#verdict.matches("[data-explains]:not([hidden])");
+    const left = { title: this.#step?.title, answer: this.#asking?.answer ?? "", isOpen };
+    document.documentElement.dataset.fogiPaused = JSON.stringify(left); // it outlives each page
+  }
+
+  /** @param {StepSpec} step */
+  #resume({ title, homework }) {
+    const { dataset } = document.documentElement;
+    const left = JSON.parse(dataset.fogiPaused ?? "null");
+    delete dataset.fogiPaused;
+    if (!left || left.title !== title || homework) return;
+    this.#asking?.recall(left.answer);
+    if (left.answer) this.#asking?.element.dispatchEvent(new Event("change"));
+    if (left.isOpen) this.#reopen();
   }
 
   /** @param {HTMLElement} part A link to one of the app's pages leads nowhere without its server. */
@@ -123,6 +147,7 @@ export class Lesson {
       this.#goTo(clicked);
     } else if (isPageOfTheApp(clicked)) {
       event.preventDefault();
+      this.pause();
       const lesson = !stage.host.isLive && linkedLesson(clicked);
       if (lesson) stage.send({ type: "go", value: lesson });
       else stage.send({ type: "visit", value: clicked.getAttribute("href") ?? "" });
@@ -144,16 +169,21 @@ export class Lesson {
     );
     this.#prepareLinks(this.#verdict);
     const isEmpty = !heading && !texts.some(Boolean);
-    assign(this.#verdict, { hidden: isEmpty, "data-right": String(isRight) });
+    assign(this.#verdict, {
+      hidden: isEmpty,
+      "data-right": String(isRight),
+      "data-explains": false,
+    });
   }
 
   /**
    * The explanation speaks of the stage as the trial's last cue leaves it, and so takes it there.
    * @param {Verdict} verdict
    */
-  #explain({ texts = [], ...verdict }) {
+  #explain({ texts = [], ...verdict }, movesStage = true) {
     this.#say({ ...verdict, texts: [...texts, this.#step?.why ?? ""] });
-    this.#goTo([...this.#words.querySelectorAll(".trial [data-stop]")].at(-1));
+    assign(this.#verdict, { "data-explains": true });
+    if (movesStage) this.#goTo([...this.#words.querySelectorAll(".trial [data-stop]")].at(-1));
   }
 
   /**
@@ -176,6 +206,10 @@ export class Lesson {
     trying.hidden = question !== null && answered === undefined;
     const changed = () => (explain.hidden ? reveal() : (trying.hidden = false));
     const asking = question && this.#ask(question, { changed, submit: reveal }, answered);
+    this.#reopen = () => {
+      [trying.hidden, explain.hidden] = [false, true];
+      this.#explain(asking?.judge() ?? { heading: "" }, false);
+    };
     return asking ? [asking.element, trying] : [trying];
   }
 
@@ -201,6 +235,10 @@ export class Lesson {
     // A verdict is about the answer that was checked.
     const changed = () => (this.#verdict.hidden = true);
     const asking = this.#ask(question, { changed, submit: check }, answered);
+    this.#reopen = () => {
+      trying.hidden = false;
+      this.#explain({ heading: "", texts: asking.solve() }, false);
+    };
     const buttons = make(
       "div",
       { class: "line" },
@@ -218,6 +256,7 @@ export class Lesson {
   #ask(question, listeners, answered) {
     const asking = new KINDS[question.kind](question, { ...listeners, stage: this.stage });
     if (answered !== undefined) asking.recall(answered);
+    this.#asking = asking;
     return asking;
   }
 }

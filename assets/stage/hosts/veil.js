@@ -68,8 +68,9 @@ export class Veil {
     this.#watcher.takeRecords();
   }
 
-  /** @param {Node} node */
+  /** @param {Node} node The error path only counts its arrows with a lone digit. */
   #hide(node) {
+    if (node.parentElement?.matches(".path text") && /^\d$/.test(node.nodeValue ?? "")) return;
     const shown = node.nodeValue ?? "";
     let hidden = veiled(shown);
     if (hidden === shown) return;

@@ -13,6 +13,9 @@ _AND_SO_ON = re.compile(r"\+\s*(?:…|\.\.\.)\Z")
 _ROUNDING = 1e-7
 """Coefficients that differ by less than this share of the largest are equal."""
 
+THREE_DIGITS = 0.005
+"""The app prints coefficients to three digits, so one that is copied may be off by this share."""
+
 
 class Combination(NamedTuple):
     """Coefficients by rate.
@@ -50,8 +53,11 @@ def holds(given: Mapping[str, float], terms: Mapping[str, float], *, is_open: bo
     factor = given.get(first, 0) / terms[first]
     least = _ROUNDING * max(map(abs, given.values()), default=0)
     rates = terms if is_open else {*terms, *given}
-    gaps = (abs(given.get(rate, 0) - factor * terms.get(rate, 0)) for rate in rates)
-    return abs(given.get(first, 0)) > least and max(gaps) <= least
+    return abs(given.get(first, 0)) > least and all(
+        abs(given.get(rate, 0) - factor * terms.get(rate, 0))
+        <= least + 2 * THREE_DIGITS * abs(given.get(rate, 0))
+        for rate in rates
+    )
 
 
 def _completed(scenario: Scenario, terms: dict[str, float]) -> dict[str, float]:

@@ -54,6 +54,8 @@ def _colour(parent: Element, colours: Mapping[str, str]) -> None:
     for i, child in enumerate(children):
         if owner := _owner_of_rate(children[i : i + 4]):
             _paint(children[i : i + 4], colours.get(owner))
+        elif "Gt" in colours and _symbol(child) == ("T", ""):  # it may well be the T gate
+            continue
         elif _is_gauge(child):
             _paint([child], ACCENT)
         elif operation := _operation(child):

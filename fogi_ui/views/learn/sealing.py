@@ -24,6 +24,11 @@ def sealed_words(words: Json) -> Json:
     shown = {part: words[part] for part in ("title", "text", "reading")}
     shown |= {"why": "", "trial": words["trial"], "question": None}
     if question := words["question"]:
+        if not words["text"] and not question["prompt"]:
+            raise FogiError(
+                "Students would see no question. Ask it under the step's title, or with a question "
+                "mark on a line before the answer."
+            )
         asked = _only(question, _OF_A_QUESTION)
         if "options" in question:
             asked["options"] = [_only(option, _OF_AN_OPTION) for option in question["options"]]

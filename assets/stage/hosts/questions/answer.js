@@ -1,6 +1,6 @@
 /** @import { AnswerSpec, CombinationSpec, Room } from "./types.js" */
 
-import { make } from "../../drawing/dom.js";
+import { make, passage } from "../../drawing/dom.js";
 import { formatSetting } from "../../drawing/format.js";
 import { Unreadable } from "./arithmetic.js";
 import { judgeCombination, judgeNumber, readCombination, readNumber } from "./judging.js";
@@ -30,7 +30,8 @@ export class Answer {
     this.#field.setAttribute("aria-describedby", beside.id);
     this.#field.addEventListener("input", changed);
     this.#field.addEventListener("keydown", ({ key }) => key === "Enter" && submit());
-    this.element = make("div", { class: `typing ${spec.kind}` }, this.#field, beside);
+    const prompt = passage("prompt", spec.prompt);
+    this.element = make("div", { class: `typing ${spec.kind}` }, prompt, this.#field, beside);
   }
 
   get answer() {

@@ -34,6 +34,8 @@ export const constant = (value) => (isConstant(value) ? (value.get("") ?? NaN) :
 export function parseLinear(text) {
   const plain = text
     .replace(/(?<=\d),(?=\d)/g, ".")
+    .replace(/(?<=\d)\s*[xX×]\s*10(?=[-−]\d)/g, "*10^")
+    .replace(/(?<![A-Za-z_])([hsca])(?=[XYZI][XYZI,]*\()/g, "$1_")
     .replace(/(?<=\d)\s*[xX]\s*(?=10)|[×·]/g, "*")
     .replace(/[⁻⁰¹²³⁴-⁹]+/g, (power) => `^${power.normalize("NFKC")}`)
     .replace(/[−–]/g, "-")

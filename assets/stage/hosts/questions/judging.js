@@ -24,6 +24,8 @@ const ASKED = {
 };
 /** What is less than this share of a combination's largest coefficient is round-off. */
 const ROUNDING = 1e-7;
+/** The app prints coefficients to three digits, so one that is copied may be off by this share. */
+const THREE_DIGITS = 0.005;
 
 const RIGHT = { heading: "Right.", isRight: true };
 /** @type {(heading: string, ...texts: string[]) => Verdict} */
@@ -105,14 +107,12 @@ export function readCombination({ rates, example }, typed) {
 /** @type {(spec: CombinationSpec, typed: string) => Verdict} */
 export function judgeCombination(spec, typed) {
   const given = readCombination(spec, typed);
-  /** @param {string} gauge */
-  const slope = (gauge) =>
-    Math.abs(
-      Object.entries(given).reduce(
-        (sum, [rate, x]) => sum + x * (spec.action[rate][gauge] ?? 0),
-        0,
-      ),
-    );
+  /** @param {string} gauge What it does to the combination, if that is more than rounding. */
+  const slope = (gauge) => {
+    const shifts = Object.entries(given).map(([rate, x]) => x * (spec.action[rate][gauge] ?? 0));
+    const net = Math.abs(shifts.reduce((sum, shift) => sum + shift, 0));
+    return net > THREE_DIGITS * shifts.reduce((sum, shift) => sum + Math.abs(shift), 0) ? net : 0;
+  };
   const steepest = Object.keys(spec.gauges).reduce((a, b) =>
     slope(b) > slope(a) * (1 + ROUNDING) ? b : a,
   );
@@ -128,8 +128,9 @@ export function judgeCombination(spec, typed) {
 function holds(given, { terms, isOpen }) {
   const [first] = Object.keys(terms);
   const factor = (given[first] ?? 0) / terms[first];
-  const gaps = Object.keys(isOpen ? terms : { ...terms, ...given }).map((rate) =>
-    Math.abs((given[rate] ?? 0) - factor * (terms[rate] ?? 0)),
-  );
-  return Math.abs(given[first] ?? 0) > ROUNDING && Math.max(...gaps) <= ROUNDING;
+  const agrees = Object.keys(isOpen ? terms : { ...terms, ...given }).every((rate) => {
+    const gap = Math.abs((given[rate] ?? 0) - factor * (terms[rate] ?? 0));
+    return gap <= ROUNDING + 2 * THREE_DIGITS * Math.abs(given[rate] ?? 0);
+  });
+  return Math.abs(given[first] ?? 0) > ROUNDING && agrees;
 }

@@ -12,6 +12,7 @@
  *
  * @typedef {object} AnswerSpec
  * @property {"answer"} kind
+ * @property {string} prompt It is empty if the step's opening text asks the question.
  * @property {"°" | "rad" | "%" | ""} unit
  * @property {boolean} isCount
  * @property {number} value In that unit.
@@ -21,6 +22,7 @@
  * @typedef {Record<string, number>} Terms Coefficients, by the labels of rates or of gauges.
  * @typedef {object} CombinationSpec
  * @property {"combination"} kind
+ * @property {string} prompt
  * @property {string[]} rates The labels of all of them.
  * @property {string} example One of those.
  * @property {Terms} terms The answer, up to a factor.

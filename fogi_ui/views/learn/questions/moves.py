@@ -3,6 +3,7 @@
 import numpy as np
 
 from fogi_core import FogiError
+from fogi_core.algebra import ROUNDOFF
 from fogi_core.noise import finite
 from fogi_core.scenarios import read_json
 from fogi_ui.stage import Json
@@ -23,6 +24,8 @@ def movement(passage: Passage, setter: Typesetter) -> Json:
         )
     start, goal = subject_of(setter.scene), subject_of(setter.stops[-1])
     sliders = [start.slider(name) for name in chosen_sliders(setter.scene)]
+    for slider in sliders:
+        _check_reach(slider, goal.slider(slider.id).value, passage.line - 1)
     stretches = {s.id: _stretch(s, goal.slider(s.id).value) for s in sliders}
     if all(stretches[s.id][0] <= s.value <= stretches[s.id][1] for s in sliders):
         raise MistakeError(
@@ -30,6 +33,18 @@ def movement(passage: Passage, setter: Typesetter) -> Json:
         )
     goals = {name: list(map(json_value, ends)) for name, ends in stretches.items()}
     return {"prompt": setter.html(passage), "goals": goals}
+
+
+def _check_reach(slider: Slider, goal: float, line: int) -> None:
+    notches = slider.notches(_NOTCHES)
+    if not notches.min() - ROUNDOFF <= goal <= notches.max() + ROUNDOFF:
+        factor, unit = (slider.degrees, "°") if slider.degrees else (1, slider.unit)
+        low, high, wanted = (f"{factor * x:.3g}{unit}" for x in (notches[0], notches[-1], goal))
+        raise MistakeError(
+            line,
+            f"The goal, {wanted}, is off the slider {slider.id}, which runs from {low} to {high}. "
+            "Give the step's view a larger scale.",
+        )
 
 
 def read_position(question: Json, answer: str) -> tuple[bool, dict[str, float | None]]:

@@ -5,7 +5,9 @@ hosts/questions/judging.js reads and judges both in the same way, where there is
 
 import math
 import re
+from collections import defaultdict
 from html import escape
+from itertools import takewhile
 
 from fogi_core import FogiError, Scenario, is_fogi
 from fogi_core.errors import quoted
@@ -13,7 +15,7 @@ from fogi_core.gauge import gauge_action_matrix
 from fogi_core.notation import describe_direction, formula, parse_real
 from fogi_ui.parts import text
 from fogi_ui.stage import Json
-from fogi_ui.views.learn.combinations import Combination, holds
+from fogi_ui.views.learn.combinations import THREE_DIGITS, Combination, holds
 from fogi_ui.views.learn.markup import MistakeError, Passage, Typesetter
 from fogi_ui.views.learn.quantities import Quantity
 
@@ -33,13 +35,14 @@ _SPELLINGS = {
 
 def typed_answer(passage: Passage, setter: Typesetter) -> Json:
     """The one number or combination that an exercise asks for."""
-    before = len(setter.quantities)
-    html = setter.html(passage)
+    asking, solving = _split(passage)
+    prompt, before = {"prompt": setter.html(asking)}, len(setter.quantities)
+    html = setter.html(solving)
     found = setter.quantities[before:]
     if len(found) == 1 and found[0].combination:
         assert isinstance(setter.scene, Scenario)
         try:
-            return _combination(setter.scene, found[0].combination) | {"solution": html}
+            return _combination(setter.scene, found[0].combination) | prompt | {"solution": html}
         except FogiError as error:
             raise MistakeError(passage.line - 1, error) from None
     if len(found) != 1 or not math.isfinite(found[0].value):
@@ -48,7 +51,18 @@ def typed_answer(passage: Passage, setter: Typesetter) -> Json:
             "An answer holds one computed number, such as {{chance: Gx}}, or one combination, "
             "such as {{combination: h_X(Gx)}}.",
         )
-    return _number(found[0]) | {"solution": html}
+    return _number(found[0]) | prompt | {"solution": html}
+
+
+def _split(passage: Passage) -> tuple[Passage, Passage]:
+    """The lines before the number, up to the last that holds a question mark; and the rest."""
+    lines = passage.source.split("\n")
+    opening = takewhile(lambda line: "{{" not in line, lines)
+    count = max((number for number, line in enumerate(opening, 1) if "?" in line), default=0)
+    return (
+        passage._replace(source="\n".join(lines[:count])),
+        passage._replace(line=passage.line + count, source="\n".join(lines[count:])),
+    )
 
 
 def _number(found: Quantity) -> Json:
@@ -82,8 +96,10 @@ def _combination(scenario: Scenario, wanted: Combination) -> Json:
 
 
 def _plain(typed: str) -> str:
-    """With a decimal point for a decimal comma, a sign for the x in 3x10^-3, and rho for ρ."""
+    """The usual spelling of such things as 0,5 and 3x10-3, and of rates such as hX(Gx) and ρ_Z."""
     typed = re.sub(r"(?<=[0-9]),(?=[0-9])", ".", typed)
+    typed = re.sub(r"(?<=[0-9])\s*[xX×]\s*10(?=[-−][0-9])", "*10^", typed)
+    typed = re.sub(r"(?<![A-Za-z_])([hsca])(?=[XYZI][XYZI,]*\()", r"\1_", typed)
     return re.sub(r"(?<=[0-9])\s*[xX]\s*(?=10)", "*", typed).replace("ρ", "rho")
 
 
@@ -116,4 +132,13 @@ def is_right_combination(question: Json, scenario: Scenario, typed: str) -> bool
     """Whether it is FOGI, and the one asked for. Zero, or other text, raises `FogiError`."""
     verdict = is_fogi(scenario.basis, scenario.space.labelled(scenario.space.parse(_plain(typed))))
     is_wanted = holds(verdict.coefficients, question["terms"], is_open=question["isOpen"])
-    return verdict.is_fogi and is_wanted
+    return (verdict.is_fogi or _is_rounded(verdict.coefficients, question["action"])) and is_wanted
+
+
+def _is_rounded(terms: dict[str, float], action: dict[str, dict[str, float]]) -> bool:
+    """Whether each gauge's shifts of these terms cancel, but for coefficients of three digits."""
+    shifts = defaultdict[str, list[float]](list)
+    for rate, coefficient in terms.items():
+        for gauge, shift in action[rate].items():
+            shifts[gauge].append(coefficient * shift)
+    return all(abs(sum(own)) <= THREE_DIGITS * sum(map(abs, own)) for own in shifts.values())

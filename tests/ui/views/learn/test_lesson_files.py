@@ -269,3 +269,26 @@ def test_move_has_its_goal_and_mark_its_points():
 def test_a_mistake_in_move_or_mark_names_its_line(right, wrong, message):
     with pytest.raises(FogiError, match=message):
         parse_lesson(IN_THE_PICTURE.replace(right, wrong), GLOSSARY)
+
+
+ASKING = """# Mine
+## One
+```scenario
+{"target": "xy", "noise": {"tilt_X_deg(Gy)": 5}, "view": {"sliders": ["gauge:h_Z"]}}
+```
+"""
+
+
+def test_a_question_may_stand_in_the_answer_part():
+    source = f"{ASKING}### Answer\nHow large is it?\nThink.\nIt is {{{{chance: Gx}}}}, is it not?"
+    question = parse_lesson(source, GLOSSARY).steps[0].words["question"]
+    assert question["prompt"].strip() == "<p>How large is it?</p>"
+    assert question["solution"].startswith("<p>Think.")
+    declared = '# Mine\n```problem-set\n{"name": "one", "numbers": {}}\n```'
+    with pytest.raises(FogiError, match="would see no question"):
+        parse_lesson(source.replace("# Mine", declared).replace("it?", "it."), GLOSSARY)
+
+
+def test_a_goal_that_the_slider_cannot_reach_is_refused():
+    with pytest.raises(FogiError, match=r"line 6: The goal, 0.04, is off the slider gauge:h_Z"):
+        parse_lesson(f"{ASKING}### Move\nGo.\n### Try\n[There]{{gauge:h_Z = 0.04}}", GLOSSARY)

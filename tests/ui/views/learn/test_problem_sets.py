@@ -61,7 +61,8 @@ def test_a_student_gets_no_answer_and_only_the_rows_that_are_given():
     lesson = parse_lesson(SET, GLOSSARY)
     steps = lesson.variants[0].steps
     assert not SECRETS.search(json.dumps([step.words for step in (*steps, *lesson.steps)]))
-    assert steps[0].words["question"] == {"kind": "answer", "unit": "°", "isCount": False}
+    asked = {"kind": "answer", "prompt": "", "unit": "°", "isCount": False}
+    assert steps[0].words["question"] == asked
     assert (steps[2].stops, steps[2].words["stops"]) == ([], [])
     assert steps[0].scene.view.panels == steps[0].stops[0].view.panels == ("device",)
     assert steps[3].scene.view.panels == ("orbits", "rates")

@@ -29,7 +29,7 @@ TABLE = {
     ),
     f"value: {MISALIGNMENT}": (["0.297", "0.3 radians", "17°"], ["17"], ["30%"]),
     "rate: h_X(Gx)": (
-        ["3e-3", "3×10^-3", "3 x 10^-3", "3·10⁻³", "3*10**-3", "0,003", ".003", "0.3%", "3/1000"],
+        ["3e-3", "3×10^-3", "3 x 10-3", "3·10⁻³", "3*10**-3", "0,003", ".003", "0.3%", "3/1000"],
         ["−0.003", "0.3", "0.003%", "1/4"],
         ["0.003°", "0.003 rad", "0.0.3", "3e"],
     ),
@@ -38,13 +38,13 @@ TABLE = {
     "percent: Gx": (["1.04", "1,04 %", "1.0%"], ["0.0104", "1.1"], ["1°"]),
     "count: fogi": (["19", "19.0", "31 - 12"], ["19.2", "19,000"], ["many"]),
     "combination: Over-rotation of Gx": (
-        ["h_X(Gx)", "-2 h_x( Gx )", "h_X(Gx)/3", "0,5h_X(Gx) + 0 h_Y(Gx)"],
+        ["h_X(Gx)", "hX(Gx)", "-2 h_x( Gx )", "h_X(Gx)/3", "0,5h_X(Gx) + 0 h_Y(Gx)"],
         ["h_Y(Gx)", "h_Y(Gy)", "h_X(Gx) + h_Y(Gy)"],
         ["", "0", "0 h_X(Gx)", "h_X(Gx) - h_X(Gx)", "h_X(Gz)", "h_X", "h_X(Gx) + 1", "h_X(Gx)^2"],
     ),
     f"combination: {SUM}": (
-        [SUM, f"−sqrt(2)/2 ({SUM})", "h_X(Gy) − h_Z(Gy) + h_Z(Gx) + h_Y(Gx)"],
-        ["h_Y(Gx) + h_X(Gy)", SUM.replace("-", "+"), f"{SUM} + h_X(Gx)", "ρ_Z"],
+        [SUM, f"−sqrt(2)/2 ({SUM})", "h_X(Gy) − h_Z(Gy) + h_Z(Gx) + h_Y(Gx)", f"1.002 {SUM}"],
+        [f"1.05 {SUM}", "h_Y(Gx) + h_X(Gy)", SUM.replace("-", "+"), f"{SUM} + h_X(Gx)", "ρ_Z"],
         [MISALIGNMENT, "h_Y(Gx) h_X(Gy)"],
     ),
     "combination: h_Y(Gx) + …": (

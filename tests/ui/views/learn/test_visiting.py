@@ -82,15 +82,26 @@ def test_a_page_opens_on_the_step_and_the_way_back_restores_both_scenes(reader):
     assert not reader.app.session_state["choices"]
 
 
-def test_changes_to_the_lent_scene_stay_and_undo_has_the_readers_own(reader):
+def test_the_readers_own_scene_comes_back_and_undo_has_their_changes(reader):
     reader.follow("Structure?view=commutant")
     assert {"Gx", "shear"} <= {field.value for field in (*reader.app.selectbox, *reader.app.radio)}
     reader.history.attempt(lambda now: subject_of(now).after(TURN | {"value": "0.001"}))
     reader.app.run()
     assert "with your changes" in reader.words
     reader.go_back()
-    assert reader.history.now.gauge == {"h_Z": 0.001}
-    assert reader.history.past[0] == opening_example()
+    assert reader.history.now == opening_example()
+    assert reader.history.past[-1].gauge == {"h_Z": 0.001}
+
+
+def test_a_reload_keeps_the_way_back_and_the_readers_own_scene(reader):
+    reader.follow("Measure?view=recipe")
+    address = dict(reader.app.query_params)
+    reader.app = AppTest.from_file(SITE / "app.py", default_timeout=120)
+    reader.app.switch_page(PAGES["Measure"]).query_params.update(address)
+    history = reader.app.run().session_state["history"]
+    assert history.now.gauge == {"h_Z": 0.003}
+    reader.go_back()
+    assert (reader.scene["course"]["place"], history.now) == ("trip.1", opening_example())
 
 
 def test_the_line_goes_when_something_else_is_opened(reader):
@@ -116,7 +127,6 @@ def test_a_link_may_carry_its_own_scene(reader):
         ("Orbit?view=drift", "Learn", "There is no page “Orbit”"),
         ("Orbits?s=broken", "Learn", "link cannot be followed"),
         ("Structure?view=drift", "Structure", "the view “drift”, which Structure lacks"),
-        ("Learn?lesson=trap", "Learn", "“trap”"),
         ("Import?view=year", "Import", "You came here from the lesson"),
         ("Structure?view=complete", "Measure", "Look for an empty column"),
     ],
@@ -128,5 +138,7 @@ def test_where_a_link_leads(reader, address, page, words):
 
 
 def test_a_link_to_another_step(reader):
+    reader.follow("Learn?lesson=trap")
+    assert reader.scene["course"]["brokenLink"] == "trap"
     reader.follow("Learn?lesson=trip.2")
     assert (reader.scene["course"]["place"], reader.history.now) == ("trip.2", opening_example())
