@@ -98,10 +98,10 @@ def check_slides_and_files(app, where):
 def test_a_stale_address_does_not_undo_a_step():
     app = AppTest.from_file(SITE / "app.py", default_timeout=300).run()
     app.switch_page(shell.PAGES["Learn"]).run()
-    app.session_state["place"] = "two-descriptions.2"
+    app.session_state["place"] = "one-device.2"
     app.run()
-    app.query_params["lesson"] = "two-descriptions.1"
-    assert app.run().session_state["place"] == "two-descriptions.2"
+    app.query_params["lesson"] = "one-device.1"
+    assert app.run().session_state["place"] == "one-device.2"
     app.query_params["lesson"] = "fidelity.1"
     assert app.run().session_state["place"] == "fidelity.1"
 
