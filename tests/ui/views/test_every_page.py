@@ -102,8 +102,8 @@ def test_a_stale_address_does_not_undo_a_step():
     app.run()
     app.query_params["lesson"] = "one-device.1"
     assert app.run().session_state["place"] == "one-device.2"
-    app.query_params["lesson"] = "fidelity.1"
-    assert app.run().session_state["place"] == "fidelity.1"
+    app.query_params["lesson"] = "benchmarks.1"
+    assert app.run().session_state["place"] == "benchmarks.1"
 
 
 @pytest.mark.parametrize(
