@@ -44,7 +44,6 @@ def add_to_talk(slides: Callable[[], Sequence[Slide]], *, is_plain: bool = True)
         key=_KEY,
         icon=":material/add:",
         type="tertiary" if is_plain else "secondary",
-        help="Keeps what is on show as a slide, for the Present page",
         on_click=lambda: st.session_state.update({f"{_KEY} pressed": True}),
     )
 
@@ -65,7 +64,7 @@ def _added(slides: Sequence[Slide]) -> str:
     """What a press has added."""
     kinds = Counter(map(_kind, slides))
     said = listed(counted(n, *nouns) if n > 1 else f"a {nouns[0]}" for nouns, n in kinds.items())
-    return f"Added {counted(len(slides), 'slide')} to the talk: {said}."
+    return f"Added {counted(len(slides), 'slide')} to the talk: {said}. Present shows the talk."
 
 
 def _kind(slide: Slide) -> tuple[str, str]:

@@ -4,12 +4,14 @@ Most would vanish quietly, with a slower start or a spoilt layout, so they are n
 """
 
 import dataclasses
+import inspect
 import re
 from importlib import import_module
 from pathlib import Path
 
 import pytest
 import streamlit
+from streamlit.runtime.media_file_manager import MediaFileManager
 from streamlit.runtime.scriptrunner import ScriptRunContext
 from streamlit.runtime.state import SafeSessionState, SessionState
 
@@ -29,6 +31,10 @@ def test_a_callback_can_read_its_widget_without_being_stopped():
     assert state._state["field"] == "typed"
     with pytest.raises(AssertionError, match="would stop"):
         state["field"]
+
+
+def test_the_server_can_offer_a_file_without_a_download_button():
+    assert "is_for_static_download" in inspect.signature(MediaFileManager.add).parameters
 
 
 def test_the_modules_that_start_and_warm_the_server_exist():

@@ -1,6 +1,6 @@
 /** @import { Action, Featured, Numbers, Scene, Table } from "./types.js" */
 
-const MOVE_NO_NUMBER = ["console", "saved", "camera"];
+const MOVE_NO_NUMBER = ["console", "camera"];
 
 /** @type {WeakMap<Table, Float32Array>} */
 const decodedTables = new WeakMap();

@@ -32,7 +32,6 @@
  * @property {boolean} [isInset] It is a picture with a slider beneath, inside another page.
  * @property {import("../controls/console.js").ConsoleSpec} [console] In the whole Explorer.
  * @property {import("../controls/desk.js").DeskSpec} [desk] On the first screen.
- * @property {{id: string, name: string, address: string} | null} [film] A file to save.
  * @property {import("../hosts/lesson.js").StepSpec} [step] It stands beside a step of a lesson.
  * @property {import("../hosts/course.js").CourseSpec} [course]
  * @property {{index: number, count: number, isAlone: boolean}} [slide] It is presented.
