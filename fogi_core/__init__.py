@@ -60,6 +60,7 @@ from fogi_core.processors.models import (
     neighbour_crosstalk_model,
     pauli_lindblad_model,
 )
+from fogi_core.processors.pauli_noise import PauliNoise
 from fogi_core.scenarios.error_bars import ErrorBars
 from fogi_core.scenarios.files import (
     scenario_from_json,
@@ -108,6 +109,7 @@ __all__ = [
     "Observability",
     "OperationSpaces",
     "PassFit",
+    "PauliNoise",
     "Reading",
     "Recipe",
     "Refit",

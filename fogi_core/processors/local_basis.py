@@ -109,22 +109,36 @@ def local_fogi_basis(
     >>> [p.formula for p in basis]
     ['s_X0(Ga) + s_X0Z1(Ga)', 'h_Z0Z1(Ga)']
     """
-    register = Register(layers, rates, spam)
-    return basis_of(register, exhaustive=len(register.qubits) <= EXHAUSTIVE_UP_TO)
+    return basis_of(Register(layers, rates, spam))
 
 
-def basis_of(register: Register, *, exhaustive: bool) -> LocalFogiBasis:
+def basis_of(register: Register, *, exhaustive: bool | None = None) -> LocalFogiBasis:
     """The basis of a model that has been read."""
-    found = [x for symbol in "hs" for x in _gauge(register, symbol, exhaustive)]
-    directions = [
+    return basis_with(register, gauge_directions(register, "hs", exhaustive=exhaustive))
+
+
+def gauge_directions(
+    register: Register, symbols: str, *, exhaustive: bool | None = None
+) -> list[GaugeDirection]:
+    """A basis of the gauge in some sectors. On a few qubits, every Pauli is tried by default."""
+    if exhaustive is None:
+        exhaustive = len(register.qubits) <= EXHAUSTIVE_UP_TO
+    return [
         GaugeDirection(
             FrozenMap({rate.label: round(x, 12) for rate, x in sorted(generators.items())}),
             FrozenMap({register.labels[i]: round(x, 12) for i, x in sorted(shifts.items())}),
             tuple(sorted({qubit for rate in generators for qubit in rate.qubits})),
         )
-        for generators, shifts in found
+        for symbol in symbols
+        for generators, shifts in _gauge(register, symbol, exhaustive)
     ]
-    return LocalFogiBasis(register, _rows(register, [shifts for _, shifts in found]), directions)
+
+
+def basis_with(register: Register, directions: list[GaugeDirection]) -> LocalFogiBasis:
+    """The properties that these gauge directions leave alone."""
+    places = {label: place for place, label in enumerate(register.labels)}
+    shifts = [{places[label]: x for label, x in own.shifts.items()} for own in directions]
+    return LocalFogiBasis(register, _rows(register, shifts), directions)
 
 
 def _gauge(
