@@ -52,6 +52,7 @@ from fogi_core.noise.rates import (
     spam_generators,
     with_errors,
 )
+from fogi_core.noise_files.reading import read_pauli_noise
 from fogi_core.processors.chips import couplings
 from fogi_core.processors.local_basis import GaugeDirection, LocalFogiBasis, local_fogi_basis
 from fogi_core.processors.models import (
@@ -168,6 +169,7 @@ __all__ = [
     "ptm_form",
     "pure_properties",
     "random_errors",
+    "read_pauli_noise",
     "sample_counts",
     "scenario_from_json",
     "scenario_from_link",

@@ -1,7 +1,7 @@
 """A Pauli model from the totals that a calibration gives: one error for each gate and readout."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from itertools import product
 from typing import NamedTuple
 
@@ -13,6 +13,9 @@ from fogi_core.processors.pauli_noise import PauliNoise
 ONE_QUBIT_GATES = {"Gx": "SQRT_X", "Gh": "H", "Gz": "S"}
 """A layer's name is one of these and its qubit. Gx and Gh take one pulse each, and Gz none."""
 
+_PULSED = ("Gx", "Gh")
+_NOT_IN_STIM = {"ECR": "S {0}\nSQRT_X {1}\nCX {0} {1}\nX {0}"}
+
 
 class Totals(NamedTuple):
     """What a calibration says of the parts of a chip that work.
@@ -20,12 +23,14 @@ class Totals(NamedTuple):
     Attributes:
         readout: For each qubit, the chance that a prepared bit is read wrongly.
         pulses: For each qubit, the sum of the rates of a one-qubit pulse.
-        gates: For each link, its gate's Stim name and the sum of its rates.
+        gates: For each link, its gate's Stim name, or ECR, and the sum of its rates.
+        stuck: Qubits whose pulses do not work, and which get no layer that needs one.
     """
 
     readout: Mapping[int, float]
     pulses: Mapping[int, float]
     gates: Mapping[Link, tuple[str, float]]
+    stuck: Collection[int] = ()
 
 
 def flip_rate(chance: float) -> float:
@@ -46,15 +51,19 @@ def shared_out(
     """
     layers, rates = dict[str, str](), dict[str, float]()
     for (a, b), (gate, total) in totals.gates.items():
-        layers[name := f"G{gate.lower()}{a}_{b}"] = f"{gate} {a} {b}"
+        name = f"G{gate.lower()}{a}_{b}"
+        layers[name] = _NOT_IN_STIM.get(gate, gate + " {0} {1}").format(a, b)
         letters = ([""] + [f"{axis}{q}" for axis in AXES] for q in sorted((a, b)))
         paulis = [pauli for pauli in map("".join, product(*letters)) if pauli]
         rates |= {f"s_{pauli}({name})": total / len(paulis) for pauli in paulis}
     for qubit, chance in totals.readout.items():
-        layers |= {f"{name}{qubit}": f"{gate} {qubit}" for name, gate in ONE_QUBIT_GATES.items()}
-        if qubit in totals.pulses:
-            for name, axis in product(("Gx", "Gh"), AXES):
-                rates[f"s_{axis}{qubit}({name}{qubit})"] = totals.pulses[qubit] / len(AXES)
+        for name, gate in ONE_QUBIT_GATES.items():
+            if name in _PULSED and qubit in totals.stuck:
+                continue
+            layers[f"{name}{qubit}"] = f"{gate} {qubit}"
+            if name in _PULSED and qubit in totals.pulses:
+                share = totals.pulses[qubit] / len(AXES)
+                rates |= {f"s_{axis}{qubit}({name}{qubit})": share for axis in AXES}
         rates[f"s_X{qubit}({STATE})"] = preparation * flip_rate(chance)
         rates[f"s_X{qubit}({MEASUREMENT})"] = (1 - preparation) * flip_rate(chance)
     return PauliNoise(layers, rates, warnings=warnings, places=places)
