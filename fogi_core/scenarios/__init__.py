@@ -1,15 +1,21 @@
 """Scenes: the frozen values behind a session, a link, a slide and a saved file."""
 
 from fogi_core.fixing.cancelling import MAX_GAUGE
-from fogi_core.scenarios.chips import (
+from fogi_core.scenarios.chip_files import (
     CHIP_FIELDS,
+    CHIP_FORMAT,
+    MAX_NOISE_BYTES,
+    chip_from_link,
+    chip_to_link,
+)
+from fogi_core.scenarios.chips import (
     CHIP_MODELS,
     CHIP_SLIDER,
     MAX_CHIP_GAUGE,
     MAX_DRAWN_QUBITS,
+    SHARE_SLIDER,
     ChipScene,
     check_chip_slider,
-    chip_from_link,
 )
 from fogi_core.scenarios.error_bars import fitted_error_bars
 from fogi_core.scenarios.files import (
@@ -25,7 +31,6 @@ from fogi_core.scenarios.moves import NO_MOVE, Move, parse_move
 from fogi_core.scenarios.scenario import MAX_RATE, largest_allowed
 from fogi_core.scenarios.scripts import scenario_script
 from fogi_core.scenarios.talks import (
-    CHIP_FORMAT,
     MAX_SLIDES,
     MAX_TALK_BYTES,
     Scene,
@@ -59,6 +64,7 @@ __all__ = [
     "MAX_DRAWN_QUBITS",
     "MAX_GAUGE",
     "MAX_MOVES",
+    "MAX_NOISE_BYTES",
     "MAX_NOTES",
     "MAX_RATE",
     "MAX_SCENE_BYTES",
@@ -68,6 +74,7 @@ __all__ = [
     "MAX_TEXT",
     "NO_MOVE",
     "PANELS",
+    "SHARE_SLIDER",
     "ChipScene",
     "Move",
     "Scene",
@@ -75,6 +82,7 @@ __all__ = [
     "TextSlide",
     "check_chip_slider",
     "chip_from_link",
+    "chip_to_link",
     "fitted_error_bars",
     "largest_allowed",
     "named_rows",

@@ -5,9 +5,10 @@ from dataclasses import dataclass, replace
 from typing import Any, TypeAlias
 
 from fogi_core.errors import FogiError, quoted
-from fogi_core.scenarios.chips import CHIP_FIELDS, CHIP_VIEW, ChipScene, chip_from_link
+from fogi_core.scenarios.chip_files import CHIP_FORMAT, chip_from_dict, chip_to_dict
+from fogi_core.scenarios.chips import ChipScene
 from fogi_core.scenarios.files import scenario_from_dict, scenario_to_dict
-from fogi_core.scenarios.records import changed_fields, checked_document, expect, read_record
+from fogi_core.scenarios.records import checked_document, expect
 from fogi_core.scenarios.scenario import Scenario
 from fogi_core.scenarios.view import View
 
@@ -17,7 +18,6 @@ Scene: TypeAlias = Scenario | ChipScene
 VERSION = 1
 MAX_SLIDES = 40
 MAX_TALK_BYTES = 20_000_000
-CHIP_FORMAT = "fogi-chip"
 _TEXT_FORMAT = "fogi-text"
 _TEXT_FIELDS = ("caption", "text", "notes")
 _LAYOUTS = ("lines", "title")
@@ -44,23 +44,13 @@ Slide: TypeAlias = Scene | TextSlide
 
 def scene_to_dict(scene: Scene) -> dict[str, Any]:
     """A scenario or a chip as plain JSON values."""
-    if isinstance(scene, Scenario):
-        return scenario_to_dict(scene)
-    data = {"format": CHIP_FORMAT, "version": VERSION}
-    data |= {name: getattr(scene, name) for name in CHIP_FIELDS}
-    if scene.view != CHIP_VIEW:
-        data["view"] = changed_fields(scene.view) | {"panels": list(scene.view.panels)}
-    return data
+    return scenario_to_dict(scene) if isinstance(scene, Scenario) else chip_to_dict(scene)
 
 
 def scene_from_dict(data: object) -> Scene:
     """The inverse of `scene_to_dict`."""
-    if not isinstance(data, dict) or data.get("format") != CHIP_FORMAT:
-        return scenario_from_dict(data)
-    checked_document(data, "chip", VERSION, [*CHIP_FIELDS, "view"])
-    view = {"panels": list(CHIP_VIEW.panels)} | expect(data.get("view", {}), dict, "view")
-    scene = chip_from_link({name: str(value) for name, value in data.items()})
-    return replace(scene, view=read_record(View, view, "view"))
+    is_chip = isinstance(data, dict) and data.get("format") == CHIP_FORMAT
+    return chip_from_dict(data) if is_chip else scenario_from_dict(data)
 
 
 def slide_to_dict(slide: Slide) -> dict[str, Any]:

@@ -37,5 +37,5 @@ def in_words(move: Move, sliders: Sequence[Slider]) -> str:
 def slider_words(slider: Slider) -> str:
     """A slider in a sentence, such as "the gauge “Rotation about Z”"."""
     if slider.kind == "gauge":
-        return f"the gauge “{slider.title.partition('. ')[0]}”"
+        return f"the gauge “{slider.title}”"
     return f"“{slider.name if slider.kind == 'noise' else slider.title}”"

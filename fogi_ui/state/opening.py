@@ -5,15 +5,21 @@ from typing import Any
 import streamlit as st
 
 from fogi_core import Scenario
+from fogi_core.processors import kingston_chain
 from fogi_core.scenarios import ChipScene, Scene
 from fogi_ui.state import session
 from fogi_ui.state.history import History
 from fogi_ui.state.subjects import subject_of
 
 
+def opening_chip() -> ChipScene:
+    """The example, with all of its SPAM error blamed on the preparation."""
+    return ChipScene.of(kingston_chain(), share=100.0, on="44")
+
+
 def chip_history() -> History[ChipScene]:
     """This visitor's chip, with its past."""
-    return session.kept("chip", lambda: History(ChipScene()))
+    return session.kept("chip", lambda: History(opening_chip()))
 
 
 def history_of(scene: Scene) -> History[Any]:

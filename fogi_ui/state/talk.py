@@ -10,16 +10,17 @@ import streamlit as st
 from fogi_core import FogiError, Scenario
 from fogi_core.scenarios import (
     MAX_SLIDES,
+    MAX_TALK_BYTES,
     Slide,
     pack,
     read_json,
     talk_from_dict,
     talk_to_dict,
+    unpack,
 )
 from fogi_ui.paths import asset_text
-from fogi_ui.state import session
+from fogi_ui.state import long_values, session
 from fogi_ui.state.history import History
-from fogi_ui.state.long_talks import keep_long, unpacked
 from fogi_ui.state.ranges import grown
 
 Slides: TypeAlias = tuple[Slide, ...]
@@ -132,15 +133,13 @@ def current_talk() -> Talk:
     """This visitor's talk. Every page keeps it in the address, so that no reload loses it."""
     talk, link = session.kept("talk", Talk), session.parameter(TALK)
     if token := link.news():
-        talk.load(lambda: unpacked(token))
+        talk.load(lambda: unpack(long_values.restored(token, "talk"), max_bytes=MAX_TALK_BYTES))
         if not link.value:
             talk.history.past.clear()
     slides = talk.slides
     token = session.latest("packed talk", slides, lambda: pack(talk_to_dict(slides)))
     talk.is_too_long = len(token) > session.LONGEST_PARAMETER
-    if talk.is_too_long:
-        token = keep_long(token)
-    link.write(token if slides else "")
+    link.write(long_values.shortened(token) if slides else "")
     return talk
 
 

@@ -66,12 +66,12 @@ def test_a_chart_and_a_chip_go_into_the_talk(visit):
     page = visit("Orbits?view=budget")
     press(page, "Add to talk")
     page.get_by_role("link", name="Processor").click()
-    page.get_by_role("button", name="Qubit 5", exact=True).click()
+    page.get_by_role("button", name="Qubit 45", exact=True).click()
     press(page, "Add to talk")
     expect(page.get_by_role("button", name="Add to talk (2)")).to_be_visible()
     chart, chip = slides(page)
-    assert ("Between" in chart.view.chart, chip.on) == (True, "5")
+    assert ("Between" in chart.view.chart, chip.on) == (True, "45")
     press(page, "Undo")
-    expect(page.get_by_role("button", name="Qubit 1", exact=True)).to_have_attribute(
+    expect(page.get_by_role("button", name="Qubit 44", exact=True)).to_have_attribute(
         "aria-pressed", "true"
     )

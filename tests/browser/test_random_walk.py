@@ -24,6 +24,7 @@ VIEWS = {
     "Orbits": orbits.QUESTIONS[:3],
     "Measure": measure.QUESTIONS[:2],
 }
+SHARE = "Value of Gauge of the whole chip"
 WITH_SCENARIO = ("Explorer", "Present", *VIEWS)
 
 
@@ -62,7 +63,7 @@ class Walker:
     def __init__(self, page, seed):
         self.page, self.random = page, random.Random(int(seed))
         self.scenario, self.inputs = Steps(linked(page)), Steps(Inputs())
-        self.slides, self.qubits, self.draft = [], "12", None
+        self.slides, self.share, self.draft = [], "100", None
         self.views = {name: questions[0] for name, questions in VIEWS.items()}
         self.place, self.entries = "Explorer", Steps(("Explorer", None))
         self.first_entry = self.entry_number()
@@ -94,7 +95,7 @@ class Walker:
             self.add_slide: self.place == "Explorer",
             self.type_draft: self.place in WITH_SCENARIO,
             self.end_draft: self.place in WITH_SCENARIO and self.draft,
-            self.type_qubits: self.place == "Processor",
+            self.type_share: self.place == "Processor",
             self.add_file: self.place == "Import",
             self.remove_file: has_files,
             self.type_target_and_leave: has_files,
@@ -181,9 +182,9 @@ class Walker:
             assert self.scenario.now.target.gates[-1].angle == self.draft
         self.draft = None
 
-    def type_qubits(self):
-        self.qubits = str(self.random.randint(3, 9))
-        self.page.get_by_role("spinbutton", name="Qubits").fill(self.qubits)
+    def type_share(self):
+        self.share = str(self.random.randint(3, 90))
+        self.page.get_by_role("textbox", name=SHARE).fill(self.share)
         self.page.keyboard.press("Enter")
 
     def add_file(self):
@@ -230,7 +231,7 @@ class Walker:
             label = "Edit gates (draft)" if self.draft else "Edit gates"
             expect(page.get_by_role("button", name="Edit gates")).to_have_text(label)
         if self.place == "Processor":
-            expect(page.get_by_role("spinbutton", name="Qubits")).to_have_value(self.qubits)
+            expect(page.get_by_role("textbox", name=SHARE)).to_have_value(self.share)
         if self.place == "Import":
             self.check_inputs(self.inputs.now)
 

@@ -11,6 +11,7 @@ from fogi_ui.state.examples import examples
 from tests.browser.reading import FOGI, choose, download, linked, press, save, section, values
 
 CNOT, GAUGE = "A CNOT's unlearnable noise", "Gauge of the qubit"
+NOISY = b"X_ERROR(0.01) 0 1\nH 0\nTICK\nCX 0 1\nDEPOLARIZE2(0.01) 0 1\nM(0.02) 0 1"
 
 
 def written(page, kind):
@@ -90,16 +91,38 @@ def test_the_chip_is_chosen_dragged_linked_and_downloaded(visit):
     assert len(rows) == 42 * 6
 
 
+def test_the_story_of_mitigation_and_then_ones_own_file(visit):
+    page = visit("Processor", size=(1366, 768))
+    card, whole = page.locator(".mitigation"), "Gauge of the whole chip"
+    box = card.bounding_box()
+    assert box["y"] + box["height"] <= 768
+    chip, cost = page.locator(".chip svg").inner_html(), card.locator(".value").nth(3).inner_text()
+    drag(page, whole, 0.1, release=False)
+    expect(card.locator(".value").nth(3)).not_to_have_text(cost)
+    assert page.locator(".chip svg").inner_html() != chip
+    expect(card).to_contain_text("0.535 in every gauge")
+    page.mouse.up()
+    press(page, "Find the cheapest gauge")
+    expect(card).to_contain_text("No gauge is cheaper")
+    page.get_by_role("switch", name="Mix two gauges").click()
+    expect(card.locator(".value").last).to_have_text("1.180")
+    press(page, "Open your own")
+    for content, shown in ((b"H 0\nMR 0\nH 0", "as it was"), (NOISY, "Your file: mine.stim")):
+        file = {"name": "mine.stim", "mimeType": "text/plain", "buffer": content}
+        page.locator("[type=file]").last.set_input_files(file)
+        expect(page.get_by_text(shown).or_(page.locator(f"[value='{shown}']"))).to_be_visible()
+        settle(page)
+    page.reload()
+    expect(card).to_contain_text("the file's circuit")
+
+
 def test_a_wrong_link_keeps_the_chip(visit):
     page = visit("Processor?layout=<b>torus</b>")
     expect(page.get_by_role("alert")).to_contain_text("no layout “<b>torus</b>”")
-    expect(page.get_by_role("button", name="Qubit 11")).to_be_visible()
+    expect(page.get_by_role("button", name="Qubit 44")).to_be_visible()
 
 
 def test_a_lessons_chip_opens_on_the_processor_page(visit):
-    page = visit("Learn?lesson=whole-chip.1")
-    drag(page, GAUGE, 0.9)
-    settle(page)
+    page = visit("Learn?lesson=whole-chip.3")
     press(page, "Explore this step")
-    expect(page.get_by_role("heading", name="that touch qubit 4")).to_be_visible()
-    expect(page.get_by_role("spinbutton", name="Qubits")).to_have_value("9")
+    expect(page.get_by_role("switch", name="Mix two gauges")).to_be_checked()

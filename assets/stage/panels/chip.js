@@ -1,16 +1,17 @@
 /**
- * A chip: each qubit is a disc whose halves show its preparation and readout errors, and each link
+ * A chip: each qubit is a disc whose halves' areas show its preparation and readout errors, and each link
  * is as thick as its two-qubit errors. Either can be chosen.
  * @import { Hands, Numbers, Scene, Shape } from "../runtime/types.js"
  *
- * @typedef {{id: string, x: number, y: number, errors: number[]}} Qubit
+ * @typedef {{id: string, x: number, y: number, errors: number[], isGauged: boolean}} Qubit
  *   Its errors are places: preparation, then readout.
  * @typedef {{id: string, ends: number[], error: number}} Link Its ends are places among the qubits.
  * @typedef {object} ChipSpec
  * @property {Qubit[]} qubits Linked ones are about 1 apart.
  * @property {Link[]} links
  * @property {string} chosen The id of a qubit or a link.
- * @property {number} gauged The qubit whose gauge the slider moves.
+ * @property {number} gauged The index of the qubit whose gauge has a slider, or −1.
+ * @property {boolean} isMadeUp
  * @property {string[]} colours Of preparation, readout and links.
  * @property {number[]} fulls The error that fills a half disc, and that which makes a link thickest.
  */
@@ -20,6 +21,7 @@ import { spelled } from "../drawing/shapes.js";
 
 const UNIT = 100;
 const [DISC, LINK, MARGIN] = [27, 26, 48];
+const NEGATIVE = "#d1495b";
 const SMALLEST_VIEW = 3.3 * UNIT;
 
 export default class Chip {
@@ -74,7 +76,10 @@ export default class Chip {
     this.#key.replaceChildren(
       ...spam,
       links,
-      "Thickness: a link's two-qubit errors. The rates are made up. ",
+      "Thickness: a link's two-qubit errors. ",
+      dot(NEGATIVE),
+      "Dashed or hollow: negative. ",
+      spec.isMadeUp ? "The rates are made up. " : "",
       make("b", { hidden: !isEditable }, "Click a qubit or a link."),
     );
     this.#svg.classList.toggle("fixed", !isEditable);
@@ -85,7 +90,9 @@ export default class Chip {
     if (!this.#spec) return;
     const { qubits, links, chosen, gauged, colours, fulls } = this.#spec;
     /** @type {(place: number, full: number) => number} */
-    const share = (place, full) => Math.max(0, Math.min(1, numbers[place] / full));
+    const share = (place, full) => Math.min(1, Math.abs(numbers[place]) / full);
+    /** @param {number} place The sweeps are 32-bit floats, so a zero may be a hair below it. */
+    const isNegative = (place) => numbers[place] < -1e-5 * fulls[0];
     // Only the gauged qubit's neighbourhood is in the tab order.
     /** @type {(id: string, name: string) => Shape[1]} */
     const handle = (id, name) => ({
@@ -101,34 +108,46 @@ export default class Chip {
     const near = new Set(
       links
         .filter(({ ends }) => ends.includes(gauged))
-        .flatMap(({ id, ends }) => [id, ...ends.map(String)]),
+        .flatMap(({ id, ends }) => [id, ...ends.map((end) => qubits[end].id)]),
     );
+    near.add(chosen);
     /** @type {(link: Link) => Shape[]} */
     const linkShapes = ({ id, ends, error }) => {
       const points = ends.map((end) => spelled([UNIT * qubits[end].x, UNIT * qubits[end].y]));
       const d = `M${points.join("L")}`;
+      const stroke = isNegative(error)
+        ? { stroke: NEGATIVE, "stroke-dasharray": "6 4" }
+        : { stroke: colours[2] };
       return [
         ["path", { d, "stroke-width": LINK + 14, ...handle(id, `Link ${id}`) }],
         [
           "path",
-          { d, stroke: colours[2], "stroke-width": (1 + LINK * share(error, fulls[1])).toFixed(1) },
+          { d, "stroke-width": (1.5 + LINK * share(error, fulls[1])).toFixed(1), ...stroke },
         ],
       ];
     };
     /** @type {(qubit: Qubit, index: number) => Shape[]} */
-    const qubitShapes = ({ id, x, y, errors }, index) => {
+    const qubitShapes = ({ id, x, y, errors, isGauged }, index) => {
       const [cx, cy] = [x, y].map((n) => Number((UNIT * n).toFixed(1)));
       const halves = errors.map((place, side) => {
-        const r = Number((DISC * share(place, fulls[0])).toFixed(1));
+        const r = Number((DISC * Math.sqrt(share(place, fulls[0]))).toFixed(1));
+        const hollow = { fill: "none", stroke: NEGATIVE, "stroke-width": 3 };
+        const style = isNegative(place) ? hollow : { fill: colours[side] };
         return /** @type {Shape} */ ([
           "path",
-          { d: `M${cx} ${cy - r}a${r} ${r} 0 0 ${side} 0 ${2 * r}z`, fill: colours[side] },
+          { d: `M${cx} ${cy - r}a${r} ${r} 0 0 ${side} 0 ${2 * r}z`, ...style },
         ]);
       });
       return [
         [
           "circle",
-          { cx, cy, r: DISC + 3, ...handle(id, `Qubit ${id}`), "data-gauged": index === gauged },
+          {
+            cx,
+            cy,
+            r: DISC + 3,
+            ...handle(id, `Qubit ${id}`),
+            "data-gauged": index === gauged ? "on show" : isGauged && "kept",
+          },
         ],
         ...halves,
         ["text", { x: cx + DISC + 8, y: cy - DISC + 2 }, id],

@@ -20,6 +20,9 @@ class Flips(ChipPanel):
     title = "Flips"
     place = "board"
 
+    def why_not(self) -> str:
+        return "it is drawn for the chips with made-up rates" if self.subject.scene.noise else ""
+
     def read(self, sweep: Real, setup: Setup[Real]) -> dict[str, Real]:
         gauge = self.subject.gauge
         now, before = totals(sweep, gauge.bars), totals(gauge.device.errors, gauge.bars)

@@ -18,6 +18,9 @@ class Links(ChipPanel):
     title = "FOGI values of the links"
     place = "rows"
 
+    def why_not(self) -> str:
+        return "it is drawn for the chips with made-up rates" if self.subject.scene.noise else ""
+
     def read(self, sweep: Real, setup: Setup[Real]) -> dict[str, Real]:
         gauge = self.subject.gauge
         return {"sums": sweep @ gauge.device.columns(list(gauge.sums.values()))}

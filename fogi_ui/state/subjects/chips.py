@@ -1,62 +1,153 @@
-"""A chip as a subject. Its one slider is the depolarising gauge of the chosen qubit."""
+"""A chip as a subject. Its sliders are the whole chip's gauge, and each direction of the gauge."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import cached_property
+from itertools import product
 
 import numpy as np
 
+from fogi_core import FogiError
 from fogi_core.algebra import Real
-from fogi_core.notation import parse_real
-from fogi_core.scenarios import CHIP_SLIDER, MAX_CHIP_GAUGE, ChipScene, check_chip_slider
-from fogi_ui.state.chip_errors import QubitGauge, chip_errors
+from fogi_core.notation import parse_real, round_up
+from fogi_core.processors import depolarising
+from fogi_core.scenarios import (
+    CHIP_SLIDER,
+    MAX_CHIP_GAUGE,
+    SHARE_SLIDER,
+    ChipScene,
+    check_chip_slider,
+)
+from fogi_ui.state.chip_errors import ChipErrors, chip_errors
+from fogi_ui.state.mitigating import at_its_cheapest
+from fogi_ui.state.qubit_gauge import QubitGauge
 from fogi_ui.state.subjects.base import Action, Subject
 
+_MOST_APPLIED = 6
 
-class ChipSlider:
-    """The gauge of the chosen qubit."""
 
-    id, kind, name = CHIP_SLIDER, "gauge", "Gauge of the qubit"
-    operation, unit, degrees = "", "", 0.0
+def gauge_title(name: str) -> str:
+    """A direction in words, if it has any."""
+    if lone := re.fullmatch(r"([hs])_([XYZ])(\d+)", name):
+        what = f"Rotation about {lone[2]}" if lone[1] == "h" else f"Squeeze towards {lone[2]}"
+        return f"{what} of qubit {lone[3]}"
+    qubit = re.match(r"s_X(\d+)", name)
+    return (
+        f"Depolarising of qubit {qubit[1]}"
+        if qubit and name == depolarising(int(qubit[1]))
+        else name
+    )
 
-    def __init__(self, scene: ChipScene) -> None:
-        self.scene, self.value = scene, scene.gauge
-        self.title = f"depolarising of qubit {scene.gauged}. It changes only the description"
-        self.terms: dict[str, float] = {}
+
+class DirectionSlider:
+    """One direction of the gauge."""
+
+    kind, operation, unit, degrees = "gauge", "", "", 0.0
+
+    def __init__(self, scene: ChipScene, slider_id: str) -> None:
+        is_chosen = slider_id == CHIP_SLIDER
+        self.scene, self.id, self.terms = scene, slider_id, dict[str, float]()
+        self.key = depolarising(scene.gauged) if is_chosen else slider_id.removeprefix("gauge:")
+        self.name = "Gauge of the qubit" if is_chosen else f"Gauge {self.key}"
+        self.title, self.value = gauge_title(self.key), scene.gauges.get(self.key, 0.0)
+        self._shift = chip_errors(scene).gauges.shift({self.key: 1})
 
     def notches(self, count: int) -> Real:
-        return np.linspace(-MAX_CHIP_GAUGE, MAX_CHIP_GAUGE, count).round(12) + 0.0
+        """With a file's rates, it reaches far enough to empty the largest rate that it moves."""
+        reach, moved = MAX_CHIP_GAUGE, self._shift != 0
+        if self.scene.noise:
+            emptying = np.abs(chip_errors(self.scene).errors[moved] / self._shift[moved]).max()
+            reach = round_up(max(float(emptying), abs(self.value)) or MAX_CHIP_GAUGE)
+        return np.linspace(-reach, reach, count).round(15) + 0.0
 
     def moved(self, value: float) -> ChipScene:
-        return replace(self.scene, gauge=value)
+        return self.scene.with_gauge(self.key, value)
+
+
+class ShareSlider:
+    """The gauge that moves every qubit's error between its preparation and its readout."""
+
+    id, kind, name = SHARE_SLIDER, "gauge", "Gauge of the whole chip"
+    title = "Share of the SPAM error that is blamed on the preparation"
+    operation, unit, degrees = "", "%", 0.0
+
+    def __init__(self, scene: ChipScene) -> None:
+        if not scene.noise or (own := chip_errors(scene).own_share) is None:
+            raise FogiError(f"This chip has no slider “{SHARE_SLIDER}”.")
+        self.scene, self.terms = scene, dict[str, float]()
+        self.value = own if scene.share is None else scene.share
+
+    def notches(self, count: int) -> Real:
+        return np.linspace(0, 100, count).round(9)
+
+    def moved(self, value: float) -> ChipScene:
+        return replace(self.scene, share=value)
 
 
 class ChipSubject(Subject[ChipScene, Real]):
-    """Many qubits, with made-up errors. A sweep is all of its rates, a row for each gauge."""
+    """Many qubits. A sweep is all of its rates, with a row for each setting."""
 
     noun = "a chip"
     page = "pages/Processor.py"
     notches = 41
 
     @cached_property
-    def gauge(self) -> QubitGauge:
-        """The rates that the slider moves, and the sums of them that hold still."""
-        return QubitGauge(chip_errors(self.scene), self.scene)
+    def device(self) -> ChipErrors:
+        """Its model and its errors."""
+        return chip_errors(self.scene)
 
-    def slider(self, slider_id: str) -> ChipSlider:
+    @cached_property
+    def gauge(self) -> QubitGauge:
+        """With made-up rates: those that depolarising the chosen qubit moves, and their sums."""
+        return QubitGauge(self.device, self.scene)
+
+    @property
+    def has_share(self) -> bool:
+        """Whether it has the whole chip's slider."""
+        return self.scene.noise is not None and self.device.own_share is not None
+
+    def slider(self, slider_id: str) -> DirectionSlider | ShareSlider:
         check_chip_slider(slider_id)
-        return ChipSlider(self.scene)
+        if slider_id == SHARE_SLIDER:
+            return ShareSlider(self.scene)
+        return DirectionSlider(self.scene, slider_id)
+
+    def own_sliders(self) -> dict[str, str]:
+        """By id, the name of each direction that acts on the chosen qubit."""
+        qubit = self.scene.gauged
+        names = self.device.gauges.on(qubit)
+        return {CHIP_SLIDER if x == depolarising(qubit) else f"gauge:{x}": x for x in names}
 
     def usual_sliders(self) -> tuple[str, ...]:
-        return (CHIP_SLIDER,)
+        """The whole chip's, then the chosen qubit's first, and its others that are applied."""
+        own = self.own_sliders()
+        applied = [slider for slider, name in own.items() if name in self.scene.gauges]
+        whole = [SHARE_SLIDER] if self.has_share else []
+        return tuple(dict.fromkeys([*whole, *list(own)[:1], *applied[:_MOST_APPLIED]]))
 
     def sweep(self, settings: Mapping[str, Real]) -> Real:
-        amounts = settings.get(CHIP_SLIDER, np.array(self.scene.gauge))
-        return self.gauge.device.errors + np.multiply.outer(amounts, self.gauge.shifts)
+        """Gauges add, so each slider's shifts are found alone and then summed."""
+        rates = self.device.in_gauge(self.scene)
+        if not settings:
+            return rates
+        shifts = [
+            [self.device.in_gauge(slider.moved(value)) - rates for value in values.tolist()]
+            for slider, values in zip(map(self.slider, settings), settings.values(), strict=True)
+        ]
+        return np.array([rates + sum(together) for together in product(*shifts)])
 
     def after(self, action: Action) -> ChipScene:
-        if action["type"] == "choose":
-            return self.scene.choosing(action["id"])
-        if action["type"] == "move":
-            return self.slider(action["id"]).moved(parse_real(action["value"]))
+        match action["type"]:
+            case "choose":
+                return replace(self.scene, on=action["id"])
+            case "move":
+                typed = action["value"].strip().removesuffix(self.slider(action["id"]).unit)
+                return self.slider(action["id"]).moved(parse_real(typed))
+            case "cheapest":
+                return at_its_cheapest(self.scene)
+            case "mix":
+                return replace(self.scene, is_mixed=action["value"] == "true")
+            case "zero gauge":
+                return replace(self.scene, gauges={}, share=None)
         return self.scene

@@ -22,6 +22,7 @@ from fogi_core.scenarios import ChipScene, Scene
 from fogi_ui.parts import text
 from fogi_ui.state.chip_errors import chip_errors
 from fogi_ui.state.edits import with_view
+from fogi_ui.state.mitigating import mitigation
 from fogi_ui.state.subjects import subject_of
 from fogi_ui.state.sweeps import Sweep
 from fogi_ui.views.learn.combinations import Combination, named_combination
@@ -60,6 +61,15 @@ def _chip_count(scene: ChipScene, what: str) -> int:
     basis = chip_errors(scene).basis
     counts = {"rates": len(basis.labels), "gauge": len(basis.gauge_directions), "fogi": len(basis)}
     return _one_of(counts, what)
+
+
+def _mitigation(scene: ChipScene, what: str) -> float:
+    run, rates = mitigation(scene), chip_errors(scene).in_gauge(scene)
+    numbers = {"predicted": run.predicted(rates), "mitigated": run.mitigated(rates)}
+    numbers |= {"cost": run.cost(rates), "shots": run.cost(rates) ** 2}
+    if what not in numbers:
+        raise FogiError(f"Mitigation has no {quoted(what)}. It has {', '.join(numbers)}.")
+    return float(numbers[what])
 
 
 def _one_of(counts: dict[str, int], what: str) -> int:
@@ -145,6 +155,7 @@ _QUANTITIES: dict[str, tuple[Callable[[Scenario, str], float], Callable[[float],
 _OF_CHIPS: dict[str, tuple[Callable[[ChipScene, str], float], Callable[[float], str]]] = {
     "rate": (lambda s, labels: chip_errors(s).total(s, labels), format_number),
     "count": (_chip_count, "{:,}".format),
+    "mitigation": (_mitigation, format_number),
 }
 _UNITS = {"angle": "°", "percent": "%", "benchmark": "%"}
 _FORMULAS = ("recipe", "combination")

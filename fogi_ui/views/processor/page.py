@@ -1,140 +1,143 @@
-"""A whole chip: how many of its errors can be learnt, and the gauge that hides the rest."""
+"""A whole chip: what its gauge does to error mitigation, and which of its errors can be learnt."""
 
 from html import escape
 
 import streamlit as st
 
-from fogi_core import Row
-from fogi_core.basis import grouped
-from fogi_core.notation import format_number
-from fogi_core.scenarios import CHIP_FIELDS, MAX_DRAWN_QUBITS, ChipScene, chip_from_link
+from fogi_core.scenarios import (
+    CHIP_FIELDS,
+    CHIP_SLIDER,
+    SHARE_SLIDER,
+    ChipScene,
+    chip_from_link,
+    chip_to_link,
+)
 from fogi_ui.parts import shell, text
 from fogi_ui.parts.adding import add_to_talk
-from fogi_ui.parts.first_order import FogiValue
-from fogi_ui.parts.tables import Download, offer
-from fogi_ui.stage import Json, live
+from fogi_ui.parts.choices import chosen, remembered
+from fogi_ui.stage import live
 from fogi_ui.stage.figures import with_figures
 from fogi_ui.stage.scene import scene_data
-from fogi_ui.state import session
-from fogi_ui.state.chip_errors import ChipErrors, chip_errors
+from fogi_ui.state import long_values, session
+from fogi_ui.state.chip_errors import chip_errors
 from fogi_ui.state.edits import with_view
 from fogi_ui.state.opening import chip_history
+from fogi_ui.state.subjects import ChipSubject
+from fogi_ui.state.subjects.chips import gauge_title
+from fogi_ui.views.processor.choosing import MODELS, chip_choices, source_of
+from fogi_ui.views.processor.properties import properties
 
-_MODELS = {
-    "pauli-lindblad": (
-        "Sparse Pauli–Lindblad",
-        "One-qubit gates are perfect, and each layer of CZs flips single qubits and linked pairs "
-        "at random. This is the model of error mitigation.",
-    ),
-    "crosstalk-free": (
-        "No crosstalk",
-        "Each X90, Y90 and CNOT can turn or flip its own qubits, and no others.",
-    ),
-    "neighbour-crosstalk": (
-        "Crosstalk to neighbours",
-        "Each X90, Y90 and CNOT can turn or flip its own qubits and their neighbours, and has a "
-        "ZZ coupling to those.",
-    ),
-}
-"""The title of each kind of model, and what it assumes."""
-
-_LAYOUTS = {"line": "Line", "ring": "Ring", "grid": "Grid", "heavy-hex": "Heavy hexagon"}
-_CAPTION = (
-    "Drag one qubit's gauge: error passes between its preparation, its links and its readout."
+_MADE_UP = "Drag a qubit's gauge: error passes between its preparation, its links and its readout."
+_STORY = (
+    "Drag the gauge: the blame moves and the cost of mitigation changes, but no prediction does."
 )
+_NO_GAUGE = "This model has no gauge, so each of its rates can be learnt."
+_MIXED = "Gates from one gauge and readout from another: wherever the two differ, mitigation fails."
+_EXAMPLE = (
+    "A real chip makes a GHZ state, whose parity would be 1 without noise. Error mitigation learns "
+    "the noise, and undoes it at the cost of more shots. But the noise can be learnt only up to a "
+    "gauge."
+)
+_CREDIT = "The errors are those of IBM's calibration of ibm_kingston, on 15 April 2026."
+_LONGEST_FIELD = 2000
+"""The address may hold a scenario and a talk as well."""
 
 
 def processor_page() -> None:
-    """The choices, the counts, the chip, and the properties of the part that is chosen."""
+    """The choice of chip, its live scene, and the properties of the part that is chosen."""
     scene = _linked()
     shell.on_screen(scene)
-    _choices(scene)
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        chip_choices(scene)
+        st.space("stretch")
+        add_to_talk(lambda: [_staged(chip_history().now)])
     if refusal := chip_history().refusal:
         text.notice(f"{refusal} The chip is as it was.", "error")
+    if source_of(scene) == "example":
+        text.prose(_EXAMPLE)
     with st.spinner("Finding the gauge…", show_time=True):
-        device = chip_errors(scene)
-    basis = device.basis
-    said = [
-        f"<b>{len(basis.labels):,} error rates − {len(basis.gauge_directions):,} gauge directions "
-        f"= <span class=fogi-invariant>{len(basis):,} learnable (FOGI) properties</span>.</b>",
-        _MODELS[scene.model][1],
-    ]
-    if len(basis.gauge_directions) > scene.qubits:
-        said.append("The slider moves one of each qubit's directions.")
-    text.prose(*said)
-    captioned = _captioned(scene)
-    shown = with_figures(captioned, scene_data(captioned) | {"isEditable": True})
+        subject, staged = ChipSubject(scene), _staged(scene)
+        shown = with_figures(staged, scene_data(staged) | {"isEditable": True})
     live.mount(shown, key="chip stage", on_action=live.acting_on(chip_history()))
-    _properties(scene, device)
+    _other_gauges(subject)
+    _about(scene)
+    properties(scene, subject.device)
 
 
 def _linked() -> ChipScene:
     """The chip, kept in step with the address."""
+
+    def opened(_: ChipScene) -> ChipScene:
+        link = {
+            name: long_values.restored(x, "chip")
+            for name, x in st.query_params.items()
+            if name in CHIP_FIELDS
+        }
+        scene = chip_from_link(link)
+        chip_errors(scene).in_gauge(scene)  # which refuses a gauge that the model lacks
+        return scene
+
     parameters = {name: session.parameter(name) for name in CHIP_FIELDS}
     if any(parameter.news() for parameter in parameters.values()):
-        chip_history().attempt(lambda _: chip_from_link(st.query_params.to_dict()))
-    scene = chip_history().now
-    for name, value in scene.link.items():
-        parameters[name].write(value)
-    return scene
+        chip_history().attempt(opened)
+    link = chip_to_link(chip_history().now)
+    for name, parameter in parameters.items():
+        parameter.write(long_values.shortened(link.get(name, ""), _LONGEST_FIELD))
+    return chip_history().now
 
 
-def _choices(scene: ChipScene) -> None:
-    def field(name: str) -> Json:
-        st.session_state[key := f"chip {name}"] = getattr(scene, name)
-
-        def change() -> None:
-            chip_history().attempt(lambda old: old.changed(**{name: st.session_state[key]}))
-
-        return {"key": key, "on_change": change}
-
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        st.selectbox(
-            "Layout",
-            _LAYOUTS,
-            format_func=lambda name: _LAYOUTS[name],
-            width=180,
-            **field("layout"),
-        )
-        st.number_input("Qubits", 2, MAX_DRAWN_QUBITS, width=150, **field("qubits"))
-        st.selectbox(
-            "Assumptions",
-            _MODELS,
-            format_func=lambda name: _MODELS[name][0],
-            width=260,
-            **field("model"),
-        )
-        st.space("stretch")
-        add_to_talk(lambda: [_captioned(scene)])
+def _picking(subject: ChipSubject) -> str:
+    """The name under which the visitor's choice among the chosen qubit's gauges is kept."""
+    return f"gauge of qubit {subject.scene.gauged}"
 
 
-def _captioned(scene: ChipScene) -> ChipScene:
-    return with_view(scene, caption=scene.view.caption or _CAPTION)
+def _staged(scene: ChipScene) -> ChipScene:
+    """The scene with this page's sliders and caption, whatever view a lesson or a slide gave it."""
+    subject = ChipSubject(scene)
+    own, picked = subject.own_sliders(), chosen().get(_picking(subject), "")
+    sliders = dict.fromkeys([*subject.usual_sliders(), *([picked] if picked in own else [])])
+    if picked in own:  # the last slider is the one whose rates are listed
+        sliders[picked] = sliders.pop(picked)
+    panels = ["chip", "mitigation"] if scene.noise else ["chip", "flips", "links"]
+    if own and list(sliders)[-1] not in (CHIP_SLIDER, SHARE_SLIDER):
+        panels = [name for name in panels if name not in ("flips", "links")] + ["shifted"]
+    caption = _MIXED if scene.is_mixed else _STORY if scene.noise else _MADE_UP
+    if not subject.device.gauges.directions:
+        caption = _NO_GAUGE
+    return with_view(scene, caption=caption, sliders=tuple(sliders), panels=panels)
 
 
-def _properties(scene: ChipScene, device: ChipErrors) -> None:
-    """Those on just the chosen qubits, with their values at the made-up rates."""
-    basis, part = device.basis, scene.parts[scene.on]
-    values = basis.values(device.in_gauge(scene))
-    every = list(map(Row, basis, values.tolist(), (values - basis.values(device.errors)).tolist()))
-    rows = [row for row in every if set(part) <= set(row.property.qubits)]
-    rows.sort(key=lambda row: -abs(row.value))
-    name = f"{'link' if part[1:] else 'qubit'} {scene.on.replace('-', '–')}"
-    st.subheader(f"The {len(rows)} FOGI properties that touch {name}", anchor=False)
-    text.prose(
-        f"In a formula, {text.formula({'s_X0Z1(G)': 1})} is the chance that G flips qubit 0 about "
-        "X and qubit 1 about Z, and an <i>h</i> is half the angle of a wrong rotation. Each "
-        "gate is named for its qubits, and each layer of CZs is numbered. A property is named for "
-        "its likeliest cause, so two may share a name."
-    )
-    groups = grouped(rows, "Kind")
-    written = {p.name: FogiValue(value, value, degrees=0) for p, value, _ in rows}
-    about = f"They touch {name} of a chip of {scene.qubits} qubits, whose rates are made up."
-    offer(groups, Download(every, values=written, about=about), "processor")
-    for i, (kind, own) in enumerate(groups.items()):
-        with st.expander(f"{kind} ({len(own)})", expanded=i == 0):
-            cells = [
-                [escape(p.title), p.kind, text.formula(p.coefficients), format_number(value)]
-                for p, value, _ in own
-            ]
-            text.table(["Property", "Kind", "Formula", "Value"], cells, numbers=1)
+def _other_gauges(subject: ChipSubject) -> None:
+    """The choice of a slider among the chosen qubit's gauges, and the other qubits' that act."""
+    scene, own, qubit = subject.scene, subject.own_sliders(), subject.scene.gauged
+    elsewhere = [name for name in scene.gauges if name not in own.values()]
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if len(own) > 1:
+            st.html(f"Qubit {qubit} has {len(own)} gauges. Show the slider of", width="content")
+            st.selectbox(
+                f"Gauge of qubit {qubit}",
+                list(own),
+                format_func=lambda x: gauge_title(own[x]).removesuffix(f" of qubit {qubit}"),
+                width=230,
+                label_visibility="collapsed",
+                **remembered(_picking(subject), next(iter(own)), list(own)),
+            )
+        if elsewhere:
+            count = text.counted(len(elsewhere), "gauge")
+            st.html(f"Qubits with a dashed ring keep {count} of their own.", width="content")
+        if scene.gauges:
+            undo = live.acting_on(chip_history())
+            st.button("Undo every gauge", on_click=undo, args=({"type": "zero gauge"},))
+
+
+def _about(scene: ChipScene) -> None:
+    """Where the rates come from."""
+    if not scene.noise:
+        text.prose("<b>These rates are made up.</b>", MODELS[scene.model][1])
+    elif source_of(scene) == "example":
+        text.prose(_CREDIT, *map(escape, scene.noise.warnings))
+    elif warnings := scene.noise.warnings:
+        points = "".join(f"<li>{escape(warning)}</li>" for warning in warnings)
+        text.html_notice(f"<b>What was assumed or left out</b><ul>{points}</ul>", "warning")
+    if len(chip_to_link(scene).get("noise", "")) > _LONGEST_FIELD:
+        st.caption("This model is too large to share as a link. The File menu saves it.")

@@ -9,8 +9,9 @@ from fogi_core.scenarios import ChipScene
 from fogi_ui.parts import charts
 from fogi_ui.state.edits import with_view
 from fogi_ui.state.examples import examples, opening_example
+from fogi_ui.state.opening import opening_chip
 
-KINDS = ("one qubit", "two qubits", "fit", "chip")
+KINDS = ("one qubit", "two qubits", "fit", "chip", "real chip")
 FIGURE = go.Figure([go.Bar(x=["Gx", "Gy"], y=[1, 2]), go.Scatter(x=["Gx", "Gy"], y=[2, 1])])
 CHART = charts.as_text(charts.styled(FIGURE, x="Gate", y="Height"))
 TEXT = r"- A **gauge** takes $G$ to $T G T^{-1}$."
@@ -30,6 +31,7 @@ def scene_of(kind, *panels):
         "two qubits": lambda: examples()["A CZ's phase error"],
         "fit": lambda: fit().scenario,
         "chip": lambda: ChipScene(qubits=4),
+        "real chip": opening_chip,
     }
     return with_view(
         make[kind](), panels=panels, chart=CHART, text=TEXT, caption=f"{kind}: {panels[0]}"

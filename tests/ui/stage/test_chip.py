@@ -1,18 +1,32 @@
 """The chip's scene, its made-up errors and its link."""
 
+import json
 import re
 from dataclasses import replace
 
 import numpy as np
 import pytest
+from scipy.spatial.distance import pdist
 
-from fogi_core import FogiError
-from fogi_core.scenarios import CHIP_MODELS, MAX_CHIP_GAUGE, ChipScene, chip_from_link
+from fogi_core import FogiError, PauliNoise, couplings, pauli_lindblad_model
+from fogi_core.processors import depolarising, showcase
+from fogi_core.scenarios import (
+    CHIP_MODELS,
+    MAX_CHIP_GAUGE,
+    ChipScene,
+    chip_from_link,
+    chip_to_link,
+    scene_from_dict,
+    scene_to_dict,
+)
 from fogi_ui.stage.scene import scene_data
 from fogi_ui.state.chip_errors import chip_errors
+from fogi_ui.state.opening import opening_chip
 from fogi_ui.state.subjects import subject_of
+from tests.core.processors.test_pauli_noise import one_cz
 from tests.ui.stage.scenes import rows_of, spec_of, swept
 
+HEX = couplings("heavy-hex", 60)
 CHIPS = [("line", 2, "0-1"), ("ring", 5, "0"), ("grid", 9, "4"), ("heavy-hex", 20, "4")]
 
 
@@ -44,13 +58,20 @@ def test_error_passes_from_readout_to_preparation_and_every_total_holds(layout, 
     for terms in (*totals, *(signed(row["formula"], row["rates"]) for row in rows)):
         for direction in errors.basis.gauge_directions:
             assert sum(x * direction.shifts.get(label, 0) for label, x in terms.items()) == 0
-    moved = errors.in_gauge(replace(setting, gauge=MAX_CHIP_GAUGE))
+    moved = errors.in_gauge(setting.with_gauge(depolarising(setting.gauged), MAX_CHIP_GAUGE))
     assert errors.basis.values(moved) == pytest.approx(errors.basis.values(errors.errors))
 
 
 def test_the_link_holds_the_whole_setting():
-    setting = ChipScene("ring", 7, "crosstalk-free", "2-3", -2.5e-4)
-    assert chip_from_link(setting.link) == setting
+    setting = ChipScene(
+        "ring", 7, "crosstalk-free", "2-3", {depolarising(2): -2.5e-4, "h_X5": 1e-4}
+    )
+    assert chip_to_link(setting)["gauge"] == "-0.00025"
+    for scene in (setting, replace(opening_chip(), is_mixed=True), ChipScene.of(one_cz(), on="1")):
+        assert chip_from_link(chip_to_link(scene)) == scene
+        assert scene_from_dict(json.loads(json.dumps(scene_to_dict(scene)))) == scene
+    released = {"layout": "ring", "qubits": "7", "on": "2-3", "gauge": "0.0005"}
+    assert chip_from_link(released).gauges == {"s_X2 + s_Y2 + s_Z2": 0.0005}
     assert chip_from_link({"qubits": "4", "s": "another page's"}) == ChipScene(qubits=4)
 
 
@@ -64,6 +85,9 @@ def test_the_link_holds_the_whole_setting():
         ({"model": "best"}, "no model"),
         ({"on": "0-7"}, "no qubit or link"),
         ({"gauge": "1"}, "must lie between"),
+        ({"share": "50"}, "no share to set"),
+        ({"noise": "ibm_kingston", "share": "101"}, "between 0% and 100%"),
+        ({"noise": "ibm_kingstone"}, "damaged"),
     ],
 )
 def test_a_wrong_link_names_its_cause(link, cause):
@@ -71,9 +95,88 @@ def test_a_wrong_link_names_its_cause(link, cause):
         chip_from_link(link)
 
 
-def test_the_gauge_stays_with_its_qubit():
-    moved = subject_of(ChipScene(on="5")).after({"type": "move", "id": "gauge", "value": "0.0005"})
-    assert subject_of(moved).after({"type": "choose", "id": "5-6"}).gauge == 0.0005
-    assert subject_of(moved).after({"type": "choose", "id": "6"}).gauge == 0
+def after(scene, *actions):
+    for kind, name, value in actions:
+        scene = subject_of(scene).after({"type": kind, "id": name, "value": value})
+    return scene
+
+
+def test_each_qubit_keeps_its_gauge_when_another_is_chosen():
+    moved = after(ChipScene(on="5"), ("move", "gauge", "0.0005"))
+    both = after(moved, ("choose", "6", ""), ("move", "gauge", "-0.0002"), ("choose", "5-6", ""))
+    assert both.gauges == {depolarising(5): 0.0005, depolarising(6): -0.0002}
+    assert subject_of(both).slider("gauge").value == 0.0005
     assert moved.changed(qubits=20) == replace(moved, qubits=20)
     assert moved.changed(qubits=4) == ChipScene(qubits=4)
+
+
+@pytest.mark.parametrize(
+    "scene", [*(ChipScene("line", 3, model) for model in CHIP_MODELS), opening_chip()]
+)
+def test_the_qubits_sliders_span_the_whole_gauge_and_move_no_property(scene):
+    device, shifts = chip_errors(scene), []
+    for qubit in scene.chip.places:
+        subject = subject_of(replace(scene, on=str(qubit)))
+        for name in subject.own_sliders():
+            low, high = subject.sweep({name: subject.slider(name).notches(2)})
+            shifts.append(high - low)
+            assert device.basis.values(high) == pytest.approx(device.basis.values(device.errors))
+    assert np.linalg.matrix_rank(shifts) == len(device.basis.gauge_directions)
+
+
+def story(scene):
+    """The prediction, the mitigated value and γ, at each notch of the whole chip's slider."""
+    shown = scene_data(scene)
+    spec, numbers = spec_of(shown, "mitigation"), swept(shown, shown["sliders"][0]["table"])
+    return numbers[:, [spec["predicted"], spec["mitigated"], spec["cost"]]].T
+
+
+def as_noise(scene):
+    rates = chip_errors(scene).in_gauge(scene).tolist()
+    return PauliNoise(scene.noise.layers, dict(zip(scene.noise.rates, rates, strict=True)))
+
+
+def test_the_story_holds_its_prediction_has_a_cheapest_gauge_and_fails_when_mixed():
+    start = opening_chip()
+    title, circuit, parity = showcase(start.noise)
+    assert title == "a GHZ state of 21 qubits"
+    predicted, mitigated, cost = story(start)
+    assert predicted == pytest.approx(start.noise.expectation(circuit, parity), rel=1e-6)
+    assert mitigated == pytest.approx(1)
+    assert cost[-1] == pytest.approx(as_noise(start).mitigation_cost(circuit), rel=1e-6)
+    assert not any(x for label, x in as_noise(start).rates.items() if "(M)" in label)
+    cheapest = after(start, ("cheapest", "", ""))
+    least = as_noise(start).cheapest(circuit).mitigation_cost(circuit)
+    assert as_noise(cheapest).mitigation_cost(circuit) == pytest.approx(least)
+    assert cost.min() == pytest.approx(least, rel=1e-6)
+    assert min(cost[0], cost[-1]) > 1.3 * least
+    # Mixed, the preparation errors of all but the first qubit are counted twice.
+    mixed = after(cheapest, ("mix", "", "true"))
+    twice = [x for label, x in start.noise.rates.items() if "rho" in label]
+    assert story(mixed)[1][[0, 10]] == pytest.approx([1, np.exp(2 * sum(twice[1:]))], rel=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("layers", "circuit", "title", "parity"),
+    [
+        ({"Ga": "CX 1 0", "Gh0": "H 0", "Gh1": "H 1"}, (), "a GHZ state of 2 qubits", "Z0Z1"),
+        ({"Ga": "H 0\nCX 0 1 1 2"}, ["Ga"], "the file's circuit", "Z0Z2"),
+        ({"Ga": "CZ 0 1 2 3"}, (), "one run of each noisy layer", "Z0Z1Z2Z3"),
+        ({"Ga": "H 0 1"}, ["Ga"], "the file's circuit", ""),
+    ],
+)
+def test_any_model_gets_an_experiment_with_a_certain_parity(layers, circuit, title, parity):
+    noise = PauliNoise(layers, {"s_X0(Ga)": 0}, circuit=circuit)
+    found = showcase(noise)
+    assert (found.title, len(found.observable)) == (title, len(parity))
+    assert not parity or abs(noise.expectation(found.circuit, found.observable)) == 1
+    assert spec_of(scene_data(ChipScene.of(noise)), "mitigation")["hasParity"] == bool(parity)
+
+
+def test_a_graph_with_no_places_is_drawn_with_even_links_and_apart():
+    layers, labels = pauli_lindblad_model(HEX)
+    noise = PauliNoise(layers, dict.fromkeys(labels, 0))
+    places, links = ChipScene.of(noise).chip
+    lengths = [np.hypot(*np.subtract(places[a], places[b])) for a, b in links]
+    assert 0.7 < min(lengths) < max(lengths) < 1.4
+    assert pdist(list(places.values())).min() > 0.6

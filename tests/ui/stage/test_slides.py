@@ -7,7 +7,7 @@ from fogi_core.scenarios import TextSlide, talk_from_dict, talk_to_dict
 from fogi_ui.stage.scene import scene_data
 from fogi_ui.state.edits import with_view
 from fogi_ui.state.examples import opening_example
-from fogi_ui.state.long_talks import unpacked
+from fogi_ui.state.long_values import restored
 from fogi_ui.state.talk import ready_talk
 from tests.ui.stage.scenes import spec_of
 
@@ -63,4 +63,4 @@ def test_the_ready_talk_plays_all_of_its_moves_and_is_stored_whole():
 
 def test_a_long_talk_that_the_server_lacks_is_named():
     with pytest.raises(FogiError, match="too long for a link"):
-        unpacked(".0123")
+        restored(".kept-0123", "talk")

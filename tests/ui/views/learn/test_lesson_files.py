@@ -126,7 +126,7 @@ def test_a_step_can_be_about_a_chip():
     [
         ('"model"', '"mode"', "line 6: The chip has no field “mode”"),
         ('"qubits": 2', '"qubits": [2]', "line 6: .* whole number"),
-        ("]{gauge = 0.001}", "]{gauge:h_Z = 0.001}", "line 8: A chip's one slider"),
+        ("]{gauge = 0.001}", "]{gauge:h_Z = 0.001}", "line 8: .* has no gauge “h_Z”"),
         ("count: fogi", "chance: Gx", "line 8: There is no quantity"),
         ("s_X1(M) |", "s_X7(M) |", "line 8: The model has no rate"),
     ],

@@ -12,6 +12,7 @@ from fogi_core import (
     process_infidelity,
     with_errors,
 )
+from fogi_core.processors import showcase
 from fogi_ui.views.importing.year import year
 from fogi_ui.views.learn.catalogue import course
 from fogi_ui.views.learn.quantities import moved
@@ -231,9 +232,14 @@ def test_on_two_qubits_a_total_and_a_coupling_stay():
     assert infidelity(end, "Gix") > 1.9 * infidelity(start, "Gix")
 
 
-def test_the_chip_has_one_gauge_for_each_qubit():
-    counts = [found.value for found in course().steps["whole-chip.1"].quantities]
-    # Four layers, each with 3 rates on 9 qubits and 9 on 12 links; ρ and M flip each of those.
-    assert counts == [total := 4 * (3 * 9 + 9 * 12) + 2 * (9 + 12), 9, total - 9]
-    before, blamed = (found.value for found in course().steps["whole-chip.2"].quantities)
-    assert blamed == pytest.approx(before - 0.002)
+def test_the_chips_cost_is_least_at_the_goal_and_a_mixture_passes_one():
+    def numbers(place):
+        return [found.value for found in course().steps[place].quantities]
+
+    noise = at("whole-chip.1").noise
+    _, circuit, parity = showcase(noise)
+    assert numbers("whole-chip.1") == pytest.approx([noise.expectation(circuit, parity)])
+    dear, cheap = numbers("whole-chip.2")
+    assert cheap == pytest.approx(noise.cheapest(circuit).mitigation_cost(circuit) ** 2)
+    assert dear > 5 * cheap
+    assert numbers("whole-chip.3")[0] > 1.1
