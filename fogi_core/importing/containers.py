@@ -40,8 +40,8 @@ def unpacked(source: str | os.PathLike[str] | bytes, choose: Chooser) -> tuple[b
         path = Path(source)
         if os.path.isdir(path):  # noqa: PTH112 (`Path.is_dir` raises on a name that is too long)
             path, chosen = _in_folder(path, choose)
-        source = _file(path)
-    content = _within_limit(gunzipped(source) if source.startswith(b"\x1f\x8b") else source)
+        source = path
+    content = file_content(source)
     if content.startswith(ZIP):
         archive = Zip(content)
         if "mimetype" in archive.names:
@@ -51,6 +51,12 @@ def unpacked(source: str | os.PathLike[str] | bytes, choose: Chooser) -> tuple[b
             content = archive.read(chosen or archive.names[0])
     _check_kind(content)
     return content, [f"The file {quoted(chosen, 200)} was read."] if chosen else []
+
+
+def file_content(source: str | os.PathLike[str] | bytes) -> bytes:
+    """One file's bytes, out of any gzip, if they are within the limit."""
+    content = source if isinstance(source, bytes) else _file(Path(source))
+    return _within_limit(gunzipped(content) if content.startswith(b"\x1f\x8b") else content)
 
 
 def is_workbook(archive: Zip) -> bool:

@@ -39,6 +39,15 @@ _ONLY_VALUES = (
     "This is a table of FOGI values, as this program writes them. It is a result, and holds "
     "neither counts nor a gate set. Give the file that it came from, or a saved scenario."
 )
+_PAULI_NOISE = re.compile(
+    r"(?m)^[ \t]*(?:DEPOLARIZE[12]|[XYZ]_ERROR|PAULI_CHANNEL_[12])\(|"
+    r'"name"\s*:\s*"(?:readout_error|gate_error|single_qubit_\w+)"|'
+    r'"(?:PauliLindbladMap|LayerError)"|"paulis"\s*:\s*\[\s*\[\s*"'
+)
+_USE_NOISE = (
+    "This is a chip's Pauli noise, and holds neither counts nor a gate set. Open it on the "
+    "Processor page, or use fogi noise or read_pauli_noise."
+)
 _COUNTS_HEAD = re.compile(r"(?i)counts?(?:[ _]?[01]+)?|outcome")
 _SHOTS = re.compile(r"\s*\d+: *[01]+(?:, *[01]+){2}")
 _INDICES = re.compile(r'(?:"?(?:-1|\d\d?)(?:\.0*(?:e\+00)?)?"?(?:[,; \t]++|$))++')
@@ -166,9 +175,11 @@ def mgst_files(source: str | os.PathLike[str] | bytes) -> MgstFiles | None:
 
 
 def check_not_values(text: str) -> None:
-    """Refuse our own table of results, and say what it is."""
+    """Refuse our own table of results, or a chip's noise, and say what it is."""
     if _VALUES.search(text[:_START]):
         raise FogiError(_ONLY_VALUES)
+    if _PAULI_NOISE.search(text[:_START]):
+        raise FogiError(_USE_NOISE)
 
 
 def check_not_values_sheet(sheet: Table) -> None:

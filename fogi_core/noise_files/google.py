@@ -9,8 +9,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from fogi_core.errors import FogiError, quoted
-from fogi_core.noise_files.shapes import as_list, as_record, as_text
-from fogi_core.noise_files.snapshots import Snapshot, chance, mean, naming
+from fogi_core.noise_files.shapes import as_list, as_record, as_text, naming
+from fogi_core.noise_files.snapshots import Snapshot, chance, mean
 from fogi_core.processors.chips import Link
 
 Cell = tuple[int, int]

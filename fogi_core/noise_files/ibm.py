@@ -9,8 +9,8 @@ from typing import Any
 
 from fogi_core.errors import FogiError, quoted
 from fogi_core.noise.space import whole
-from fogi_core.noise_files.shapes import as_list, as_record, as_text
-from fogi_core.noise_files.snapshots import Snapshot, chance, mean, naming
+from fogi_core.noise_files.shapes import as_list, as_record, as_text, naming
+from fogi_core.noise_files.snapshots import Snapshot, chance, mean
 from fogi_core.notation.labels import listed
 from fogi_core.processors.chips import Link, Place
 
@@ -109,7 +109,7 @@ def _gates(errors: Errors) -> tuple[dict[Link, tuple[str, float | None]], list[s
         raise FogiError(f"Only cz, ecr and cx gates are read, and this chip has {listed(names)}.")
     notes = naming("Links whose two directions have different errors take the lower", uneven)
     if spare:
-        notes.append(f"Only one gate is read for each link, so {listed(names)} is not used.")
+        notes.append(f"One gate is read for each link, and others are left out: {listed(names)}.")
     return gates, notes
 
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from fogi_core.errors import FogiError, quoted
 from fogi_core.noise.space import finite
-from fogi_core.notation.labels import listed
+from fogi_core.noise_files.shapes import check_count, naming
 from fogi_core.processors.chips import Link, Place
 from fogi_core.processors.pauli_noise import PauliNoise
 from fogi_core.processors.register import MAX_CHIP_QUBITS
@@ -13,7 +13,6 @@ from fogi_core.processors.totals import Totals, shared_out
 
 MAX_LINKS = 10_000
 
-_MOST_NAMED = 40
 _USELESS_PULSE, _USELESS_GATE = 3 / 4, 15 / 16
 """The Pauli errors of gates that leave nothing of their input."""
 
@@ -61,17 +60,10 @@ def mean(figures: Iterable[float | None]) -> float | None:
     return sum(known) / len(known) if known else None
 
 
-def naming(sentence: str, parts: Iterable[int | Link]) -> list[str]:
-    """A warning that ends with some qubits or links, if there are any."""
-    names = [f"{x[0]}–{x[1]}" if isinstance(x, tuple) else str(x) for x in sorted(parts)]
-    if len(names) > _MOST_NAMED:
-        names[_MOST_NAMED:] = [f"{len(names) - _MOST_NAMED} more"]
-    return [f"{sentence}: {listed(names)}."] if names else []
-
-
 def noise_of(snapshot: Snapshot) -> PauliNoise:
     """The model of the parts that work, with warnings that name the others."""
-    _check_size(snapshot)
+    check_count("The calibration", len(snapshot.readout), "qubits", MAX_CHIP_QUBITS)
+    check_count("The calibration", len(snapshot.gates), "links", MAX_LINKS)
     readout = {q: x for q, x in snapshot.readout.items() if x is not None and x < 1 / 2}
     if not readout:
         raise FogiError(
@@ -101,12 +93,3 @@ def noise_of(snapshot: Snapshot) -> PauliNoise:
         warnings += naming(sentence, parts)
     places = {qubit: place for qubit, place in snapshot.places.items() if qubit in readout}
     return shared_out(Totals(readout, pulses, gates, stuck), warnings=warnings, places=places)
-
-
-def _check_size(snapshot: Snapshot) -> None:
-    for count, parts, limit in (
-        (len(snapshot.readout), "qubits", MAX_CHIP_QUBITS),
-        (len(snapshot.gates), "links", MAX_LINKS),
-    ):
-        if count > limit:
-            raise FogiError(f"The calibration has {count:,} {parts}; the limit is {limit:,}.")

@@ -154,13 +154,24 @@ class PauliNoise:
             The least value and the greatest.
         """
         place = self._model.place(label)
+        self._check_physical()
+        return self._physical.range_of(place)
+
+    def _check_physical(self) -> None:
         if not self._physical.exist:
             lowest = min(self.rates, key=self.rates.__getitem__)
             raise FogiError(
                 "There is no physical gauge: in every gauge of this model, some rate is negative. "
                 f"In this one, the lowest is {quoted(lowest)}, at {self.rates[lowest]:.3g}."
             )
-        return self._physical.range_of(place)
+
+
+def physical_ranges(noise: PauliNoise) -> dict[str, tuple[float, float]]:
+    """The `physical_range` of every rate that a gauge can change, found together."""
+    noise._check_physical()
+    places = np.flatnonzero(np.diff(noise._model.shifts.indptr)).tolist()
+    labels = [noise._model.register.labels[place] for place in places]
+    return dict(zip(labels, noise._physical.ranges_of(places), strict=True))
 
 
 def model_of(noise: PauliNoise) -> PauliModel:

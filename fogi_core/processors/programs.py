@@ -1,6 +1,9 @@
 """The linear programs over a Pauli model's gauges. In the gauge k, its rates are r + A k."""
 
+from collections import defaultdict
+from collections.abc import Sequence
 from functools import cached_property
+from itertools import chain, zip_longest
 
 import numpy as np
 import scipy.sparse
@@ -17,6 +20,9 @@ _RELUCTANCE = 1e-6
 
 _SLACK = 1e-9
 """A rate that is below zero by less than this share of the largest is round-off."""
+
+_Slope = tuple[tuple[int, float], ...]
+"""Some directions, each with its weight in a rate."""
 
 
 def cheapest_gauge(rates: Real, shifts: scipy.sparse.csr_array, uses: Real) -> Real:
@@ -42,7 +48,7 @@ class PhysicalGauges:
     def __init__(self, rates: Real, shifts: scipy.sparse.csr_array) -> None:
         self._unit = float(np.abs(rates).max()) or 1.0
         self._rates, self._shifts = rates / self._unit, shifts
-        self._reaches: dict[tuple[bytes, bytes], tuple[float, float]] = {}
+        self._reaches: dict[_Slope, tuple[float, float]] = {(): (0.0, 0.0)}
 
     @cached_property
     def exist(self) -> bool:
@@ -56,11 +62,29 @@ class PhysicalGauges:
 
     def range_of(self, place: int) -> tuple[float, float]:
         """The least and the greatest value of one rate. There must be such a gauge."""
-        row = self._shifts[[place]]
-        if (key := (row.indices.tobytes(), row.data.tobytes())) not in self._reaches:
-            self._reaches[key] = self._reach(row) if row.nnz else (0.0, 0.0)
-        low, high = (max(0.0, self._rates[place] + shift) for shift in self._reaches[key])
-        return float(self._unit * low), float(self._unit * high)
+        return self.ranges_of([place])[0]
+
+    def ranges_of(self, places: Sequence[int]) -> list[tuple[float, float]]:
+        """The same for many rates. One program serves a rate from each group of directions."""
+        moves = [self._move(place) for place in places]
+        waiting = defaultdict[int, list[_Slope]](list)
+        for slope in dict.fromkeys(slope for slope, _ in moves if slope not in self._reaches):
+            waiting[self._groups[slope[0][0]]].append(slope)
+        for slopes in zip_longest(*waiting.values()):
+            self._reach([slope for slope in slopes if slope])
+        ranges = []
+        for place, (slope, scale) in zip(places, moves, strict=True):
+            ends = (max(0.0, self._rates[place] + scale * x) for x in self._reaches[slope])
+            low, high = sorted(float(self._unit * end) for end in ends)
+            ranges.append((low, high))
+        return ranges
+
+    def _move(self, place: int) -> tuple[_Slope, float]:
+        """A row of A, as a slope that it shares with its multiples, and its own scale."""
+        span = slice(*self._shifts.indptr[place : place + 2])
+        directions, sizes = self._shifts.indices[span].tolist(), self._shifts.data[span].tolist()
+        scale = sizes[0] if sizes else 0.0
+        return tuple((i, x / scale) for i, x in zip(directions, sizes, strict=True)), scale
 
     @cached_property
     def _groups(self) -> np.ndarray:
@@ -68,19 +92,26 @@ class PhysicalGauges:
         sizes = abs(self._shifts)
         return connected_components(sizes.T @ sizes, directed=False)[1]
 
-    def _reach(self, row: scipy.sparse.csr_array) -> tuple[float, float]:
-        """The extremes of one row of A k. Only its own group of directions can limit them."""
-        own = np.flatnonzero(self._groups == self._groups[row.indices[0]])
+    def _reach(self, slopes: list[_Slope]) -> None:
+        """Find the extremes of slopes from different groups. Only its own group limits each."""
+        own = np.flatnonzero(np.isin(self._groups, [self._groups[slope[0][0]] for slope in slopes]))
         moves = self._shifts[:, own]
         moved = np.flatnonzero(np.diff(moves.indptr))
-        slope, ends = row[:, own].toarray()[0], []
-        for way in (1, -1):
+        costs, gauges = np.zeros(len(self._groups)), np.zeros((2, len(self._groups)))
+        for direction, x in chain.from_iterable(slopes):
+            costs[direction] = x
+        for gauge, way in zip(gauges, (1, -1), strict=True):
             for slack in (0, 2 * _SLACK):  # a rate that is zero may be a hair below it
                 limits = self._rates[moved] + slack
-                if (found := _minimum(way * slope, -moves[moved], limits, least=None)) is not None:
-                    ends.append(float(slope @ found))
+                found = _minimum(way * costs[own], -moves[moved], limits, least=None)
+                if found is not None:
+                    gauge[own] = found
                     break
-        return ends[0], ends[1]
+            else:
+                raise FogiError("The search over gauges failed: it found no physical one.")
+        for slope in slopes:
+            low, high = sum((x * gauges[:, direction] for direction, x in slope), np.zeros(2))
+            self._reaches[slope] = low, high
 
 
 def _minimum(
