@@ -2,12 +2,13 @@
 
 import sys
 
-from benchmarks import basis, classroom, fitting, processors, recipes, stage, trust
+from benchmarks import basis, classroom, fitting, mitigation, processors, recipes, stage, trust
 
 BENCHMARKS = {
     "basis": basis.one_qubit,
     "two-qubits": basis.two_qubits,
     "processors": processors.processors,
+    "mitigation": mitigation.mitigation,
     "recipes": recipes.recipes,
     "stage": stage.stage,
     "class": classroom.classroom,

@@ -143,7 +143,7 @@ def _circuit(layer: Any) -> LayerCircuit:
         return layer
     if hasattr(layer, "qubits") and (hasattr(layer, "data") or hasattr(layer, "operation")):
         return layer_circuit(layer)
-    circuit = read_circuits({"It": layer + "\n" if isinstance(layer, str) else layer})["It"]
+    circuit = read_circuits({"It": layer})["It"]
     return LayerCircuit([CliffordGate.of(*gate) for gate in stim_gates("It", circuit)])
 
 

@@ -15,6 +15,11 @@ from fogi_core.processors.rates import LocalRate
 
 Rates = dict[SparsePauli, float]
 
+TOO_STRONG = (
+    "This noise is so strong that it erases or reverses a Pauli, and no finite rates describe it. "
+    "A flip's chance must be below ½. Write a sure flip as a gate."
+)
+
 _LETTERS = "I" + AXES
 _COMMUTES = np.array([[1, 1, 1, 1], [1, 1, -1, -1], [1, -1, 1, -1], [1, -1, -1, 1]])
 _ROUNDOFF = 1e-13
@@ -84,12 +89,6 @@ def channel_rates(chances: tuple[float, ...]) -> tuple[float, ...]:
     return tuple(np.where(abs(rates) > _ROUNDOFF * abs(rates).max(), rates, 0.0).tolist())
 
 
-TOO_STRONG = (
-    "This noise is so strong that it erases or reverses a Pauli, and no finite rates describe it. "
-    "A flip's chance must be below ½. Write a sure flip as a gate."
-)
-
-
 def summed(terms: Iterable[tuple[SparsePauli, float]]) -> Rates:
     """The rates of one Pauli add up. The identity does nothing, and is left out."""
     rates = defaultdict[SparsePauli, float](float)
@@ -100,7 +99,7 @@ def summed(terms: Iterable[tuple[SparsePauli, float]]) -> Rates:
 
 
 def with_room_for_a_gauge(rates: Rates, gates: Iterable[CliffordGate]) -> Rates:
-    """The rates in order, with zeros for the other Paulis on each noisy gate of one or two qubits."""
+    """The rates in order, with zeros for the other Paulis on each noisy one- or two-qubit gate."""
     noisy = {qubit for pauli in rates for qubit, _ in pauli}
     supports = {g.qubits for g in gates if len({*g.qubits}) == len(g.qubits) <= 2}
     zeros = {p: 0.0 for on in supports if noisy.intersection(on) for p in paulis_on(on)}

@@ -63,7 +63,7 @@ def _in_stim(operation: Any) -> list[CliffordGate]:
     """Stim's own gate with the same matrix or, as for ECR, a few that make it."""
     if (tableau := _tableau(operation)) is None:
         raise FogiError(
-            f"It holds {quoted(operation.name)}, which is not a Clifford gate on one or two qubits. "
+            f"It holds {quoted(operation.name)}, which is no Clifford gate on one or two qubits. "
             "Give only the layer's Clifford gates, without measurements."
         )
     if name := _stim_names().get(str(tableau)):

@@ -87,12 +87,13 @@ def _is_stim(text: str) -> bool:
 
 
 def _from_object(source: Any) -> PauliNoise:
+    # This comes first, since IBM's backends also answer to their configuration's attributes.
+    if hasattr(target := getattr(source, "target", source), "operation_names"):
+        return noise_of(ibm.from_target(target))
     if hasattr(source, "_json_dict_"):  # Cirq's objects
         source = source._json_dict_()
     elif hasattr(source, "gates") and hasattr(source, "to_dict"):
         source = source.to_dict()
-    elif hasattr(target := getattr(source, "target", source), "operation_names"):
-        return noise_of(ibm.from_target(target))
     if isinstance(source, Mapping):
         if "metrics" in source:
             return noise_of(google.from_calibration(source))

@@ -75,7 +75,7 @@ def noise_of(snapshot: Snapshot) -> PauliNoise:
     alive = {link: (gate, x) for link, (gate, x) in known.items() if x < _USELESS_GATE}
     gates = {link: gate for link, gate in alive.items() if readout.keys() >= {*link}}
     unread = {qubit for qubit, error in snapshot.readout.items() if error is None}
-    left_out = {
+    left_out: dict[str, Iterable[int | Link]] = {
         "Dead qubits, whose readout error is ½ or more, are left out": (
             snapshot.readout.keys() - readout.keys() - unread
         ),

@@ -107,8 +107,8 @@ class Schedule:
         if qubit in self._read_at:
             raise FogiError(
                 f"Line {line}: Qubit {qubit} is used again after its measurement on line "
-                f"{self._read_at[qubit]}, and a measurement in mid-circuit cannot be read. Keep one "
-                "round of the circuit, or use a fresh qubit from here on."
+                f"{self._read_at[qubit]}, and a measurement in mid-circuit cannot be read. Keep "
+                "one round of the circuit, or use a fresh qubit from here on."
             )
 
     def _place(self, channel: Channel) -> None:

@@ -1,4 +1,4 @@
-"""A noisy Stim circuit as steps that know their lines. Its size is checked before it is unrolled."""
+"""A noisy Stim circuit as steps that know their lines. Its size is checked as it unrolls."""
 
 import re
 from collections.abc import Iterator

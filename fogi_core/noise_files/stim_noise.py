@@ -9,7 +9,6 @@ from fogi_core.algebra.paulis import SparsePauli
 from fogi_core.errors import FogiError
 from fogi_core.noise_files.operations import (
     CliffordGate,
-    Rates,
     labelled,
     spam_rates,
     stim_text,

@@ -58,10 +58,7 @@ class PauliNoise:
         )
         self.warnings: tuple[str, ...] = tuple(warnings)
         self.circuit: tuple[str, ...] = tuple(self._model.checked_circuit(circuit))
-        self.places: Mapping[int, tuple[float, float]] = {
-            whole(qubit, "A qubit", 0, _LAST_QUBIT): (finite(x, "A place"), finite(y, "A place"))
-            for qubit, (x, y) in (places or {}).items()
-        }
+        self.places: Mapping[int, tuple[float, float]] = _checked_places(places or {})
 
     def __repr__(self) -> str:
         qubits = len(self._model.register.qubits)
@@ -164,6 +161,17 @@ class PauliNoise:
                 "There is no physical gauge: in every gauge of this model, some rate is negative. "
                 f"In this one, the lowest is {quoted(lowest)}, at {self.rates[lowest]:.3g}."
             )
+
+
+def _checked_places(places: Mapping[int, tuple[float, float]]) -> dict[int, tuple[float, float]]:
+    try:
+        triples = [(qubit, x, y) for qubit, (x, y) in places.items()]
+    except (AttributeError, TypeError, ValueError):
+        raise FogiError("Give the places by qubit, such as {0: (0, 0), 1: (1, 0)}.") from None
+    return {
+        whole(qubit, "A qubit", 0, _LAST_QUBIT): (finite(x, "A place"), finite(y, "A place"))
+        for qubit, x, y in triples
+    }
 
 
 def physical_ranges(noise: PauliNoise) -> dict[str, tuple[float, float]]:

@@ -73,8 +73,8 @@ def _parsed(name: str, given: object) -> Any:
     # Blocks that are nested very deeply would crash Stim's parser.
     moves = (1 if brace == "{" else -1 for brace in _COMMENT_OR_BRACE.findall(given) if brace)
     _check_nesting(name, max(accumulate(moves), default=0))
-    try:
-        return stim.Circuit(given.encode(errors="replace").decode())
+    try:  # so would a tag that is still open where the text ends, without a line end
+        return stim.Circuit(given.encode(errors="replace").decode() + "\n")
     except ValueError as error:
         raise unread(name, error) from None
 

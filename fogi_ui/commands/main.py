@@ -64,6 +64,7 @@ def _parser() -> argparse.ArgumentParser:
         ("fit", "fit FOGI values, with error bars, to counts", _fit_arguments),
         ("export", "write the course as a static site, or a talk as a file", _export_arguments),
         ("mark", "mark the files that students hand in, and write a table", _mark_arguments),
+        ("noise", "print the FOGI values and ranges of a chip's Pauli noise", _noise_arguments),
     ):
         add_arguments(verbs.add_parser(verb, help=summary, description=summary))
     return parser
@@ -159,3 +160,14 @@ def _report_arguments(parser: argparse.ArgumentParser, files: str) -> None:
         help="a gate known to be perfect, such as a virtual Z; repeat it, or use commas",
     )
     parser.add_argument("--save", type=Path, metavar="FILE", help="also write a new scenario file")
+
+
+def _noise_arguments(parser: argparse.ArgumentParser) -> None:
+    files = "a noisy Stim circuit, IBM's or Google's calibration, or Qiskit's learnt maps"
+    parser.add_argument("file", type=Path, metavar="FILE", help=files)
+    forms = parser.add_mutually_exclusive_group()
+    forms.add_argument("--all", action="store_true", help="print every row, not only the largest")
+    for form in ("json", "csv"):
+        forms.add_argument(
+            f"--{form}", action="store_const", const=form, dest="form", help=f"print {form.upper()}"
+        )

@@ -20,6 +20,7 @@ from fogi_core import (
     fit_counts,
     fogi_basis,
     is_fogi,
+    read_pauli_noise,
     scenario_from_json,
     scenario_from_link,
     scenario_to_json,
@@ -41,6 +42,7 @@ from tests.core.importing.fixtures import (
     as_workbook,
     rows,
 )
+from tests.core.noise_files import fixtures as chips
 from tests.helpers import BUSY, turn
 
 CASES = 60 * int(os.environ.get("FOGI_FUZZ", "1"))
@@ -63,6 +65,11 @@ def estimate(content):
 
 def counts(content):
     assert np.isfinite(fit_counts(content).values).all()
+
+
+def pauli_noise(content):
+    noise = read_pauli_noise(content)
+    assert noise.mitigation_cost(noise.circuit) >= 1
 
 
 def of_text(read):
@@ -105,6 +112,10 @@ READERS = {
         counts,
         json.dumps({c: {"0": int(a), "1": int(b)} for c, (a, b) in FEW.items()}),
     ),
+    "Stim circuit": (pauli_noise, chips.EVERYTHING),
+    "IBM calibration": (pauli_noise, json.dumps(chips.ibm())),
+    "Google calibration": (pauli_noise, json.dumps(chips.google())),
+    "learnt maps": (pauli_noise, json.dumps(chips.MAPS)),
     "target": (of_text(lambda text: analyze(NOISY, text)), "Gx = X + 0 Z (pi/2); Gy = Y(90°)"),
     "gate": (of_text(lambda text: Target([Gate("G", "matrix", matrix=text)])), "[[0, 1], [1, 0]]"),
     "state": (of_text(lambda text: Target([Gate("G", "H")], state=text)), "[[0.9, 0], [0, 0.1]]"),

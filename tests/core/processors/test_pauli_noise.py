@@ -5,9 +5,11 @@ from itertools import product
 import numpy as np
 import pytest
 import stim
+from scipy.optimize import linprog
 
 from fogi_core import FogiError, PauliNoise, couplings, pauli_lindblad_model
 from fogi_core.processors import LocalRate
+from fogi_core.processors.pauli_noise import physical_ranges
 
 PAULIS = ["".join(x) for x in product(["", "X{a}", "Y{a}", "Z{a}"], ["", "X{b}", "Y{b}", "Z{b}"])]
 
@@ -74,6 +76,21 @@ def test_it_says_when_no_gauge_is_physical(noise):
         noise.physical_range("s_X0(M)")
 
 
+def test_ranges_that_are_found_together_are_those_of_one_dense_program_each():
+    labels = [*on_link("Gcz", 0, 1, 0), *(f"s_X{q}({x})" for q in (0, 1) for x in ("rho", "M"))]
+    rates = np.random.default_rng(2).uniform(0, 1e-2, len(labels))
+    noise = PauliNoise({"Gcz": "CZ 0 1"}, dict(zip(labels, rates, strict=True)))
+    moves = np.array([[d.shifts.get(x, 0) for d in noise.basis.gauge_directions] for x in labels])
+    ranges = physical_ranges(noise)
+    assert len(ranges) == moves.any(axis=1).sum() > 10
+    for label, found in ranges.items():
+        i = labels.index(label)
+        ends = [
+            way * linprog(way * moves[i], -moves, rates, bounds=(None, None)).fun for way in (1, -1)
+        ]
+        assert found == pytest.approx(rates[i] + ends, abs=1e-9)
+
+
 def test_no_gauge_on_a_grid_is_cheaper_than_the_cheapest():
     rng, base = np.random.default_rng(1), one_cz()
     noise = PauliNoise(base.layers, {k: rng.normal(1e-3, 2e-3) for k in base.rates})
@@ -124,6 +141,8 @@ def test_every_prediction_agrees_with_stims_sampler(seed):
         (lambda: PauliNoise({"Ga": "H 0"}, ["s_X0(Ga)"]), "by label"),
         (lambda: PauliNoise({"Ga": "H 0"}, {"h_X0(Ga)": 0.1}), "only s rates"),
         (lambda: PauliNoise({"Ga": "H 0"}, {"s_X0(Ga)": float("nan")}), "finite"),
+        (lambda: PauliNoise({"Ga": "H[open"}, {"s_X0(Ga)": 0.1}), "that Stim reads"),
+        (lambda: PauliNoise({"Ga": "H 0"}, {"s_X0(Ga)": 0.1}, places={0: 1}), "places by qubit"),
         (lambda: one_cz().expectation(["Gq"], "Z0"), "no layer “Gq”"),
         (lambda: one_cz().expectation([], "X0"), "turns it into Z"),
         (lambda: one_cz().expectation([], "Z0Z0"), "no observable"),
