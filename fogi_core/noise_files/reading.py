@@ -58,7 +58,7 @@ def read_pauli_noise(source: Any) -> PauliNoise:
         source = bytes(source)
     if not isinstance(source, str | os.PathLike | bytes):
         return _from_object(source)
-    text = decode_text(file_content(source))
+    text = decode_text(file_content(source)).replace("\N{NO-BREAK SPACE}", " ")
     if not text.strip():
         raise FogiError("The input is empty.")
     if _is_json(text):

@@ -126,7 +126,7 @@ READERS = {
     "talk": (lambda x: talk_from_dict(read_json(x)), asset_text("talks/gauge-freedom.json")),
     "lesson": (
         of_text(lambda text: parse_lesson(text, {})),
-        re.sub(r"\[\[|\]\]", "", asset_text("lessons/2-theory/5-intrinsic.md")),
+        re.sub(r"\[\[|\]\]", "", asset_text("lessons/2-theory/4-owned.md")),
     ),
 }
 

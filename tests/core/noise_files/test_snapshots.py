@@ -65,6 +65,7 @@ def test_a_backend_and_its_target_are_read():
     backend = GenericBackendV2(3, coupling_map=[[0, 1], [2, 1]], seed=0)
     noise, target = read_pauli_noise(backend), backend.target
     assert noise == read_pauli_noise(target)
+    assert noise == read_pauli_noise(SimpleNamespace(target=target, gates=[], to_dict=dict))
     assert total(noise, "Gcx2_1") == pytest.approx(5 / 4 * target["cx"][2, 1].error)
     assert noise.expectation([], "Z1") == pytest.approx(1 - 2 * target["measure"][1,].error)
 

@@ -110,6 +110,7 @@ def test_repeats_and_equal_layers_share_a_name_unless_their_noise_differs():
 def test_text_bytes_paths_and_objects_are_one_model(tmp_path):
     (path := tmp_path / "H 0.stim").write_bytes(GHZ.replace("\n", "\r\n").encode("utf-16"))
     sources = [GHZ.encode(), gzip.compress(GHZ.encode()), path, str(path), stim.Circuit(GHZ)]
+    sources.append(GHZ.replace(" ", "\N{NO-BREAK SPACE}"))
     assert {read_pauli_noise(source) for source in sources} == {read_pauli_noise(GHZ)}
 
 
