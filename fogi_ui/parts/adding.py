@@ -1,7 +1,7 @@
 """The button that makes slides of what a page shows."""
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 import streamlit as st
@@ -86,8 +86,8 @@ def slides_of(
     """
     main = [x for x in entries if not (isinstance(x.result, results.Table) and x.result.is_aside)]
     slides: list[Slide] = []
-    for entry in main or entries:
-        result, caption = entry.result, entry.heading[:MAX_TEXT]
+    for entry, caption in zip(main or entries, _captions(main or entries), strict=True):
+        result = entry.result
         if isinstance(result, results.Pictures):
             view = replace(result.scene.view, caption=caption)
             slides.append(live or replace(scenario, view=view))
@@ -98,6 +98,16 @@ def slides_of(
             view = replace(TextSlide().view, caption=caption, text=_text(result))
             slides.append(TextSlide(view=view))
     return slides
+
+
+def _captions(entries: Sequence[results.Entry]) -> Iterator[str]:
+    """Their headings, numbered where several results share one."""
+    counts, seen = Counter(entry.heading for entry in entries), Counter[str]()
+    for _, _, heading in entries:
+        seen[heading] += 1
+        number = f" ({seen[heading]} of {counts[heading]})"
+        number = number if heading and counts[heading] > 1 else ""
+        yield heading[: MAX_TEXT - len(number)] + number
 
 
 def _text(result: results.Table | results.Statement) -> str:

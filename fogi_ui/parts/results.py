@@ -63,6 +63,7 @@ class _Page:
     now: dict[str, Entry] = field(default_factory=dict)
     before: dict[str, Entry] = field(default_factory=dict)
     view: tuple[str, str] = ("", "")
+    is_whole: bool = False
 
 
 def _page() -> _Page:
@@ -70,9 +71,15 @@ def _page() -> _Page:
 
 
 def begin() -> None:
-    """Start a run of a page."""
-    page = _page()
-    page.now, page.before, page.view = {}, page.now, ("", "")
+    """Start a run of a page. It has a record of its own, since the last may still be stopping."""
+    last = _page()
+    on_screen = last.now if last.is_whole else last.now or last.before
+    st.session_state["results"] = _Page(before=on_screen)
+
+
+def end() -> None:
+    """Say that this run has drawn its whole page."""
+    _page().is_whole = True
 
 
 def named(name: str) -> Entry | None:
@@ -130,5 +137,6 @@ def menu(label: str, name: str, formats: Mapping[str, str]) -> None:
 
 def add_table(table: Table, name: str = "") -> None:
     """Note that a table is about to be shown, and put its menu on the page."""
-    found = add(table, name or f"{_page().view[0] or 'fogi'}-table")
+    stem = _page().view[0] or "fogi"
+    found = add(table, name or ("table" if stem == "table" else f"{stem}-table"))
     menu("Table", found, {"tex": "LaTeX", "csv": "CSV"})

@@ -79,6 +79,7 @@ def page(
         yield scenarios.now
     except FogiError as error:
         text.notice(str(error), "error")
+    results.end()
     with head:
         _unknown_view(name)
     session.followed_link().clear()

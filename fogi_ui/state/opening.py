@@ -13,8 +13,8 @@ from fogi_ui.state.subjects import subject_of
 
 
 def opening_chip() -> ChipScene:
-    """The example, with all of its SPAM error blamed on the preparation."""
-    return ChipScene.of(kingston_chain(), share=100.0, on="44")
+    """The example, in a gauge in which no rate is negative."""
+    return ChipScene.of(kingston_chain(), on="44")
 
 
 def chip_history() -> History[ChipScene]:

@@ -29,6 +29,8 @@ AS_EXPORTED = """
 button { visibility: hidden } * { scrollbar-width: none }
 .stage svg { text-rendering: geometricPrecision }
 """
+HAS_INK = """(panel) => [...panel.querySelectorAll("svg path, td, .value")].some(
+  (part) => part.checkVisibility({ visibilityProperty: true }))"""
 
 
 def assert_shown(stage, scene):
@@ -39,6 +41,7 @@ def assert_shown(stage, scene):
     for panel in wanted["panels"]:
         part = stage.locator(f"[data-panel={panel['name']}]")
         expect(part.locator("svg path, td, .value").first).to_be_attached()
+        assert part.evaluate(HAS_INK), scene.view.caption
         inner, outer = part.bounding_box(), stage.bounding_box()
         assert inner["height"] > 20, scene.view.caption
         assert inner["y"] + inner["height"] <= outer["y"] + outer["height"] + 1, scene.view.caption

@@ -25,7 +25,7 @@ from tests.browser.reading import device, difference, download
 from tests.ui.stage.subjects import TEXT, scene_of
 
 TITLE = with_view(TextSlide("title"), caption="A <title>", text="A place", notes="Say\x02hello")
-LINES = with_view(TextSlide(), caption="Lines", text=TEXT)
+LINES = with_view(TextSlide(), caption="Lines of $x$", text=TEXT)
 MOVING = with_view(
     opening_example(),
     caption="It moves",
@@ -97,12 +97,12 @@ def test_powerpoint_has_real_words_notes_and_films_and_the_last_edit(visit, tmp_
 
     title, lines, moving, still = deck.slides
     assert deck.slide_width / deck.slide_height == 16 / 9
-    captions = ["Typed <just> now", "Lines", "It moves", STILL.view.caption]
-    assert [slide.shapes.title.text for slide in deck.slides] == captions
+    captions = ["Typed <just> now", "Lines of", "It moves", STILL.view.caption]
+    assert [slide.shapes.title.text.strip() for slide in deck.slides] == captions
     assert title.notes_slide.notes_text_frame.text == "Say hello"
     runs = lines.placeholders[1].text_frame.paragraphs[0].runs
     assert [run.text.strip() for run in runs if run.font.bold] == ["gauge"]
-    assert lines.element.xpath(".//p:pic//@descr") == ["G", "T G T^{-1}"]
+    assert lines.element.xpath(".//p:pic//@descr") == ["x", "G", "T G T^{-1}"]
     assert not still.element.xpath(".//p:video")
     assert "Chart" in still.element.xpath(".//p:pic//@descr")[0]
 

@@ -58,7 +58,7 @@ def test_a_turned_camera_stays_on_its_slide_and_a_double_click_removes_one(visit
         page.get_by_role("button", name="Delete slide 3").dblclick(delay=delay)
         expect(page.get_by_role("button", name="Present 3 slides")).to_be_visible()
         assert slides(page) == [*talk[:2], talk[3]]
-        press(page, "Undo the last change")
+        press(page, "Undo")
         assert slides(page) == talk
 
 

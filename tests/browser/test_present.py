@@ -109,7 +109,7 @@ def test_the_list_outlives_a_slip_and_a_reload_on_another_page(visit):
     page.get_by_role("textbox", name="Caption").fill("Typed just before the click")
     press(page, "Add to talk")
     press(page, "Delete slide 1")
-    press(page, "Undo the last change")
+    press(page, "Undo the talk's last change")
     page.get_by_role("link", name="Explorer").click()
     expect(page.get_by_text("Show everything")).to_be_visible()
     page.reload()

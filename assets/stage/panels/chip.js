@@ -11,7 +11,7 @@
  * @property {Link[]} links
  * @property {string} chosen The id of a qubit or a link.
  * @property {number} gauged The index of the qubit whose gauge has a slider, or −1.
- * @property {boolean} isMadeUp
+ * @property {string} source Where the rates come from, unless they are the visitor's.
  * @property {string[]} colours Of preparation, readout and links.
  * @property {number[]} fulls The error that fills a half disc, and that which makes a link thickest.
  */
@@ -79,7 +79,7 @@ export default class Chip {
       "Thickness: a link's two-qubit errors. ",
       dot(NEGATIVE),
       "Dashed or hollow: negative. ",
-      spec.isMadeUp ? "The rates are made up. " : "",
+      `${spec.source} `,
       make("b", { hidden: !isEditable }, "Click a qubit or a link."),
     );
     this.#svg.classList.toggle("fixed", !isEditable);

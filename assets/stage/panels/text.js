@@ -2,6 +2,7 @@
  * @typedef {object} TextSpec
  * @property {{isBullet: boolean, html: string}[]} lines Python has typeset and escaped them.
  * @property {"title" | "lines" | "beside"} layout
+ * @property {string} heading If the caption holds an equation, the HTML that takes its place.
  * @property {string} faults
  */
 

@@ -3,7 +3,7 @@
  * @typedef {{panel: Panel, place: Place, spec: any}} Placed
  */
 
-import { arrange, assign, make, write } from "../drawing/dom.js";
+import { arrange, assign, make, typeset, write } from "../drawing/dom.js";
 
 /** Puts each panel in its part of the stage. stage.css shares the room between those parts. */
 export class Layout {
@@ -41,7 +41,10 @@ export class Layout {
     const at = (wanted) => placed.filter(({ place }) => place === wanted);
     /** @param {Place} wanted */
     const elementsAt = (wanted) => at(wanted).map(({ panel }) => panel.element);
-    write(this.#caption, scene.caption);
+    const heading = scene.panels.find(({ name }) => name === "text")?.spec.heading;
+    this.#caption.replaceChildren(
+      ...(heading ? [typeset("", heading)] : [scene.caption].filter(Boolean)),
+    );
     write(this.#warning, scene.warning);
     write(this.#excuses, scene.excuses.join(" "));
     arrange(this.#pictures, elementsAt("picture"));

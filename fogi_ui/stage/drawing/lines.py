@@ -48,15 +48,50 @@ def lines_of(text: str) -> list[Line]:
 
 def _line(line: str) -> Line:
     bullet = _BULLET.match(line)
-    runs, start = [], bullet.end() if bullet else 0
-    for span in _SPAN.finditer(line, start):
-        runs.append(Run("plain", line[start : span.start()].replace(r"\$", "$")))
-        for kind in ("display", "math", "bold"):
-            if span[kind]:
-                runs.append(Run(kind, span[kind].strip()))
+    return Line(bool(bullet), runs_of(line[bullet.end() :] if bullet else line))
+
+
+def runs_of(line: str, words: Literal["plain", "bold"] = "plain") -> list[Run]:
+    """A line's stretches, where those that are not marked are of the kind `words`.
+
+    >>> runs_of("**Only $x$**")
+    [Run(kind='bold', text='Only '), Run(kind='math', text='x')]
+    """
+    runs, start = [], 0
+    for span in _SPAN.finditer(line):
+        runs.append(Run(words, line[start : span.start()].replace(r"\$", "$")))
+        if span["bold"]:
+            runs += runs_of(span["bold"].strip(), "bold")
+        elif span["display"]:
+            runs.append(Run("display", span["display"].strip()))
+        else:
+            runs.append(Run("math", span["math"]))
         start = span.end()
-    runs.append(Run("plain", line[start:].replace(r"\$", "$")))
-    return Line(bool(bullet), [run for run in runs if run.text])
+    runs.append(Run(words, line[start:].replace(r"\$", "$")))
+    return [run for run in runs if run.text]
+
+
+def as_html(runs: list[Run], faults: list[str]) -> str:
+    """An equation that cannot be typeset is shown as it was typed, and adds to the faults."""
+    return "".join(_html(run, faults) for run in runs)
+
+
+def _html(run: Run, faults: list[str]) -> str:
+    if run.kind == "plain":
+        return escape(run.text)
+    if run.kind == "bold":
+        return f"<b>{escape(run.text)}</b>"
+    try:
+        return equation_svg(run)
+    except FogiError as error:
+        faults.append(str(error))
+        return f"<code>{escape(run.text)}</code>"
+
+
+def heading_html(heading: str, faults: list[str]) -> str:
+    """The heading of a slide of text, or nothing if it has no equation and so stays as it is."""
+    runs = runs_of(" ".join(heading.split()))
+    return as_html(runs, faults) if any(run.kind in ("math", "display") for run in runs) else ""
 
 
 @lru_cache(maxsize=256)

@@ -56,7 +56,10 @@ def powerpoint(slides: Sequence[Slide]) -> Job[Export]:
         page.background.fill.solid()
         page.background.fill.fore_color.rgb = colour(outline["paper"])
         is_centred = _layout(slide) == _TITLE_SLIDE
-        set_title(page.shapes.title, slide.view.caption, outline["caption"], is_centred)
+        if outline["heading"]:
+            set_lines(page, outline, is_centred, is_heading=True)
+        else:
+            set_title(page.shapes.title, slide.view.caption, outline["caption"], is_centred)
         if isinstance(slide, TextSlide):
             set_lines(page, outline, is_centred)
         else:

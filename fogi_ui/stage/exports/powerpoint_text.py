@@ -73,10 +73,14 @@ def set_title(title: Any, caption: str, block: Json | None, is_centred: bool) ->
     _add_run(paragraph, re.sub(r"[ \t\r\n]+", " ", caption).strip(), block, is_bold=True)
 
 
-def set_lines(page: Any, outline: Json, is_centred: bool) -> None:
-    """Fill the placeholder under the title, or take it away if there are no lines."""
-    body, block = page.placeholders[1], outline["words"]
-    if not (passages := list(_passages(outline["paragraphs"]))):
+def set_lines(page: Any, outline: Json, is_centred: bool, *, is_heading: bool = False) -> None:
+    """Fill the placeholder under the title, or take it away if there are no lines.
+
+    A heading that holds equations is set in the title's placeholder in the same way.
+    """
+    body = page.shapes.title if is_heading else page.placeholders[1]
+    block = outline["caption" if is_heading else "words"]
+    if not (passages := list(_passages(outline["heading" if is_heading else "paragraphs"]))):
         body.element.getparent().remove(body.element)
         return
     box, pitch = block["box"], block["pitch"]

@@ -6,7 +6,8 @@ import numpy as np
 
 from fogi_core.algebra import Real
 from fogi_core.notation import MEASUREMENT, SPAM, STATE
-from fogi_core.scenarios import MAX_CHIP_GAUGE, SHARE_SLIDER
+from fogi_core.processors import kingston_chain
+from fogi_core.scenarios import MAX_CHIP_GAUGE, SHARE_SLIDER, ChipScene
 from fogi_ui.parts.palette import LINKS, SPAM_COLOURS
 from fogi_ui.parts.spreadsheets import Record
 from fogi_ui.stage import Json
@@ -49,7 +50,7 @@ class Chip(ChipPanel):
             "gauged": indices[scene.gauged] if has_slider else -1,
             "colours": [SPAM_COLOURS[STATE], SPAM_COLOURS[MEASUREMENT], LINKS],
             "fulls": self._fulls(setup),
-            "isMadeUp": not scene.noise,
+            "source": _source(scene),
         }
 
     def _fulls(self, setup: Setup[Real]) -> list[float]:
@@ -71,6 +72,14 @@ class Chip(ChipPanel):
         for link in spec["links"]:
             ends = link["id"].replace("-", " and ")
             yield {"part": "link", "qubits": ends, "two-qubit error": numbers[link["error"]]}
+
+
+def _source(scene: ChipScene) -> str:
+    """What the key says of rates that are not the visitor's own."""
+    if not scene.noise:
+        return "The rates are made up."
+    is_example = scene.noise == kingston_chain()
+    return "IBM's totals for ibm_kingston, in made-up shares." if is_example else ""
 
 
 PANEL = Chip

@@ -48,7 +48,9 @@ class Fogi(GateSetPanel):
             kinds_in_use = {p.order > 1 for p, size in zip(basis, sizes, strict=True) if size}
             most = 1 if len(kinds_in_use) == 2 else 2
         sections = []
-        for is_relational, title in _SECTIONS.items():
+        bars = " (± one standard error)" if isinstance(self.subject, FitSubject) else ""
+        for is_relational, kind in _SECTIONS.items():
+            title = kind + bars
             members = [i for i, p in enumerate(basis) if (p.order > 1) == is_relational]
             if named:
                 found = self._rows(readings, [i for i in named if i in members])

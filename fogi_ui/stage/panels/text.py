@@ -1,12 +1,10 @@
 """A few lines of text with mathematics, alone on a slide or beside its picture."""
 
-from html import escape
 from typing import Any
 
-from fogi_core import FogiError
 from fogi_core.scenarios import TextSlide
 from fogi_ui.stage import Json
-from fogi_ui.stage.drawing.lines import Run, equation_svg, lines_of
+from fogi_ui.stage.drawing.lines import as_html, heading_html, lines_of
 from fogi_ui.stage.packing import Readings
 from fogi_ui.stage.panel import Panel, Setup
 from fogi_ui.state.subjects import Subject
@@ -22,24 +20,14 @@ class Text(Panel[Subject[Any, Any], Any]):
     def describe(self, readings: Readings, setup: Setup[Any]) -> Json:
         faults: list[str] = []
         lines = [
-            {"isBullet": line.is_bullet, "html": "".join(_html(run, faults) for run in line.runs)}
+            {"isBullet": line.is_bullet, "html": as_html(line.runs, faults)}
             for line in lines_of(self.subject.view.text)
         ]
         scene = self.subject.scene
-        layout = scene.layout if isinstance(scene, TextSlide) else "beside"
-        return {"lines": lines, "layout": layout, "faults": " ".join(dict.fromkeys(faults))}
-
-
-def _html(run: Run, faults: list[str]) -> str:
-    if run.kind == "plain":
-        return escape(run.text)
-    if run.kind == "bold":
-        return f"<b>{escape(run.text)}</b>"
-    try:
-        return equation_svg(run)
-    except FogiError as error:
-        faults.append(str(error))
-        return f"<code>{escape(run.text)}</code>"
+        found: Json = {"lines": lines, "layout": "beside", "heading": ""}
+        if isinstance(scene, TextSlide):
+            found |= {"layout": scene.layout, "heading": heading_html(scene.view.caption, faults)}
+        return found | {"faults": " ".join(dict.fromkeys(faults))}
 
 
 PANEL = Text

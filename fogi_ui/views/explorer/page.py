@@ -38,7 +38,8 @@ def explorer_buttons() -> None:
 
 def _slide(scenario: Scenario, *, is_whole: bool) -> Scenario:
     """The console's sliders are too many for a slide, which keeps those that are in use."""
-    return with_view(calm(scenario), panels=_EVERY_PANEL) if is_whole else calm(scenario)
+    slide = with_view(calm(scenario), caption=scenario.view.caption or _CAPTION)
+    return with_view(slide, panels=_EVERY_PANEL) if is_whole else slide
 
 
 def explorer(scenario: Scenario) -> None:

@@ -32,9 +32,10 @@ def toolbar(talk: Talk, own: Scenario) -> None:
         after = count if talk.chosen is None else talk.chosen + 1
         for name, slide in _NEW_SLIDES.items():
             st.button(name, icon=":material/add:", on_click=talk.insert, args=(after, slide))
-        if history.past:
-            st.button("Undo the last change", type="tertiary", on_click=history.undo)
-        if history.future:
+        # While a slide is chosen, the top bar's Undo and Redo do this.
+        if history.past and talk.chosen is None:
+            st.button("Undo the talk's last change", type="tertiary", on_click=history.undo)
+        if history.future and talk.chosen is None:
             st.button("Make it again", type="tertiary", on_click=history.redo)
         st.space("stretch")
         _opener(talk)

@@ -104,16 +104,18 @@ async function paragraphOf(paragraph) {
   return { isBullet, left: words.getBoundingClientRect().x, rows };
 }
 
-/** @param {HTMLElement} slide Only a slide that holds nothing but words has `paragraphs`. */
+/** @param {HTMLElement} slide Only one of text has `paragraphs`, or a `heading` with equations. */
 export async function outlineOf(slide) {
   const words = slide.querySelector(".words:not([data-layout=beside])");
+  const caption = slide.querySelector(".caption");
   const paragraphs = [...(words?.querySelectorAll("p:not(.warning)") ?? [])];
   const style = getComputedStyle(slide);
   return {
     paper: plain(style.backgroundColor).colour,
     ink: plain(style.color).colour,
     accent: plain(style.getPropertyValue("--accent")).colour,
-    caption: blockOf(slide.querySelector(".caption")),
+    caption: blockOf(caption),
+    heading: caption?.querySelector("svg") ? [await paragraphOf(caption)] : [],
     words: blockOf(words),
     paragraphs: await Promise.all(paragraphs.map(paragraphOf)),
   };
