@@ -145,7 +145,7 @@ def test_the_offline_file_plays_moves_to_their_exact_values_and_back(visit, tmp_
         expect(gauge).to_have_attribute("aria-valuetext", "0.03142")
         expect(numbers).to_be_visible(visible=is_shown)
     page.keyboard.press("PageDown")
-    expect(page.locator(".caption")).to_have_text("Lines")
+    expect(page.locator(".caption")).to_have_text("Lines of")
     for value, is_shown in [("0.03142", True), ("0.03142", False), ("0", False)]:
         page.keyboard.press("PageUp")
         expect(gauge).to_have_attribute("aria-valuetext", value)
