@@ -109,7 +109,7 @@ def _warnings(schedule: Schedule, layers: Mapping[str, str]) -> Iterator[str]:
     if PREPARING in layers:
         yield f"The perfect layer {PREPARING} prepares the qubits that are reset along X or Y."
     if READING in layers:
-        yield f"The perfect layer {READING} turns each measurement into one of Z, so ask for Zs."
+        yield f"The perfect layer {READING} turns each measurement into one of Z."
     unread = schedule.qubits - schedule.measured.keys()
     yield from naming("Qubits that are never measured are taken to be read along Z", unread)
     yield from naming("Noise after a qubit's measurement is left out, on", schedule.too_late)

@@ -14,13 +14,18 @@ class Showcase(NamedTuple):
     """A circuit and a parity to measure after it.
 
     Attributes:
-        title: What it is, to follow "the parity of" in a sentence.
+        title: What it is, to follow "the parity of" or "after" in a sentence.
         observable: Its outcome is certain without noise. It is "" if no such parity was found.
     """
 
     title: str
     circuit: tuple[str, ...]
     observable: str
+
+    @property
+    def qubits(self) -> list[str]:
+        """Those whose bits make up the parity."""
+        return self.observable.split("Z")[1:]
 
 
 def showcase(noise: PauliNoise) -> Showcase:

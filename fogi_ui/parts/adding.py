@@ -34,6 +34,8 @@ def add_to_talk(slides: Callable[[], Sequence[Slide]], *, is_plain: bool = True)
         try:
             _add(made := slides())
             st.toast(_added(made))
+            if is_plain:  # Present, whose own button is not plain, then opens on the new slide
+                current_talk().choose(len(current_talk().slides) - 1)
             if current_talk().is_too_long:
                 st.toast(f"{TOO_LONG} Present has the button.")
         except FogiError as error:

@@ -27,6 +27,7 @@ class ChipErrors:
         spam: For rho and M, the places of their rates of flips.
         flips: For rho and M and then by qubit, the places of the rates that flip it alone.
         joint: For each link, the places of the two-qubit flips of the gates that act on it.
+        on_links: For each link, those and the places of the same gates' flips of either qubit.
     """
 
     def __init__(self, register: Register, basis: LocalFogiBasis, errors: Real | None) -> None:
@@ -46,7 +47,15 @@ class ChipErrors:
                 layer = register.layers[rate.operation]
                 if first in layer.widths and others[0] in layer.partners(first):
                     self.joint.setdefault(rate.qubits, []).append(place)
+        self.on_links = {link: self._with_lone_flips(own) for link, own in self.joint.items()}
         self.errors = self._made_up() if errors is None else errors
+
+    def _with_lone_flips(self, joint: list[int]) -> list[int]:
+        rates = [self.rates[place] for place in joint]
+        lone = {
+            LocalRate("s", (letter,), rate.operation) for rate in rates for letter in rate.pauli
+        }
+        return [*joint, *sorted(self._places[rate] for rate in lone if rate in self._places)]
 
     def _made_up(self) -> Real:
         shifts = [self.gauges.shift({depolarising(qubit): 1}) for qubit in self.basis.qubits]

@@ -48,6 +48,11 @@ def lasting(key: str) -> str:
     return key
 
 
+def uploads(label: str) -> int:
+    """How often the uploader with this label has handed over files."""
+    return st.session_state.get("uploads", {}).get(label, 0)
+
+
 def uploader(
     label: str,
     on_upload: Callable[[list[UploadedFile]], object],
@@ -58,7 +63,7 @@ def uploader(
 ) -> None:
     """A field that hands over its files and then empties."""
     counts = st.session_state.setdefault("uploads", {})
-    key = f"{label} {counts.get(label, 0)}"
+    key = f"{label} {uploads(label)}"
 
     def hand_over() -> None:
         if found := _entered(key):

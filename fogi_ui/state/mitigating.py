@@ -7,17 +7,20 @@ import numpy as np
 
 from fogi_core import FogiError, PauliNoise
 from fogi_core.algebra import Real
-from fogi_core.notation import MEASUREMENT, STATE
+from fogi_core.notation import MEASUREMENT, STATE, listed
 from fogi_core.processors import cheapest_gauge, cost, model_of, showcase, signal
 from fogi_core.scenarios import ChipScene
 from fogi_ui.state.chip_errors import chip_errors
+
+_MOST_NAMED = 4
 
 
 class Mitigation:
     """Its methods take the model's rates, with any batch axes.
 
     Attributes:
-        measured: The parity's mean, as the model's own rates give it. It is 0 if none is certain.
+        ideal: The parity without noise, or 0 if none is certain.
+        measured: Its mean, as the model's own rates give it.
     """
 
     def __init__(self, noise: PauliNoise) -> None:
@@ -25,14 +28,24 @@ class Mitigation:
         _, circuit, observable = self.showcase
         model = model_of(noise)
         self._uses = model.uses(circuit)
-        self._sign, self._exposure = 0, np.zeros(len(self._uses))
+        self.ideal, self._exposure = 0, np.zeros(len(self._uses))
         if observable:
-            self._sign, self._exposure = model.exposure(circuit, observable)
+            self.ideal, self._exposure = model.exposure(circuit, observable)
         self.measured = float(self.predicted(self._device.errors))
+
+    @property
+    def parity(self) -> str:
+        """Whose parity it is, in a few words."""
+        title, qubits = self.showcase.title, self.showcase.qubits
+        if not qubits or title.startswith("a GHZ state"):
+            return title
+        if len(qubits) > _MOST_NAMED:
+            return f"{len(qubits)} qubits after {title}"
+        return f"qubit{'s' * (len(qubits) > 1)} {listed(qubits)} after {title}"
 
     def predicted(self, rates: Real) -> Real:
         """The parity's mean, according to these rates."""
-        return signal(self._sign, self._exposure, rates)
+        return signal(self.ideal, self._exposure, rates)
 
     def mitigated(self, rates: Real) -> Real:
         """The size of what is measured, over that of what these rates predict. It should be 1."""

@@ -106,12 +106,19 @@ def test_the_story_of_mitigation_and_then_ones_own_file(visit):
     expect(card).to_contain_text("No gauge is cheaper")
     page.get_by_role("switch", name="Mix two gauges").click()
     expect(card.locator(".value").last).to_have_text("1.180")
-    press(page, "Open your own")
-    for content, shown in ((b"H 0\nMR 0\nH 0", "as it was"), (NOISY, "Your file: mine.stim")):
-        file = {"name": "mine.stim", "mimeType": "text/plain", "buffer": content}
+    for name, content, shown in (
+        ("bad.stim", b"H 0\nMR 0\nH 0", "as it was"),
+        ("first.stim", NOISY, "Your file: first.stim"),
+        ("second.stim", NOISY.replace(b"0.0", b"0.00"), "Your file: second.stim"),
+    ):
+        press(page, "Open your own")
+        file = {"name": name, "mimeType": "text/plain", "buffer": content}
         page.locator("[type=file]").last.set_input_files(file)
         expect(page.get_by_text(shown).or_(page.locator(f"[value='{shown}']"))).to_be_visible()
+        expect(page.get_by_text("a noisy Stim circuit")).to_be_hidden()
         settle(page)
+    page.get_by_role("button", name="Qubit 1", exact=True).click()
+    settle(page)
     page.reload()
     expect(card).to_contain_text("the file's circuit")
 

@@ -5,7 +5,8 @@
  *
  * @typedef {{id: string, x: number, y: number, errors: number[], isGauged: boolean}} Qubit
  *   Its errors are places: preparation, then readout.
- * @typedef {{id: string, ends: number[], error: number}} Link Its ends are places among the qubits.
+ * @typedef {{id: string, ends: number[], error: number, negative: number}} Link
+ *   Its ends are places among the qubits. `negative` is the place of the sum of its negative rates.
  * @typedef {object} ChipSpec
  * @property {Qubit[]} qubits Linked ones are about 1 apart.
  * @property {Link[]} links
@@ -78,7 +79,7 @@ export default class Chip {
       links,
       "Thickness: a link's two-qubit errors. ",
       dot(NEGATIVE),
-      "Dashed or hollow: negative. ",
+      "A negative total. Dashed: has a negative rate. ",
       `${spec.source} `,
       make("b", { hidden: !isEditable }, "Click a qubit or a link."),
     );
@@ -112,12 +113,13 @@ export default class Chip {
     );
     near.add(chosen);
     /** @type {(link: Link) => Shape[]} */
-    const linkShapes = ({ id, ends, error }) => {
+    const linkShapes = ({ id, ends, error, negative }) => {
       const points = ends.map((end) => spelled([UNIT * qubits[end].x, UNIT * qubits[end].y]));
       const d = `M${points.join("L")}`;
-      const stroke = isNegative(error)
-        ? { stroke: NEGATIVE, "stroke-dasharray": "6 4" }
-        : { stroke: colours[2] };
+      const stroke = {
+        stroke: isNegative(error) ? NEGATIVE : colours[2],
+        ...(isNegative(negative) && { "stroke-dasharray": "6 4" }),
+      };
       return [
         ["path", { d, "stroke-width": LINK + 14, ...handle(id, `Link ${id}`) }],
         [

@@ -3,7 +3,7 @@
  *
  * @typedef {object} MitigationSpec
  * @property {string} experiment Such as "a GHZ state of 21 qubits".
- * @property {boolean} hasParity Whether it has a parity whose outcome is certain without noise.
+ * @property {number} ideal Its parity without noise, or 0 if no parity is certain.
  * @property {{name: string, colour: string, at: number}[]} parts The factors on that parity.
  * @property {number} widestLoss The size of the largest logarithm of any of them.
  * @property {number} measured
@@ -69,11 +69,11 @@ export default class Mitigation {
   #parts = [];
   #title = make("h2");
   #factors = make("ul");
-  #product = make("p", { class: "product-line" });
+  #product = make("p", { class: "product-line outcome" });
   #cost = new Line("Cost γ");
   #shots = make("p", { class: "muted" });
   #mitigated = new Line("Mitigated value");
-  #verdict = make("p", { class: "muted" });
+  #verdict = make("p", { class: "muted reason" });
   #switch = make("input", { type: "checkbox", role: "switch" });
   #mixing = make("label", { class: "switch" }, this.#switch, "Mix two gauges");
 
@@ -108,7 +108,7 @@ export default class Mitigation {
     this.#parts = spec.parts.map(({ name, colour }) => new Line(dot(colour), name));
     this.#factors.replaceChildren(...this.#parts.map(({ element }) => element));
     write(this.#title, `What shrinks the parity of ${spec.experiment}`);
-    [this.signal.hidden, this.result.hidden] = [!spec.hasParity, !spec.hasParity];
+    [this.signal.hidden, this.result.hidden] = [!spec.ideal, !spec.ideal];
     [this.finder.hidden, this.#mixing.hidden] = [!isEditable, !isEditable || !spec.canMix];
     this.#switch.checked = spec.isMixed;
   }
@@ -116,14 +116,15 @@ export default class Mitigation {
   /** @param {Numbers} numbers */
   draw(numbers) {
     if (!this.#spec) return;
-    const { parts, widestLoss, measured, predicted, cost, costs, isMixed } = this.#spec;
+    const { parts, ideal, widestLoss, measured, predicted, cost, costs, isMixed } = this.#spec;
     parts.forEach(({ colour, at }, i) => {
       const to = 0.2 - (0.8 * Math.log(numbers[at])) / (widestLoss || 1);
       this.#parts[i].draw(`×${written(numbers[at])}`, colour, { from: 0.2, to, mark: 0.2 });
     });
-    const product = `Together they predict ${written(numbers[predicted])}`;
+    const sign = ideal < 0 ? "Without noise it is −1. " : "";
+    const product = `${sign}Together they predict ${written(numbers[predicted])}`;
     const isTrue = Math.abs(numbers[predicted] - measured) <= 1e-5 * Math.abs(measured);
-    const but = `, but the chip gives ${written(measured)}.`;
+    const but = `, but the model's true parity is ${written(measured)}.`;
     write(this.#product, product + (isTrue ? (isMixed ? "." : " in every gauge.") : but));
     assign(this.#product, { "data-true": String(isTrue) });
 
@@ -151,7 +152,7 @@ export default class Mitigation {
     this.#mitigated.draw(text, colour, { from: 0, to: share(value), mark: share(1) });
     assign(this.#mitigated.element, { "data-true": String(isRight) });
     const wrong = value > 1 ? " No parity can pass 1." : " It should be 1.";
-    const single = "What is measured, divided by what is predicted. It is 1 in any one gauge.";
+    const single = "The true parity, divided by the predicted one. It is 1 in any one gauge.";
     write(
       this.#verdict,
       isMixed ? MIXED + (isRight ? " So do the gates, until you drag the gauge." : wrong) : single,

@@ -27,7 +27,10 @@ class Chip(ChipPanel):
     def read(self, sweep: Real, setup: Setup[Real]) -> dict[str, Real]:
         device, links = self.subject.device, self.subject.scene.chip.links
         found = {op: totals(sweep, list(places.values())) for op, places in device.flips.items()}
-        return found | {"links": totals(sweep, [device.joint.get(link, []) for link in links])}
+        found["links"] = totals(sweep, [device.joint.get(link, []) for link in links])
+        below_zero = np.minimum(sweep, 0)
+        found["negative"] = totals(below_zero, [device.on_links.get(link, []) for link in links])
+        return found
 
     def describe(self, readings: Readings, setup: Setup[Real]) -> Json:
         scene, directions = self.subject.scene, self.subject.device.gauges.directions
@@ -43,7 +46,7 @@ class Chip(ChipPanel):
             ],
             "links": [
                 {"id": f"{a}-{b}", "ends": [indices[a], indices[b]]}
-                | {"error": readings.place("links", i)}
+                | {"error": readings.place("links", i), "negative": readings.place("negative", i)}
                 for i, (a, b) in enumerate(links)
             ],
             "chosen": scene.on,

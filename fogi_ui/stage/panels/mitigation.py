@@ -42,8 +42,8 @@ class Mitigation(ChipPanel):
         _, most_mitigated, most_cost = readings.reach("results").tolist()
         parts = zip(_PARTS.items(), readings.places("factors"), strict=True)
         return {
-            "experiment": run.showcase.title,
-            "hasParity": bool(run.showcase.observable),
+            "experiment": run.parity,
+            "ideal": run.ideal,
             "parts": [{"name": name, "colour": colour, "at": at} for (name, colour), at in parts],
             "widestLoss": float(np.abs(np.log(readings.span("factors"))).max()),
             "measured": run.measured,
@@ -63,7 +63,7 @@ class Mitigation(ChipPanel):
             "predicted parity": numbers[spec["predicted"]],
         }
         found |= {"mitigated value": numbers[spec["mitigated"]]}
-        found = found if spec["hasParity"] else {}
+        found = found if spec["ideal"] else {}
         found |= {"cost gamma": numbers[spec["cost"]], "least cost gamma": spec["costs"][0]}
         return ({"quantity": name, "value": value} for name, value in found.items())
 

@@ -32,12 +32,11 @@ def gauge_title(name: str) -> str:
     if lone := re.fullmatch(r"([hs])_([XYZ])(\d+)", name):
         what = f"Rotation about {lone[2]}" if lone[1] == "h" else f"Squeeze towards {lone[2]}"
         return f"{what} of qubit {lone[3]}"
+    if pair := re.fullmatch(r"s_([XYZ])(\d+) \+ s_([XYZ])\2", name):
+        return f"Random {pair[1]} and {pair[3]} flips of qubit {pair[2]}"
     qubit = re.match(r"s_X(\d+)", name)
-    return (
-        f"Depolarising of qubit {qubit[1]}"
-        if qubit and name == depolarising(int(qubit[1]))
-        else name
-    )
+    is_depolarising = qubit and name == depolarising(int(qubit[1]))
+    return f"Depolarising of qubit {qubit[1]}" if qubit and is_depolarising else name
 
 
 class DirectionSlider:
@@ -69,7 +68,7 @@ class ShareSlider:
     """The gauge that moves every qubit's error between its preparation and its readout."""
 
     id, kind, name = SHARE_SLIDER, "gauge", "Gauge of the whole chip"
-    title = "Share of the SPAM error that is blamed on the preparation"
+    title = "Blame on the preparation, not the readout"
     operation, unit, degrees = "", "%", 0.0
 
     def __init__(self, scene: ChipScene) -> None:

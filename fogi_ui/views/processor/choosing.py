@@ -33,6 +33,7 @@ MODELS = {
 
 _LAYOUTS = {"line": "Line", "ring": "Ring", "grid": "Grid", "heavy-hex": "Heavy hexagon"}
 _SOURCES = {"example": "IBM's ibm_kingston, 21 qubits", "made up": "Made-up rates, any layout"}
+_UPLOADER = "Noise file"
 _FILES = (
     "An IBM or Google calibration snapshot, a noisy Stim circuit, or Qiskit's PauliLindbladMaps "
     "with their layers."
@@ -54,19 +55,22 @@ def chip_choices(scene: ChipScene) -> None:
     titles = dict(_SOURCES)
     if "file" in left:
         titles["file"] = f"Your file: {left['file'].view.title}".removesuffix(": ")
+    key = f"chip source {titles.get('file')}"  # Streamlit knows a choice by its label
     st.selectbox(
         "Chip",
         titles,
         format_func=lambda name: titles[name],
         width=270,
         label_visibility="collapsed",
-        **fields.bound("chip source", source, lambda name: history.attempt(lambda _: left[name])),
+        **fields.bound(key, source, lambda name: history.attempt(lambda _: left[name])),
     )
     if source == "made up":
         _made_up(scene)
-    with st.popover("Open your own", icon=":material/upload_file:"):
+    # A new key closes it after each file, so that it does not cover a refusal.
+    key = f"own chip {fields.uploads(_UPLOADER)}"
+    with st.popover("Open your own", icon=":material/upload_file:", key=key):
         st.caption(_FILES)
-        fields.uploader("Noise file", _open, most_bytes=MAX_NOISE_BYTES)
+        fields.uploader(_UPLOADER, _open, most_bytes=MAX_NOISE_BYTES)
 
 
 def _open(files: list[Any]) -> None:

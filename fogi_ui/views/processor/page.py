@@ -21,6 +21,7 @@ from fogi_ui.stage.scene import scene_data
 from fogi_ui.state import long_values, session
 from fogi_ui.state.chip_errors import chip_errors
 from fogi_ui.state.edits import with_view
+from fogi_ui.state.mitigating import mitigation
 from fogi_ui.state.opening import chip_history
 from fogi_ui.state.subjects import ChipSubject
 from fogi_ui.state.subjects.chips import gauge_title
@@ -34,9 +35,13 @@ _STORY = (
 _NO_GAUGE = "This model has no gauge, so each of its rates can be learnt."
 _MIXED = "Gates from one gauge and readout from another: wherever the two differ, mitigation fails."
 _EXAMPLE = (
-    "A real chip makes a GHZ state, whose parity would be 1 without noise. Error mitigation learns "
-    "the noise, and undoes it at the cost of more shots. But the noise can be learnt only up to a "
-    "gauge."
+    "This model of a real chip makes a GHZ state. Its parity, the mean product of all its readings "
+    "along X, would be 1 without noise. Error mitigation learns the noise, and undoes it at the "
+    "cost of more shots. But the noise can be learnt only up to a gauge."
+)
+_CHEAPEST = (
+    "Every gauge with no negative rate is a cheapest one, so the cheapest says nothing more about "
+    "the chip."
 )
 _CREDIT = "The errors are those of IBM's calibration of ibm_kingston, on 15 April 2026."
 _LONGEST_FIELD = 2000
@@ -130,13 +135,30 @@ def _other_gauges(subject: ChipSubject) -> None:
             st.button("Undo every gauge", on_click=undo, args=({"type": "zero gauge"},))
 
 
+def _experiment(scene: ChipScene) -> str:
+    """The page chooses what to mitigate, and says so."""
+    run = mitigation(scene)
+    title, circuit, observable = run.showcase
+    is_own = scene.noise and scene.noise.circuit == circuit
+    start = f"The experiment is {title}{'' if is_own else ', since the file has no circuit'}."
+    if not observable:
+        return f"{start} No parity with a certain outcome was found, so only the cost is shown."
+    if not is_own and title.startswith("a GHZ state"):
+        return start
+    return (
+        f"{start} The parity is {observable} of the bits that are read, which is certain without "
+        "noise. A file's own detectors and observables are not used."
+    )
+
+
 def _about(scene: ChipScene) -> None:
     """Where the rates come from."""
     if not scene.noise:
         text.prose("<b>These rates are made up.</b>", MODELS[scene.model][1])
     elif source_of(scene) == "example":
-        text.prose(_CREDIT, *map(escape, scene.noise.warnings))
-    elif warnings := scene.noise.warnings:
+        text.prose(_CREDIT, *map(escape, scene.noise.warnings), _CHEAPEST)
+    else:
+        warnings = [_experiment(scene), *scene.noise.warnings]
         points = "".join(f"<li>{escape(warning)}</li>" for warning in warnings)
         text.html_notice(f"<b>What was assumed or left out</b><ul>{points}</ul>", "warning")
     if len(chip_to_link(scene).get("noise", "")) > _LONGEST_FIELD:

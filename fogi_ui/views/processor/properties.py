@@ -30,10 +30,12 @@ def properties(scene: ChipScene, device: ChipErrors) -> None:
         f"= <span class=fogi-invariant>{len(basis):,} learnable (FOGI) properties</span>.</b>",
         _physical_range(scene, device),
     )
+    has_rotations = any(rate.symbol == "h" for rate in device.rates)
     text.prose(
-        f"In a formula, {text.formula({'s_X0Z1(G)': 1})} is the chance that G flips qubit 0 about "
-        "X and qubit 1 about Z, and an <i>h</i> is half the angle of a wrong rotation. A property "
-        "is named for its likeliest cause, so two may share a name."
+        f"In a formula, {text.formula({'s_X0Z1(G)': 1})} is the rate at which G flips qubit 0 "
+        "about X and qubit 1 about Z. A small rate is nearly the chance of that.",
+        "An <i>h</i> is half the angle of a wrong rotation." if has_rotations else "",
+        "A property is named for its likeliest cause, so two may share a name.",
     )
     groups = grouped(rows[:_MOST_ROWS], "Kind")
     written = {p.name: FogiValue(value, value, degrees=0) for p, value, _ in rows}

@@ -9,7 +9,7 @@ import pytest
 from scipy.spatial.distance import pdist
 
 from fogi_core import FogiError, PauliNoise, couplings, pauli_lindblad_model
-from fogi_core.processors import depolarising, showcase
+from fogi_core.processors import depolarising, kingston_chain, showcase
 from fogi_core.scenarios import (
     CHIP_MODELS,
     MAX_CHIP_GAUGE,
@@ -137,7 +137,8 @@ def as_noise(scene):
 
 
 def test_the_story_holds_its_prediction_has_a_cheapest_gauge_and_fails_when_mixed():
-    start = opening_chip()
+    assert min(as_noise(opening_chip()).rates.values()) >= 0
+    start = after(opening_chip(), ("move", "share", "100"))
     title, circuit, parity = showcase(start.noise)
     assert title == "a GHZ state of 21 qubits"
     predicted, mitigated, cost = story(start)
@@ -170,7 +171,20 @@ def test_any_model_gets_an_experiment_with_a_certain_parity(layers, circuit, tit
     found = showcase(noise)
     assert (found.title, len(found.observable)) == (title, len(parity))
     assert not parity or abs(noise.expectation(found.circuit, found.observable)) == 1
-    assert spec_of(scene_data(ChipScene.of(noise)), "mitigation")["hasParity"] == bool(parity)
+    assert abs(spec_of(scene_data(ChipScene.of(noise)), "mitigation")["ideal"]) == bool(parity)
+
+
+def test_a_parity_of_some_qubits_names_them():
+    noise = PauliNoise({"Ga": "H 0\nX 1"}, {"s_X0(Ga)": 0, "s_X1(Ga)": 0}, circuit=["Ga"])
+    spec = spec_of(scene_data(ChipScene.of(noise)), "mitigation")
+    assert (spec["experiment"], spec["ideal"]) == ("qubit 1 after the file's circuit", -1)
+
+
+@pytest.mark.parametrize(("share", "is_physical"), [(0, False), (25, True), (100, False)])
+def test_a_link_is_dashed_if_any_of_its_rates_is_negative(share, is_physical):
+    data = scene_data(ChipScene.of(kingston_chain(), share=share))
+    below = [data["numbers"][link["negative"]] for link in spec_of(data, "chip")["links"]]
+    assert (min(below) == 0) == is_physical
 
 
 def test_a_graph_with_no_places_is_drawn_with_even_links_and_apart():
