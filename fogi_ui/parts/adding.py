@@ -33,7 +33,7 @@ def add_to_talk(slides: Callable[[], Sequence[Slide]], *, is_plain: bool = True)
     if st.session_state.pop(f"{_KEY} pressed", False):
         try:
             _add(made := slides())
-            st.toast(_added(made))
+            st.toast(_added(made) + " Present shows the talk." * is_plain)
             if is_plain:  # Present, whose own button is not plain, then opens on the new slide
                 current_talk().choose(len(current_talk().slides) - 1)
             if current_talk().is_too_long:
@@ -66,7 +66,7 @@ def _added(slides: Sequence[Slide]) -> str:
     """What a press has added."""
     kinds = Counter(map(_kind, slides))
     said = listed(counted(n, *nouns) if n > 1 else f"a {nouns[0]}" for nouns, n in kinds.items())
-    return f"Added {counted(len(slides), 'slide')} to the talk: {said}. Present shows the talk."
+    return f"Added {counted(len(slides), 'slide')} to the talk: {said}."
 
 
 def _kind(slide: Slide) -> tuple[str, str]:

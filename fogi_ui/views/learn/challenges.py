@@ -14,6 +14,7 @@ from fogi_ui.parts import shell, text
 from fogi_ui.state import session
 from fogi_ui.state.edits import with_view
 from fogi_ui.state.history import History
+from fogi_ui.state.staging import calm
 from fogi_ui.views.learn import exercises
 from fogi_ui.views.learn.sandbox import Sandbox, Verdict, leave_sandbox
 
@@ -193,6 +194,9 @@ def challenge_view() -> None:
     with right, st.container(key="fogi-challenge"):
         st.space("medium")  # for the page's tabs
         shell.on_screen(scenario := box.history.now)
+        if "device" not in calm(puzzle.scenario).view.panels:  # a small squeeze hides in the ball
+            panels = ["section" if x == "device" else x for x in scenario.view.panels]
+            scenario = with_view(scenario, panels=panels)
         if box.hints > 1:
             scenario = with_view(scenario, panels=(*scenario.view.panels, "fogi"))
         else:  # the ball would otherwise name the largest FOGI value, which may be the answer

@@ -18,10 +18,14 @@ from fogi_ui.state.subjects import subject_of
 from fogi_ui.views.learn.sandbox import leave_sandbox
 
 _SCRIPTS = {name.lower(): script for name, script in shell.PAGES.items()}
+_HOMES = {"orbits": "Orbits?view=orbit", "path": "Structure?view=commutant"}
+"""Where the pictures live that the Explorer does not show."""
 
 
 def visit(address: str, scene: Scene, place: str) -> None:
     """Open a page, such as "Orbits?view=drift", on a step's scene. With "", its usual page."""
+    if not address and isinstance(scene, Scenario):
+        address = next((_HOMES[name] for name in scene.view.panels[:1] if name in _HOMES), "")
     path, _, query = address.partition("#")[0].partition("?")
     link = dict(parse_qsl(query))
     try:

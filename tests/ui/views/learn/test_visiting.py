@@ -19,6 +19,9 @@ LESSON = """# Trip
  "view": {"sliders": ["gauge:h_Z"], "rows": ["fogi:Over-rotation of Gy", "path:Gx; shear"]}}
 ```
 ## Two
+```scenario
+{"target": "xy", "view": {"panels": ["path"], "rows": ["path:Gx"]}}
+```
 """
 TURN = {"type": "move", "id": "gauge:h_Z", "value": "0.003"}
 
@@ -135,6 +138,13 @@ def test_where_a_link_leads(reader, address, page, words):
     reader.follow(address)
     assert (reader.page, words in reader.words) == (page, True)
     assert reader.words.count("fogi-notice error") == (page in ("Learn", "Structure"))
+
+
+def test_a_step_is_explored_on_the_page_of_its_picture(reader):
+    reader.follow("?lesson=trip.2")
+    reader.follow("")
+    assert reader.page == "Structure"
+    assert [panel["name"] for panel in reader.scene["panels"]] == ["path"]
 
 
 def test_a_link_to_another_step(reader):
