@@ -135,7 +135,7 @@ def test_a_step_works_by_keyboard_on_a_narrow_screen_without_motion(visit):
     assert page.get_by_test_id("stMain").evaluate("main => main.scrollWidth") <= 400
     settle(page)
     press(page, "Explore this step")
-    expect(page.get_by_text("Show everything")).to_be_visible()
+    expect(page.get_by_text("Which descriptions are one device?")).to_be_visible()
     assert linked(page).gauge == {"h_Z": 0.008}
 
 
