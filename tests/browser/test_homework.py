@@ -115,7 +115,8 @@ def test_no_panel_writes_a_result(browser, tmp_path):
     {"target": "xy", "noise": {"tilt_X_deg(Gy)": 1.3, "over_rotation_deg(Gx)": 0.7, "T1_us": 40},
      "view": {"sliders": ["gauge:h_Z", "rate:h_X(Gx)"], "panels": %s}}\n```"""
     panels = str([name for name in PANELS if name != "chart"]).replace("'", '"')
-    lesson = '# All\n```problem-set\n{"name": "all"}\n```\n## All\n%s\n### Answer\n{{count: fogi}}'
+    lesson = '# All\n```problem-set\n{"name": "all"}\n```\n## All\n%s\nHow many?\n'
+    lesson += "### Answer\n{{count: fogi}}"
     (file := tmp_path / "all.md").write_text(lesson % (block % panels))
     with browser.new_page() as page:
         page.set_content(fogi_ui.show_lesson(file).page)

@@ -78,6 +78,7 @@ def test_a_draft_can_be_undone_and_says_when_the_gates_have_changed_under_it(vis
     press(page, "Edit gates")
     page.get_by_role("dialog").get_by_role("button", name="Remove").first.dblclick(delay=150)
     settle(page)
+    expect(names).to_have_count(1)
     expect(names).to_have_value("Gy")
     press(page, "Discard")
     expect(names).to_have_count(2)

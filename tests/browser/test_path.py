@@ -62,7 +62,7 @@ def test_nothing_leaves_the_frame_and_no_gauge_moves_what_is_green(visit, tmp_pa
         assert len({frame["green"] for frame in gauged}) == 1
         if path.angle:
             assert len({frame["whole"] for frame in gauged}) == 3
-        page.keyboard.press("PageDown")
+        page.keyboard.press("ArrowRight")
 
 
 def test_structure_opens_on_it_and_it_moves_by_slider_drag_and_key(visit):

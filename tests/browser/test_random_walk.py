@@ -63,7 +63,7 @@ class Walker:
     def __init__(self, page, seed):
         self.page, self.random = page, random.Random(int(seed))
         self.scenario, self.inputs = Steps(linked(page)), Steps(Inputs())
-        self.slides, self.share, self.draft = [], "100", None
+        self.slides, self.share, self.draft = [], "25", None
         self.views = {name: questions[0] for name, questions in VIEWS.items()}
         self.place, self.entries = "Explorer", Steps(("Explorer", None))
         self.first_entry = self.entry_number()
