@@ -13,6 +13,7 @@ from fogi_ui.state import edits, fields, session
 from fogi_ui.state.draft import MOST_GATES, Draft, Line, begin_draft, visitors_draft
 from fogi_ui.state.history import History
 
+_FIELD = "field of the draft: "
 _KIND_TITLES = {ROTATION: "Axis and angle", MATRIX: "Matrix", IDLE: "Idle", "MS": "Mølmer–Sørensen"}
 
 
@@ -20,6 +21,9 @@ def edit_button() -> None:
     """The button that opens the dialog. It says so if a draft is waiting there."""
     label = "Edit gates (draft)" if visitors_draft().now.is_changed else "Edit gates"
     if st.button(label, type="tertiary", key="edit gates"):
+        # The browser has forgotten the closed dialog's values, so each must be sent again.
+        for key in [key for key in st.session_state if str(key).startswith(_FIELD)]:
+            del st.session_state[key]
         _dialog()
 
 
@@ -91,7 +95,7 @@ def _bound(
     drafts: History[Draft], name: str, value: object, change: Callable[[Draft, Any], Draft]
 ) -> dict[str, Any]:
     return fields.bound(
-        f"draft {name}", value, lambda new: drafts.attempt(lambda draft: change(draft, new))
+        _FIELD + name, value, lambda new: drafts.attempt(lambda draft: change(draft, new))
     )
 
 

@@ -152,7 +152,6 @@ class Walker:
 
     def add_slide(self):
         self.click("Add to talk")
-        self.page.mouse.move(0, 0)  # or its tooltip covers Undo
         self.slides.append(self.scenario.now)
 
     def open_editor(self):
