@@ -105,7 +105,11 @@ export function dot(colour) {
  * @param {string} text
  */
 export function write(element, text) {
-  if (element.textContent !== text) element.textContent = text;
+  if (element.textContent === text) return;
+  // A new node would make the browser check every `:has` and `:empty` rule again.
+  const { firstChild, lastChild } = element;
+  if (text && firstChild === lastChild && firstChild instanceof Text) firstChild.data = text;
+  else element.textContent = text;
 }
 
 /**

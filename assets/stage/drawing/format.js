@@ -1,4 +1,8 @@
 const ROUNDOFF = 1e-12;
+const FOUR_FIGURES = new Intl.NumberFormat("en", {
+  maximumSignificantDigits: 4,
+  useGrouping: false,
+});
 const RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
 /**
@@ -69,7 +73,7 @@ export function formatShare(value) {
 export function formatSetting(value) {
   if (value === null) return "off";
   if (Math.abs(value) < ROUNDOFF) return "0";
-  return value.toLocaleString("en", { maximumSignificantDigits: 4, useGrouping: false });
+  return FOUR_FIGURES.format(value);
 }
 
 /** @param {string[]} words */

@@ -1,7 +1,11 @@
 /** @import { Vector } from "../runtime/types.js" */
 
-/** @type {(a: Vector, b: Vector) => number} */
-export const inner = (a, b) => a.reduce((sum, x, i) => sum + x * b[i], 0);
+/** @type {(a: Vector, b: Vector) => number} A frame takes thousands, so this is a plain loop. */
+export const inner = (a, b) => {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
+};
 
 /** @type {(a: Vector, b: Vector) => Vector} */
 export const plus = (a, b) => a.map((x, i) => x + b[i]);
@@ -20,7 +24,12 @@ export const chunks = (list, size) =>
  * The image t + Ar of a point under a map given as the rows of (t | A).
  * @type {(map: Vector[], point: Vector) => Vector}
  */
-export const mapped = (map, point) => map.map((row) => inner(row, [1, ...point]));
+export const mapped = (map, point) =>
+  map.map((row) => {
+    let sum = row[0];
+    for (let i = 1; i < row.length; i++) sum += row[i] * point[i - 1];
+    return sum;
+  });
 
 /**
  * A point turned about a unit axis, by Rodrigues' formula.
@@ -29,8 +38,9 @@ export const mapped = (map, point) => map.map((row) => inner(row, [1, ...point])
  * @param {number} angle
  */
 export function turned(point, axis, angle) {
-  const across = plus(times(Math.cos(angle), point), times(Math.sin(angle), cross(axis, point)));
-  return plus(across, times(inner(axis, point) * (1 - Math.cos(angle)), axis));
+  const [cos, sin, normal] = [Math.cos(angle), Math.sin(angle), cross(axis, point)];
+  const along = inner(axis, point) * (1 - cos);
+  return point.map((x, i) => cos * x + sin * normal[i] + along * axis[i]);
 }
 
 /** @type {(a: Vector, b: Vector) => Vector} */
