@@ -33,7 +33,7 @@ def add_to_talk(slides: Callable[[], Sequence[Slide]], *, is_plain: bool = True)
     if st.session_state.pop(f"{_KEY} pressed", False):
         try:
             _add(made := slides())
-            st.toast(_added(made) + " Present shows the talk." * is_plain)
+            st.toast(f"{_added(made)} Present shows the talk." if is_plain else _added(made))
             if is_plain:  # Present, whose own button is not plain, then opens on the new slide
                 current_talk().choose(len(current_talk().slides) - 1)
             if current_talk().is_too_long:

@@ -41,7 +41,8 @@ class Mitigation:
             return title
         if len(qubits) > _MOST_NAMED:
             return f"{len(qubits)} qubits after {title}"
-        return f"qubit{'s' * (len(qubits) > 1)} {listed(qubits)} after {title}"
+        noun = "qubits" if len(qubits) > 1 else "qubit"
+        return f"{noun} {listed(qubits)} after {title}"
 
     def predicted(self, rates: Real) -> Real:
         """The parity's mean, according to these rates."""
