@@ -8,7 +8,7 @@ from fogi_core.processors.pauli_noise import cost, model_of, signal
 from fogi_core.processors.programs import cheapest_gauge
 from fogi_core.processors.rates import LocalRate
 from fogi_core.processors.register import Register
-from fogi_core.processors.showcase import Showcase, showcase
+from fogi_core.processors.showcases import Showcase, showcase
 from fogi_core.processors.sliding import ChipGauges, depolarising
 
 __all__ = [
