@@ -76,6 +76,10 @@ def test_a_draft_can_be_undone_and_says_when_the_gates_have_changed_under_it(vis
     page = visit()
     names = page.get_by_role("textbox", name="Name")
     press(page, "Edit gates")
+    # A button that moves between its press and its release gets no click, so let the dialog fill.
+    expect(names).to_have_count(2)
+    page.get_by_role("button", name="Apply").hover()
+    settle(page)
     page.get_by_role("dialog").get_by_role("button", name="Remove").first.dblclick(delay=150)
     settle(page)
     expect(names).to_have_count(1)
